@@ -1,0 +1,81 @@
+/* libdombreak: dominance-breaking nogoods for FlatZinc models.
+ *
+ * Make a handle, load a model, set options, generate, then read or write the result. The library
+ * has no global state and never prints, exits or aborts. One thread may use a handle at a time;
+ * only dombreak_cancel may be called from another thread or from a signal handler. */
+#ifndef DOMBREAK_H
+#define DOMBREAK_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef struct dombreak dombreak;
+
+typedef enum {
+  DOMBREAK_OK,
+  DOMBREAK_BAD_INPUT, /* a file is missing, malformed or past a limit */
+  DOMBREAK_BAD_USAGE, /* an unknown option, a wrong value, or calls out of order */
+  DOMBREAK_NO_MEMORY,
+  DOMBREAK_STOPPED, /* a sink or a nogood callback returned nonzero */
+  DOMBREAK_REFUTED  /* a check found a nogood that it cannot accept */
+} dombreak_status;
+
+const char *dombreak_version(void);
+dombreak *dombreak_new(void); /* NULL without memory */
+void dombreak_free(dombreak *handle);
+const char *dombreak_error(const dombreak *handle); /* why the last call failed */
+
+/* Options go by the names of the program's long flags: set("length", "3"). */
+typedef struct {
+  const char *name;
+  const char *type; /* "int", "bool", "string", or "opt:one:two" */
+  const char *default_value;
+  const char *help;
+} dombreak_option;
+const dombreak_option *dombreak_option_at(size_t index); /* NULL past the last */
+dombreak_status dombreak_set(dombreak *handle, const char *name, const char *value);
+
+/* Reads FlatZinc, as text or JSON, in place of any earlier model. `name` is for messages. */
+dombreak_status dombreak_load_file(dombreak *handle, const char *path);
+dombreak_status dombreak_load_memory(dombreak *handle, const char *name, const void *bytes,
+                                     size_t size);
+
+/* Finds nogoods. A limit or a cancellation is no error: what was found stays, and the statistic
+ * "complete" is 0. A later call with a greater length or budget goes on from the lengths done. */
+dombreak_status dombreak_generate(dombreak *handle);
+
+/* Called now and then on the generating thread; a nonzero result cancels. */
+typedef int dombreak_progress_fn(void *user, int length, double fraction, uint64_t found);
+void dombreak_on_progress(dombreak *handle, dombreak_progress_fn *progress, void *user);
+void dombreak_cancel(dombreak *handle); /* ends the running generation, or else the next one */
+
+/* `values` is forbidden and `witness` is at least as good. All is valid during the call only. */
+typedef struct {
+  size_t length;
+  const char *const *scope;
+  const int64_t *values;
+  const int64_t *witness;
+} dombreak_nogood;
+typedef int dombreak_nogood_fn(void *user, const dombreak_nogood *nogood);
+dombreak_status dombreak_each_nogood(dombreak *handle, dombreak_nogood_fn *visit, void *user);
+
+/* Writes "mzn" (constraints), "fzn" (the whole model, in the form it was read) or "json". */
+typedef int dombreak_sink_fn(void *user, const char *bytes, size_t size);
+dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_sink_fn *sink,
+                               void *user);
+
+/* Facts about the model and the last generation; docs/library.md lists them. */
+const char *dombreak_statistic_at(size_t index);                       /* NULL past the last */
+double dombreak_statistic(const dombreak *handle, const char *name);   /* -1 if unknown */
+const char *dombreak_warning_at(const dombreak *handle, size_t index); /* NULL past the last */
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif

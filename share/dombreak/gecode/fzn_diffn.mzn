@@ -1,0 +1,4 @@
+predicate gecode_nooverlap(array[int] of var int: x, array[int] of var int: dx, array[int] of var int: y, array[int] of var int: dy);
+
+predicate fzn_diffn(array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx, array[int] of var int: dy) =
+  gecode_nooverlap(x, dx, y, dy);

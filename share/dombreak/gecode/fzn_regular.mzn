@@ -1,0 +1,4 @@
+predicate gecode_regular(array[int] of var int: x, int: Q, int: S, array[int] of int: d, int: start, set of int: F);
+
+predicate fzn_regular(array[int] of var int: x, int: Q, int: S, array[int, int] of int: d, int: start, set of int: F) =
+  gecode_regular(x, Q, S, array1d(d), start, F);

@@ -1,0 +1,35 @@
+/* What a handle holds, for the files that implement the public header. */
+#ifndef DB_API_HANDLE_H
+#define DB_API_HANDLE_H
+
+#include "api/options.h"
+#include "nogoods/result.h"
+
+#include <stdatomic.h>
+
+typedef struct db_generator db_generator;
+
+struct dombreak {
+  db_pool *pool;        /* the handle's own */
+  db_pool *model_pool;  /* until the next load */
+  db_pool *result_pool; /* until the next generation */
+  db_options options;
+  db_result result; /* filled in stage by stage */
+  db_generator *generator;
+  DB_VECTOR(const char *) warnings;
+  double seconds;
+  dombreak_progress_fn *progress;
+  void *progress_user;
+  atomic_bool cancelled;
+};
+
+/* Runs the body of a public function. `scratch` is freed afterwards, whatever happens. */
+typedef void db_call_fn(dombreak *handle, db_pool *scratch, void *arguments);
+dombreak_status db_call(dombreak *handle, db_call_fn *body, void *arguments);
+
+/* The model, names, graph and order of the result; fails if no model is loaded. */
+const db_result *db_need_analysis(dombreak *handle);
+/* The whole result; fails if nothing has been generated. */
+const db_result *db_need_nogoods(dombreak *handle);
+
+#endif

@@ -1,0 +1,19 @@
+/* Buffered text on its way to a caller's sink. */
+#ifndef DB_BASE_SINK_H
+#define DB_BASE_SINK_H
+
+#include "base/pool.h"
+
+typedef struct db_sink db_sink;
+
+/* Writing fails with DOMBREAK_STOPPED when `write` returns nonzero. */
+db_sink *db_sink_new(db_pool *pool, dombreak_sink_fn *write, void *user);
+void db_put_bytes(db_sink *sink, const char *bytes, size_t size);
+void db_put(db_sink *sink, const char *text);
+void db_put_integer(db_sink *sink, int64_t value);
+void db_print(db_sink *sink, const char *format, ...) DB_PRINTF(2, 3);
+/* In double quotes, with JSON's escapes. */
+void db_put_json_string(db_sink *sink, const char *text);
+void db_flush(db_sink *sink);
+
+#endif

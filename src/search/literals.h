@@ -1,0 +1,23 @@
+/* The assignments "variable = value" that a nogood may contain, numbered variable by variable. */
+#ifndef DB_SEARCH_LITERALS_H
+#define DB_SEARCH_LITERALS_H
+
+#include "model/names.h"
+#include "moves/change.h"
+
+typedef struct {
+  uint32_t count;
+  uint32_t *first;    /* by variable, and one more; a variable that takes no part has none */
+  uint32_t *variable; /* by literal */
+  int64_t *value;     /* by literal, ascending within a variable */
+  bool truncated;     /* a variable was left out for the size of its domain or of the model */
+} db_literals;
+
+/* Leaves out variables without a name, and values that break a condition by themselves. */
+db_literals *db_literals_new(db_pool *pool, const db_graph *graph, const db_names *names);
+
+static inline uint32_t db_value_count(const db_literals *literals, uint32_t variable) {
+  return literals->first[variable + 1] - literals->first[variable];
+}
+
+#endif
