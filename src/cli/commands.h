@@ -1,0 +1,14 @@
+/* The commands. main.c has their table. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/run.h"
+
+void cli_solve(cli_run *run);
+void cli_generate(cli_run *run);
+void cli_explain(cli_run *run);
+void cli_check(cli_run *run);
+void cli_register(cli_run *run);
+void cli_fzn_solver(cli_run *run);
+
+#endif

@@ -1,0 +1,16 @@
+/* Running MiniZinc. */
+#ifndef CLI_MINIZINC_H
+#define CLI_MINIZINC_H
+
+#include "cli/process.h"
+
+/* The start of a command line: the executable from --minizinc, DOMBREAK_MINIZINC or the PATH. */
+cli_words cli_minizinc(cli_run *run);
+/* The same, followed by the flags that choose the user's solver, with a library that works. */
+cli_words cli_minizinc_for_solver(cli_run *run);
+
+/* Runs a command to its end and returns its standard output. If it fails, its messages are shown
+ * and the run fails with "MiniZinc could not `task`". So does a signal or the time limit. */
+cli_text cli_ask_minizinc(cli_run *run, cli_words command, const char *task);
+
+#endif

@@ -1,0 +1,26 @@
+/* One run of the program. A command gives up with db_fail on the run's pool: main prints the
+ * message, ends every process that was started, removes the scratch files and picks the exit
+ * status (2 for DOMBREAK_BAD_USAGE, 3 for DOMBREAK_REFUTED, otherwise 1). */
+#ifndef CLI_RUN_H
+#define CLI_RUN_H
+
+#include "cli/arguments.h"
+
+typedef struct {
+  db_pool *pool;
+  cli_arguments arguments;
+  dombreak *library;         /* with the user's options set */
+  double started;            /* on the clock of cli_now */
+  double deadline;           /* from -t, or infinity */
+  char *scratch;             /* see cli_scratch_path */
+  struct cli_solver *solver; /* see cli_chosen_solver */
+} cli_run;
+
+/* Fails with the library's message unless `status` is DOMBREAK_OK. */
+void cli_require(cli_run *run, dombreak_status status);
+
+/* One line on stderr: a note unless -q was given, a detail only with -v. */
+void cli_note(const cli_run *run, const char *format, ...) DB_PRINTF(2, 3);
+void cli_detail(const cli_run *run, const char *format, ...) DB_PRINTF(2, 3);
+
+#endif
