@@ -13,6 +13,7 @@ typedef struct {
   const db_nogoods *found;           /* all that contain no shorter one */
   const db_nogoods *kept;            /* those that the others do not imply */
   const db_constraints *constraints; /* of `kept` */
+  uint64_t source;                   /* fingerprint of the MiniZinc text, or 0; a load resets it */
   bool all_optima;
   bool complete;
 } db_result;
