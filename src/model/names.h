@@ -4,7 +4,14 @@
 
 #include "flatzinc/flatzinc.h"
 
-/* Constraints of this name carry names from the MiniZinc model and constrain nothing. */
+/* Constraints of this name carry names from the MiniZinc model and constrain nothing:
+ *
+ *   dombreak_name(serial, variables, [first index, size, ...])
+ *     :: dombreak_as(name, enum of each index, fields after the indices, enum of the values)
+ *   dombreak_name(serial, [0], [size]) :: dombreak_enum(name, members)
+ *
+ * Lists are strings in which a newline ends each entry, and "" stands for integers. The serial
+ * number follows the declarations and keeps MiniZinc from merging two of these constraints. */
 #define DB_NAME_PREDICATE "dombreak_name"
 
 typedef struct db_names db_names;
@@ -19,5 +26,12 @@ const char *db_variable_name(const db_names *names, uint32_t variable);
 uint32_t db_variable_named(const db_names *names, const char *name);
 /* MiniZinc text such as "pack" or "true", or NULL for a plain integer. */
 const char *db_value_name(const db_names *names, uint32_t variable, int64_t value);
+/* The enum of a variable's values, or NULL. Equal enums are equal pointers. */
+const char *db_variable_enum(const db_names *names, uint32_t variable);
+/* The declaration that gave a variable its name, as a number below db_family_count, or DB_NONE. */
+uint32_t db_variable_family(const db_names *names, uint32_t variable);
+uint32_t db_family_count(const db_names *names);
+/* Such as "take", or "item[].size" for a field of an array's elements. */
+const char *db_family_name(const db_names *names, uint32_t family);
 
 #endif

@@ -1,0 +1,311 @@
+#include "model/names.h"
+
+#include "base/hash.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  int64_t size;
+  DB_VECTOR(const char *) members; /* none if there are too many to list */
+} enumeration;
+
+typedef struct {
+  int64_t first, size;
+  const enumeration *type;
+} dimension;
+
+/* A declaration: its variables are called prefix[indices]suffix, or just prefix. */
+typedef struct {
+  const char *prefix, *suffix;
+  const fz_expr *items;
+  uint32_t count, dimension_count;
+  const dimension *dimensions;
+  const enumeration *type;
+  int64_t serial;
+  int merit;
+} family;
+
+struct db_names {
+  db_pool *pool;
+  const fz_model *model;
+  DB_VECTOR(enumeration) enums;
+  DB_VECTOR(family) families;
+  const char **name; /* by variable */
+  uint32_t *family;  /* by variable */
+  db_hash *by_name;  /* filled on first use */
+};
+
+typedef DB_VECTOR(char) text;
+
+static void append(db_pool *pool, text *out, const char *bytes, size_t size) {
+  DB_RESERVE(pool, *out, out->size + size);
+  memcpy(out->at + out->size, bytes, size);
+  out->size += (uint32_t)size;
+}
+
+static void append_integer(db_pool *pool, text *out, int64_t value) {
+  char digits[24];
+  size_t first = sizeof digits;
+  uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+  do
+    digits[--first] = (char)('0' + rest % 10);
+  while (rest /= 10);
+  if (value < 0)
+    digits[--first] = '-';
+  append(pool, out, digits + first, sizeof digits - first);
+}
+
+static uint64_t hash_of(const char *name) {
+  return db_mix_bytes(0, name, strlen(name));
+}
+
+/* Takes the next entry off a list, or gives NULL. */
+static const char *next_entry(db_pool *pool, const char **list) {
+  const char *start = *list, *end = strchr(start, '\n');
+  if (!end)
+    return NULL;
+  *list = end + 1;
+  return db_format(pool, "%.*s", (int)(end - start), start);
+}
+
+static const char *member_name(db_pool *pool, const enumeration *type, int64_t value) {
+  if (!type || value < 1 || value > type->size)
+    return NULL;
+  if (value <= type->members.size)
+    return type->members.at[value - 1];
+  return db_format(pool, "to_enum(%s,%" PRId64 ")", type->name, value);
+}
+
+static const enumeration *enum_named(const db_names *names, const char *name) {
+  for (uint32_t i = 0; name && *name && i < names->enums.size; i++)
+    if (!strcmp(names->enums.at[i].name, name))
+      return &names->enums.at[i];
+  return NULL;
+}
+
+static bool all_of_kind(const fz_expr *items, uint32_t count, fz_kind kind) {
+  for (uint32_t i = 0; i < count; i++)
+    if (items[i].kind != kind)
+      return false;
+  return true;
+}
+
+/* The strings of a well-formed naming constraint's annotation, or NULL. */
+static const fz_expr *strings_of(const fz_constraint *constraint, const char *name,
+                                 uint32_t count) {
+  const fz_expr *args = constraint->call.args;
+  if (constraint->call.count != 3 || args[0].kind != FZ_INT || args[1].kind != FZ_ARRAY ||
+      args[2].kind != FZ_ARRAY || !all_of_kind(args[2].items, args[2].count, FZ_INT))
+    return NULL;
+  for (uint32_t i = 0; i < constraint->annotations.count; i++) {
+    const fz_call *call = constraint->annotations.at[i].call;
+    if (!strcmp(call->name, name) && call->count == count &&
+        all_of_kind(call->args, count, FZ_STRING))
+      return call->args;
+  }
+  return NULL;
+}
+
+static void read_enum(db_names *names, const fz_constraint *constraint) {
+  const fz_expr *strings = strings_of(constraint, "dombreak_enum", 2);
+  if (!strings || constraint->call.args[2].count != 1)
+    return;
+  enumeration type = {.name = strings[0].text, .size = constraint->call.args[2].items[0].integer};
+  const char *list = strings[1].text;
+  for (const char *member; (member = next_entry(names->pool, &list));)
+    DB_PUSH(names->pool, type.members, member);
+  DB_PUSH(names->pool, names->enums, type);
+}
+
+/* Leaves out a declaration whose index sets do not fit its length. */
+static void add_family(db_names *names, family entry) {
+  int64_t size = 1;
+  for (uint32_t i = 0; i < entry.dimension_count; i++) {
+    dimension indices = entry.dimensions[i];
+    if (indices.size < 1 || indices.size > entry.count || indices.first > INT64_MAX - indices.size)
+      return;
+    size = db_saturated_product(size, indices.size);
+  }
+  if (size == entry.count)
+    DB_PUSH(names->pool, names->families, entry);
+}
+
+static void read_family(db_names *names, const fz_constraint *constraint) {
+  const fz_expr *strings = strings_of(constraint, "dombreak_as", 4), *args = constraint->call.args;
+  if (!strings)
+    return;
+  uint32_t count = args[2].count / 2;
+  dimension *dimensions = db_take(names->pool, count, sizeof *dimensions);
+  const char *list = strings[1].text;
+  for (size_t i = 0; i < count; i++)
+    dimensions[i] = (dimension){args[2].items[2 * i].integer, args[2].items[2 * i + 1].integer,
+                                enum_named(names, next_entry(names->pool, &list))};
+  add_family(names, (family){strings[0].text, strings[2].text, args[1].items, args[1].count, count,
+                             dimensions, enum_named(names, strings[3].text), args[0].integer, 0});
+}
+
+static void read_output(db_names *names, const fz_output *output) {
+  bool array = output->value.kind == FZ_ARRAY;
+  dimension *dimensions = db_take(names->pool, output->dimensions, sizeof *dimensions);
+  for (uint32_t i = 0; i < output->dimensions; i++) {
+    db_range set = output->index_sets[i];
+    bool usable = db_is_finite(set) && !db_is_empty(set);
+    dimensions[i] = (dimension){set.lo, usable ? set.hi - set.lo + 1 : 0, NULL};
+  }
+  add_family(names, (family){output->name, "", array ? output->value.items : &output->value,
+                             array ? output->value.count : 1, output->dimensions, dimensions, NULL,
+                             names->families.size, 0});
+}
+
+/* MiniZinc numbers the variables of a declaration in a row, and a scalar's keeps its name. */
+static bool looks_declared(const fz_model *model, const family *entry) {
+  int64_t last = -1;
+  for (uint32_t i = 0; i < entry->count; i++) {
+    if (entry->items[i].kind != FZ_VARIABLE)
+      continue;
+    if (entry->items[i].variable <= last)
+      return false;
+    last = entry->items[i].variable;
+  }
+  return entry->dimension_count ||
+         (last >= 0 && !strcmp(model->variables.at[last].name, entry->prefix));
+}
+
+static int compare_families(const void *left, const void *right) {
+  const family *a = left, *b = right;
+  if (a->merit != b->merit)
+    return DB_COMPARE(b->merit, a->merit);
+  return a->serial != b->serial ? DB_COMPARE(a->serial, b->serial) : strcmp(a->prefix, b->prefix);
+}
+
+/* Puts those that declare variables before those that list them. MiniZinc computes the latter in
+ * its output stage, so it marks the former for output. */
+static void rank_families(db_names *names) {
+  const fz_model *model = names->model;
+  db_hash outputs = {0};
+  for (uint32_t i = 0; i < model->outputs.size; i++)
+    db_hash_add(names->pool, &outputs, hash_of(model->outputs.at[i].name), i);
+  for (uint32_t i = 0; i < names->families.size; i++) {
+    family *entry = &names->families.at[i];
+    db_probe probe = db_hash_probe(hash_of(entry->prefix));
+    uint32_t output = db_hash_next(&outputs, &probe);
+    while (output != DB_NONE && strcmp(model->outputs.at[output].name, entry->prefix) != 0)
+      output = db_hash_next(&outputs, &probe);
+    entry->merit = 2 * (output != DB_NONE) + looks_declared(model, entry);
+  }
+  db_release(outputs.slots);
+  db_sort(names->families.at, names->families.size, sizeof(family), compare_families);
+}
+
+static const char *spell(db_pool *pool, text *out, const family *entry, uint32_t position) {
+  if (!entry->dimension_count)
+    return entry->prefix;
+  out->size = 0;
+  append(pool, out, entry->prefix, strlen(entry->prefix));
+  uint32_t stride = entry->count;
+  for (uint32_t i = 0; i < entry->dimension_count; i++) {
+    const dimension *indices = &entry->dimensions[i];
+    stride /= (uint32_t)indices->size;
+    int64_t index = indices->first + position / stride;
+    position %= stride;
+    append(pool, out, i ? "," : "[", 1);
+    const char *member = member_name(pool, indices->type, index);
+    if (member)
+      append(pool, out, member, strlen(member));
+    else
+      append_integer(pool, out, index);
+  }
+  append(pool, out, "]", 1);
+  append(pool, out, entry->suffix, strlen(entry->suffix) + 1);
+  return db_copy(pool, out->at, out->size, 1);
+}
+
+static void name_variables(db_names *names) {
+  text buffer = {0};
+  for (uint32_t f = 0; f < names->families.size; f++) {
+    const family *entry = &names->families.at[f];
+    for (uint32_t i = 0; i < entry->count; i++) {
+      const fz_expr *item = &entry->items[i];
+      if (item->kind != FZ_VARIABLE || names->name[item->variable])
+        continue;
+      names->name[item->variable] = spell(names->pool, &buffer, entry, i);
+      names->family[item->variable] = f;
+    }
+  }
+  db_release(buffer.at);
+}
+
+db_names *db_names_read(db_pool *pool, const fz_model *model) {
+  db_names *names = DB_NEW(pool, db_names, 1);
+  *names = (db_names){.pool = pool,
+                      .model = model,
+                      .name = DB_NEW(pool, const char *, model->variables.size),
+                      .family = db_new_nones(pool, model->variables.size),
+                      .by_name = DB_NEW(pool, db_hash, 1)};
+  db_indices naming = {0};
+  for (uint32_t i = 0; i < model->constraints.size; i++)
+    if (!strcmp(model->constraints.at[i].call.name, DB_NAME_PREDICATE))
+      DB_PUSH(pool, naming, i);
+  for (uint32_t i = 0; i < naming.size; i++)
+    read_enum(names, &model->constraints.at[naming.at[i]]);
+  for (uint32_t i = 0; i < naming.size; i++)
+    read_family(names, &model->constraints.at[naming.at[i]]);
+  for (uint32_t i = 0; !naming.size && i < model->outputs.size; i++)
+    read_output(names, &model->outputs.at[i]);
+  rank_families(names);
+  name_variables(names);
+  for (uint32_t i = 0; !naming.size && i < model->variables.size; i++)
+    if (!names->name[i])
+      names->name[i] = model->variables.at[i].name;
+  return names;
+}
+
+const char *db_variable_name(const db_names *names, uint32_t variable) {
+  return names->name[variable];
+}
+
+uint32_t db_variable_named(const db_names *names, const char *name) {
+  if (!names->by_name->size) {
+    db_hash_reserve(names->pool, names->by_name, names->model->variables.size);
+    for (uint32_t i = 0; i < names->model->variables.size; i++)
+      if (names->name[i])
+        db_hash_add(names->pool, names->by_name, hash_of(names->name[i]), i);
+  }
+  db_probe probe = db_hash_probe(hash_of(name));
+  uint32_t variable = db_hash_next(names->by_name, &probe);
+  while (variable != DB_NONE && strcmp(names->name[variable], name) != 0)
+    variable = db_hash_next(names->by_name, &probe);
+  return variable;
+}
+
+static const enumeration *type_of(const db_names *names, uint32_t variable) {
+  uint32_t index = names->family[variable];
+  return index == DB_NONE ? NULL : names->families.at[index].type;
+}
+
+const char *db_value_name(const db_names *names, uint32_t variable, int64_t value) {
+  if (names->model->variables.at[variable].type == FZ_BOOL)
+    return value ? "true" : "false";
+  return member_name(names->pool, type_of(names, variable), value);
+}
+
+const char *db_variable_enum(const db_names *names, uint32_t variable) {
+  const enumeration *type = type_of(names, variable);
+  return type ? type->name : NULL;
+}
+
+uint32_t db_variable_family(const db_names *names, uint32_t variable) {
+  return names->family[variable];
+}
+
+uint32_t db_family_count(const db_names *names) {
+  return names->families.size;
+}
+
+const char *db_family_name(const db_names *names, uint32_t index) {
+  const family *entry = &names->families.at[index];
+  return *entry->suffix ? db_format(names->pool, "%s[]%s", entry->prefix, entry->suffix)
+                        : entry->prefix;
+}
