@@ -39,6 +39,10 @@ if(program_sources)
   target_link_libraries(dombreak PRIVATE dombreak_objects)
 endif()
 
+# The program finds its MiniZinc libraries in share/dombreak, beside itself or one folder up.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/share/dombreak ${PROJECT_BINARY_DIR}/share/dombreak SYMBOLIC)
+
 if(DOMBREAK_TESTS)
   enable_testing()
   add_subdirectory(tests)

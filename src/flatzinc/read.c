@@ -1,0 +1,24 @@
+#include "flatzinc/reader.h"
+
+static fz_model *read_text(db_pool *pool, const char *name, db_text text) {
+  fz_model *model = DB_NEW(pool, fz_model, 1);
+  model->file = db_format(pool, "%s", name);
+  model->objective.kind = FZ_INT;
+  model->source = DB_NEW(pool, fz_source, 1);
+  *model->source = (fz_source){.text = text, .symbols.pool = pool};
+  fz_reader reader = {.pool = pool, .model = model, .symbols = &model->source->symbols};
+  reader.lexer =
+      (fz_lexer){db_pool_child(pool), model->file, .token = {.line = 1, .end = text.bytes}};
+  fz_advance(&reader.lexer);
+  fz_parse_text(&reader);
+  db_pool_free(reader.lexer.pool);
+  return model;
+}
+
+fz_model *fz_read_file(db_pool *pool, const char *path) {
+  return read_text(pool, path, db_text_from_file(pool, path));
+}
+
+fz_model *fz_read_memory(db_pool *pool, const char *name, const void *bytes, size_t size) {
+  return read_text(pool, name, db_text_from_memory(pool, name, bytes, size));
+}

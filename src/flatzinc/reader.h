@@ -1,0 +1,86 @@
+/* What the text parser and the JSON parser share: they hand over items, which are checked and
+ * entered in the model. */
+#ifndef DB_FLATZINC_READER_H
+#define DB_FLATZINC_READER_H
+
+#include "flatzinc/source.h"
+
+enum {
+  FZ_MAX_DEPTH = 256,      /* of arrays and annotations */
+  FZ_MAX_IMPLIED = 1 << 22 /* variables, items and ranges that the text does not spell out */
+};
+
+typedef struct {
+  fz_lexer lexer;
+  db_pool *pool; /* the model's */
+  fz_model *model;
+  fz_symbols *symbols;
+  DB_VECTOR(fz_expr) stack; /* the items of all open lists */
+  DB_VECTOR(fz_expr) annotations;
+  DB_VECTOR(fz_type) argument_types;
+  uint32_t depth;
+  uint64_t implied;
+} fz_reader;
+
+typedef struct {
+  fz_symbol *symbol;
+  uint32_t line;
+  fz_kind kind; /* of a scalar or of an array's items */
+  bool is_variable, is_array, has_domain, has_value, introduced;
+  int64_t length;
+  db_set domain;
+  fz_annotations annotations;
+  fz_value value;
+} fz_declaration;
+
+void fz_parse_text(fz_reader *reader);
+void fz_parse_json(fz_reader *reader);
+
+/* Lists: open one, push its items, close it. */
+typedef struct {
+  uint32_t first;
+  fz_type type;
+} fz_list;
+fz_list fz_open_list(fz_reader *reader);
+fz_value fz_close_list(fz_reader *reader, fz_list list);
+
+static inline void fz_push(fz_reader *reader, fz_list *list, fz_value item) {
+  DB_PUSH(reader->lexer.pool, reader->stack, item.expr);
+  list->type |= item.type | (item.expr.kind == FZ_ARRAY ? FZ_NESTED : 0);
+}
+
+static inline void fz_push_argument(fz_reader *reader, fz_list *list, fz_value argument) {
+  fz_push(reader, list, argument);
+  DB_PUSH(reader->lexer.pool, reader->argument_types, argument.type);
+}
+
+static inline fz_value fz_literal(fz_expr expr) {
+  return (fz_value){expr, FZ_TYPE(expr.kind)};
+}
+
+/* In an annotation, a name that is not declared is itself an annotation. */
+fz_value fz_resolve(fz_reader *reader, const fz_symbol *symbol, bool in_annotation, uint32_t line);
+fz_value fz_make_call(fz_reader *reader, const fz_symbol *name, fz_expr arguments);
+/* Reads the current token, which is FZ_QUOTED. */
+fz_value fz_read_string(fz_reader *reader);
+/* Closes a list of bounds, two for each range, as the set that is the union of the ranges. */
+fz_value fz_close_set(fz_reader *reader, fz_list bounds);
+
+/* Most annotations are only marks, so they are kept aside until the next list of them closes. */
+fz_annotations fz_close_annotations(fz_reader *reader, fz_list list);
+fz_annotations fz_keep_annotations(fz_reader *reader, fz_annotations annotations);
+
+/* Counts towards FZ_MAX_IMPLIED: a few bytes of text must not ask for gigabytes or minutes. */
+void fz_charge(fz_reader *reader, uint64_t implied, uint32_t line);
+void fz_declare(fz_reader *reader, fz_declaration *declaration);
+void fz_add_output(fz_reader *reader, const fz_symbol *symbol, const fz_call *shape, uint32_t line);
+/* The types of the arguments are in `argument_types`, which is emptied. */
+void fz_add_constraint(fz_reader *reader, fz_symbol *predicate, fz_constraint constraint);
+void fz_set_objective(fz_reader *reader, fz_value objective);
+
+/* Whether a value may stand where one of `kind` is wanted. */
+bool fz_fits(fz_type type, fz_kind kind, bool variable, bool array);
+const char *fz_describe(fz_reader *reader, fz_type type);
+void fz_check_builtin(fz_reader *reader, fz_symbol *predicate, const fz_constraint *constraint);
+
+#endif
