@@ -1,0 +1,59 @@
+% The meaning of every predicate that this library leaves without a body. With this file in place
+% of its predicate items, FlatZinc made for analysis is a MiniZinc model for any solver.
+
+include "globals.mzn";
+include "fzn_all_different_int.mzn";
+include "fzn_alldifferent_except_0.mzn";
+include "fzn_alldifferent_except.mzn";
+include "fzn_among.mzn";
+include "fzn_at_least_int.mzn";
+include "fzn_at_most_int.mzn";
+include "fzn_exactly_int.mzn";
+include "fzn_count_eq.mzn";
+include "fzn_count_eq_reif.mzn";
+include "fzn_global_cardinality.mzn";
+include "fzn_global_cardinality_closed.mzn";
+include "fzn_global_cardinality_low_up.mzn";
+include "fzn_global_cardinality_low_up_closed.mzn";
+include "fzn_nvalue.mzn";
+include "fzn_member_int.mzn";
+include "fzn_lex_less_int.mzn";
+include "fzn_lex_lesseq_int.mzn";
+include "fzn_lex_less_bool.mzn";
+include "fzn_lex_lesseq_bool.mzn";
+include "fzn_if_then_else_int.mzn";
+include "fzn_if_then_else_bool.mzn";
+include "fzn_if_then_else_var_int.mzn";
+include "fzn_if_then_else_var_bool.mzn";
+include "fzn_cumulative.mzn";
+include "fzn_disjunctive.mzn";
+include "fzn_disjunctive_strict.mzn";
+include "fzn_diffn.mzn";
+include "fzn_value_precede_int.mzn";
+include "fzn_seq_precede_chain_int.mzn";
+include "fzn_value_precede_chain_int.mzn";
+
+predicate dombreak_circuit(int: first, array[int] of var int: xs) =
+  circuit(array1d(first..first + length(xs) - 1, xs));
+
+predicate dombreak_subcircuit(int: first, array[int] of var int: xs) =
+  subcircuit(array1d(first..first + length(xs) - 1, xs));
+
+predicate dombreak_inverse(array[int] of var int: f, int: first_of_f,
+                           array[int] of var int: g, int: first_of_g) =
+  inverse(array1d(first_of_f..first_of_f + length(f) - 1, f),
+          array1d(first_of_g..first_of_g + length(g) - 1, g));
+
+predicate dombreak_bin_packing_load(array[int] of var int: load, array[int] of var int: bin,
+                                    array[int] of int: weight, int: first_bin) =
+  bin_packing_load(array1d(first_bin..first_bin + length(load) - 1, load), bin, weight);
+
+predicate dombreak_table(array[int] of var int: xs, array[int] of int: rows) =
+  table(xs, array2d(1..length(rows) div length(xs), index_set(xs), rows));
+
+predicate dombreak_table(array[int] of var bool: xs, array[int] of bool: rows) =
+  table(xs, array2d(1..length(rows) div length(xs), index_set(xs), rows));
+
+predicate dombreak_regular(array[int] of var int: xs, int: Q, int: S, array[int] of int: d,
+                           int: q0, set of int: F) =
+  regular(xs, Q, S, array2d(1..Q, 1..S, d), q0, F);
