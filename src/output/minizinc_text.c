@@ -1,0 +1,71 @@
+#include "output/minizinc_text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { MOST_LISTED = 8 }; /* a larger set is written as ranges */
+
+void db_append(db_pool *pool, db_text *text, const char *more) {
+  size_t length = strlen(more);
+  DB_RESERVE(pool, *text, text->size + length + 1);
+  memcpy(text->at + text->size, more, length + 1);
+  text->size += (uint32_t)length;
+}
+
+const char *db_value_text(db_pool *pool, const db_result *result, uint32_t variable,
+                          int64_t value) {
+  const char *name = db_value_name(result->names, variable, value);
+  return name ? name : db_format(pool, "%" PRId64, value);
+}
+
+static const char *set_text(db_pool *pool, const db_result *result, uint32_t variable, db_set set) {
+  const fz_variable *declared = &result->model->variables.at[variable];
+  if (declared->bounded) /* an enum has no name for what lies outside */
+    set = db_set_meet(pool, set, db_set_of_range(pool, db_set_hull(declared->domain)));
+  uint64_t size = db_set_size(set);
+  bool as_ranges = size > MOST_LISTED ? size > 2 * (uint64_t)set.count : set.count == 1 && size > 2;
+  db_text text = {0};
+  for (uint32_t i = 0; i < set.count; i++) {
+    db_range range = set.ranges[i];
+    if (as_ranges)
+      db_append(pool, &text,
+                db_format(pool, "%s%s..%s", i ? " union " : "",
+                          db_value_text(pool, result, variable, range.lo),
+                          db_value_text(pool, result, variable, range.hi)));
+    for (int64_t value = range.lo; !as_ranges && value <= range.hi; value++) {
+      db_append(pool, &text, text.size ? ", " : "");
+      db_append(pool, &text, db_value_text(pool, result, variable, value));
+    }
+  }
+  return as_ranges ? db_text_of(text) : db_format(pool, "{%s}", db_text_of(text));
+}
+
+const char *db_atom_text(db_pool *pool, const db_result *result, const db_atom *atom) {
+  static const char *const signs[] = {
+      [DB_EQUAL] = "=", [DB_NOT_EQUAL] = "!=", [DB_AT_MOST] = "<=", [DB_AT_LEAST] = ">="};
+  uint32_t variable = atom->variable;
+  const char *name = db_variable_name(result->names, variable);
+  if (result->model->variables.at[variable].type == FZ_BOOL)
+    return atom->value ? name : db_format(pool, "not %s", name);
+  if (atom->relation == DB_IN)
+    return db_format(pool, "%s in %s", name, set_text(pool, result, variable, atom->values));
+  if (atom->relation == DB_AT_LEAST && atom->value == 1 &&
+      !db_variable_enum(result->names, variable))
+    return db_format(pool, "%s > 0", name);
+  return db_format(pool, "%s %s %s", name, signs[atom->relation],
+                   db_value_text(pool, result, variable, atom->value));
+}
+
+const char *db_comparison_text(db_pool *pool, const db_result *result, db_comparison comparison) {
+  const db_names *names = result->names;
+  const char *left = db_variable_name(names, comparison.left);
+  const char *right = db_variable_name(names, comparison.right);
+  int64_t offset = comparison.offset;
+  /* Arithmetic makes integers of members of different enums. */
+  if (db_variable_enum(names, comparison.left) != db_variable_enum(names, comparison.right))
+    return db_format(pool, "%s - %s <= %" PRId64, left, right, offset);
+  if (offset == 0 || offset == -1)
+    return db_format(pool, "%s %s %s", left, offset ? "<" : "<=", right);
+  return db_format(pool, "%s <= %s %c %" PRId64, left, right, offset < 0 ? '-' : '+',
+                   offset < 0 ? -offset : offset);
+}

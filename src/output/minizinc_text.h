@@ -1,0 +1,21 @@
+/* Values, atoms and comparisons as MiniZinc text in the model's own names. */
+#ifndef DB_OUTPUT_MINIZINC_TEXT_H
+#define DB_OUTPUT_MINIZINC_TEXT_H
+
+#include "nogoods/result.h"
+
+/* A growing string. A zeroed one is empty. */
+typedef DB_VECTOR(char) db_text;
+void db_append(db_pool *pool, db_text *text, const char *more);
+
+static inline const char *db_text_of(db_text text) {
+  return text.at ? text.at : "";
+}
+
+/* Variables are those of the FlatZinc model, and have names. */
+const char *db_value_text(db_pool *pool, const db_result *result, uint32_t variable, int64_t value);
+/* Both bind more tightly than any connective. */
+const char *db_atom_text(db_pool *pool, const db_result *result, const db_atom *atom);
+const char *db_comparison_text(db_pool *pool, const db_result *result, db_comparison comparison);
+
+#endif
