@@ -80,15 +80,18 @@ static const char *index_set(db_pool *pool, const place *at, size_t dimension) {
   return db_format(pool, "index_set_%zuof%zu(%s)", dimension + 1, count, at->base);
 }
 
+/* MiniZinc 2.6 has no enum2int and 2.10 warns of an implicit coercion, so this uses neither. */
 static void name_values(writer *out, const place *at, const json_t *type) {
   db_pool *pool = out->pool;
   const char *local = out->local, *bounds = "", *index_enums = "";
   for (size_t i = 0; i < json_array_size(at->dims); i++) {
-    const char *set = index_set(pool, at, i);
-    bounds = db_format(pool, "%s%s0 + min(%s), card(%s)", bounds, i ? ", " : "", set, set);
-    index_enums =
-        db_format(pool, "%s%s\n", index_enums, use_enum(out, json_array_get(at->dims, i)));
+    const char *set = index_set(pool, at, i), *members = use_enum(out, json_array_get(at->dims, i));
+    const char *first = *members ? db_format(pool, "card(min(%s)..min(%s))", members, set)
+                                 : db_format(pool, "min(%s)", set);
+    bounds = db_format(pool, "%s%s%s, card(%s)", bounds, i ? ", " : "", first, set);
+    index_enums = db_format(pool, "%s%s\n", index_enums, members);
   }
+  const char *value_enum = use_enum(out, json_object_get(type, "enum_type"));
   const char *array = db_format(pool, at->dims ? "array1d(%s)" : "[%s]", at->base);
   const char *values =
       *at->fields ? db_format(pool, "[%sv%s | %sv in %s]", local, at->fields, local, array) : array;
@@ -96,13 +99,13 @@ static void name_values(writer *out, const place *at, const json_t *type) {
   put(out, db_format(pool,
                      "constraint if dombreak_varies([%sv%s | %se in 1..0%s, %sv in %s]) then\n"
                      "  forall(%se in 1..1%s)(if is_fixed(%s) then true else\n"
-                     "    dombreak_name(%u, %s, [%s])\n"
+                     "    dombreak_name(%u, %s(%s), [%s])\n"
                      "    :: dombreak_as(%s, %s, %s, %s) endif)\n"
                      "else true endif;\n",
                      local, at->fields, local, at->loops, local, array, local, at->loops, values,
-                     ++out->serial, values, bounds, at->label, string_literal(pool, index_enums),
-                     string_literal(pool, at->fields),
-                     string_literal(pool, use_enum(out, json_object_get(type, "enum_type")))));
+                     ++out->serial, *value_enum ? "dombreak_integers" : "", values, bounds,
+                     at->label, string_literal(pool, index_enums), string_literal(pool, at->fields),
+                     string_literal(pool, value_enum)));
 }
 
 /* Makes the indices of `base` loops, so that an array inside its elements can be the next base. */
@@ -163,7 +166,8 @@ static void name_type(writer *out, place at, const json_t *type) {
 
 static void name_enum(writer *out, const char *name) {
   put(out, db_format(out->pool,
-                     "constraint dombreak_name(%u, [0], [card(%s)]) :: dombreak_enum(%s,\n"
+                     "constraint dombreak_name(%u, [0], [card(%s), mzn_compiler_version()])\n"
+                     "  :: dombreak_enum(%s,\n"
                      "  if card(%s) > %d then \"\"\n"
                      "  else concat([showDzn(%sv) ++ \"\\n\" | %sv in %s]) endif);\n",
                      ++out->serial, name, string_literal(out->pool, name), name, MOST_LABELS,
@@ -193,10 +197,11 @@ const char *naming_model(db_pool *pool, const char *types, size_t size) {
             "annotation dombreak_enum(string: a, string: b);\n"
             "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
             "predicate dombreak_name(int: a, array[int] of var bool: b, array[int] of int: c);\n"
-            "test dombreak_varies(array[int] of var int: a) = true;\n"
+            "test dombreak_varies(array[int] of var $$E: a) = true;\n"
             "test dombreak_varies(array[int] of var bool: a) = true;\n"
-            "test dombreak_varies(array[int] of int: a) = false;\n"
+            "test dombreak_varies(array[int] of $$E: a) = false;\n"
             "test dombreak_varies(array[int] of bool: a) = false;\n"
+            "function array[int] of var int: dombreak_integers(array[int] of var $$E: a) = a;\n"
             "constraint dombreak_name(0, [0], []);\n");
   json_object_foreach(declarations, name, type) {
     const char *base = identifier(pool, name);

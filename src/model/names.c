@@ -5,10 +5,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+enum { MINIZINC_2_10 = 30000 }; /* as mzn_compiler_version() counts */
+
 typedef struct {
   const char *name;
   int64_t size;
-  DB_VECTOR(const char *) members; /* none if there are too many to list */
+  DB_VECTOR(const char *) members; /* one that is missing goes by its number */
 } enumeration;
 
 typedef struct {
@@ -73,7 +75,7 @@ static const char *next_entry(db_pool *pool, const char **list) {
 static const char *member_name(db_pool *pool, const enumeration *type, int64_t value) {
   if (!type || value < 1 || value > type->size)
     return NULL;
-  if (value <= type->members.size)
+  if (value <= type->members.size && type->members.at[value - 1])
     return type->members.at[value - 1];
   return db_format(pool, "to_enum(%s,%" PRId64 ")", type->name, value);
 }
@@ -108,14 +110,21 @@ static const fz_expr *strings_of(const fz_constraint *constraint, const char *na
   return NULL;
 }
 
+/* Older MiniZinc prints a member of F(1..3) as F(1), but does not take that as input. */
+static bool wraps_number(const char *member) {
+  const char *inner = strrchr(member, '(');
+  return inner && inner[1] && strchr("-0123456789", inner[1]);
+}
+
 static void read_enum(db_names *names, const fz_constraint *constraint) {
   const fz_expr *strings = strings_of(constraint, "dombreak_enum", 2);
-  if (!strings || constraint->call.args[2].count != 1)
+  if (!strings || constraint->call.args[2].count != 2)
     return;
   enumeration type = {.name = strings[0].text, .size = constraint->call.args[2].items[0].integer};
   const char *list = strings[1].text;
+  bool takes_numbers = constraint->call.args[2].items[1].integer >= MINIZINC_2_10;
   for (const char *member; (member = next_entry(names->pool, &list));)
-    DB_PUSH(names->pool, type.members, member);
+    DB_PUSH(names->pool, type.members, takes_numbers || !wraps_number(member) ? member : NULL);
   DB_PUSH(names->pool, names->enums, type);
 }
 

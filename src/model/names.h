@@ -8,7 +8,7 @@
  *
  *   dombreak_name(serial, variables, [first index, size, ...])
  *     :: dombreak_as(name, enum of each index, fields after the indices, enum of the values)
- *   dombreak_name(serial, [0], [size]) :: dombreak_enum(name, members)
+ *   dombreak_name(serial, [0], [size, MiniZinc's version]) :: dombreak_enum(name, members)
  *
  * Lists are strings in which a newline ends each entry, and "" stands for integers. The serial
  * number follows the declarations and keeps MiniZinc from merging two of these constraints. */

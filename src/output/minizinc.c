@@ -91,21 +91,16 @@ static void put_clause_table(db_pool *pool, db_sink *sink, const db_constraints 
   db_put(sink, ";\n");
 }
 
-static void put_comparison_table(db_pool *pool, db_sink *sink, const db_result *result) {
-  const db_constraints *constraints = result->constraints;
+static void put_comparison_table(db_pool *pool, db_sink *sink, const db_result *result,
+                                 const db_comparison *rows, uint32_t count) {
   uint32_t *number = DB_NEW(pool, uint32_t, result->model->variables.size);
-  uint32_t count = constraints->comparisons.size;
   DB_VECTOR(const char *) used = {0};
   for (uint32_t i = 0; i < 2 * count; i++) {
-    db_comparison comparison = constraints->comparisons.at[i / 2];
-    uint32_t variable = i % 2 ? comparison.right : comparison.left;
-    if (number[variable])
-      continue;
-    /* An array cannot mix enums, so their members become integers. */
-    DB_PUSH(pool, used,
-            db_format(pool, "%s%s", db_variable_name(result->names, variable),
-                      db_variable_enum(result->names, variable) ? " + 0" : ""));
-    number[variable] = used.size;
+    uint32_t variable = i % 2 ? rows[i / 2].right : rows[i / 2].left;
+    if (!number[variable]) {
+      DB_PUSH(pool, used, db_variable_name(result->names, variable));
+      number[variable] = used.size;
+    }
   }
   const char *local = unused_prefix(pool, used.at, used.size);
   db_print(sink, "%% In each row, the first variable is at most the second plus the number.\n");
@@ -113,14 +108,30 @@ static void put_comparison_table(db_pool *pool, db_sink *sink, const db_result *
   put_list(sink, used.at, used.size);
   db_print(sink, "  array[int, int] of int: %srows = [|\n", local);
   for (uint32_t i = 0; i < count; i++) {
-    db_comparison comparison = constraints->comparisons.at[i];
-    db_print(sink, "%u,%u,", number[comparison.left], number[comparison.right]);
-    db_put_integer(sink, comparison.offset);
+    db_print(sink, "%u,%u,", number[rows[i].left], number[rows[i].right]);
+    db_put_integer(sink, rows[i].offset);
     db_put(sink, i + 1 < count ? "|\n" : "|];\n");
   }
   const char *row = db_format(pool, "%srows[%si", local, local);
   db_print(sink, "} in forall(%si in 1..%u)(\n  %sx[%s, 1]] <= %sx[%s, 2]] + %s, 3]);\n", local,
            count, local, row, local, row, row);
+}
+
+/* An array cannot mix enums, so only integers go into the table. */
+static void put_comparisons(db_pool *pool, db_sink *sink, const db_result *result) {
+  const db_constraints *constraints = result->constraints;
+  DB_VECTOR(db_comparison) rows = {0};
+  for (uint32_t i = 0; i < constraints->comparisons.size; i++) {
+    db_comparison comparison = constraints->comparisons.at[i];
+    if (constraints->comparisons.size <= MOST_ITEMS ||
+        db_variable_enum(result->names, comparison.left) ||
+        db_variable_enum(result->names, comparison.right))
+      db_print(sink, "constraint %s;\n", db_comparison_text(pool, result, comparison));
+    else
+      DB_PUSH(pool, rows, comparison);
+  }
+  if (rows.size)
+    put_comparison_table(pool, sink, result, rows.at, rows.size);
 }
 
 void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result) {
@@ -136,11 +147,7 @@ void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result)
            result->model->goal == FZ_SATISFY ? "a solution, if there is one"
            : result->all_optima              ? "every optimal solution"
                                              : "at least one optimal solution");
-  if (comparisons > MOST_ITEMS)
-    put_comparison_table(scratch, sink, result);
-  for (uint32_t i = 0; comparisons <= MOST_ITEMS && i < comparisons; i++)
-    db_print(sink, "constraint %s;\n",
-             db_comparison_text(scratch, result, constraints->comparisons.at[i]));
+  put_comparisons(scratch, sink, result);
 
   /* A single atom narrows a domain, which is cheaper than a row. */
   const char **atoms = atom_texts(scratch, result);

@@ -56,14 +56,22 @@ const char *db_atom_text(db_pool *pool, const db_result *result, const db_atom *
                    db_value_text(pool, result, variable, atom->value));
 }
 
+/* MiniZinc 2.6 has no enum2int and 2.10 warns of an implicit coercion; a lookup suits both. */
+static const char *as_integer(db_pool *pool, const db_names *names, uint32_t variable) {
+  const char *name = db_variable_name(names, variable), *type = db_variable_enum(names, variable);
+  return type ? db_format(pool, "array1d(%s, set2array(1..card(%s)))[%s]", type, type, name) : name;
+}
+
 const char *db_comparison_text(db_pool *pool, const db_result *result, db_comparison comparison) {
   const db_names *names = result->names;
   const char *left = db_variable_name(names, comparison.left);
   const char *right = db_variable_name(names, comparison.right);
   int64_t offset = comparison.offset;
-  /* Arithmetic makes integers of members of different enums. */
-  if (db_variable_enum(names, comparison.left) != db_variable_enum(names, comparison.right))
-    return db_format(pool, "%s - %s <= %" PRId64, left, right, offset);
+  if (offset < -1 || offset > 0 ||
+      db_variable_enum(names, comparison.left) != db_variable_enum(names, comparison.right)) {
+    left = as_integer(pool, names, comparison.left);
+    right = as_integer(pool, names, comparison.right);
+  }
   if (offset == 0 || offset == -1)
     return db_format(pool, "%s %s %s", left, offset ? "<" : "<=", right);
   return db_format(pool, "%s <= %s %c %" PRId64, left, right, offset < 0 ? '-' : '+',
