@@ -23,7 +23,7 @@ typedef enum {
   DB_POWER,     /* args[0] to the power max(args[1], 0) */
   DB_ELEMENT,   /* args[1 + args[0] - constant] */
   DB_POSITION,  /* the first i with args[i] = constant, or 0; conditions make it unique */
-  DB_TABLE,     /* whether args is a row of numbers */
+  DB_TABLE,     /* whether args is a row of numbers, whose rows ascend */
   DB_CIRCUIT,   /* whether the arcs from constant + i to args[i] form one cycle through all nodes */
   DB_SUBCIRCUIT, /* the same, but nodes that point at themselves are left out */
   DB_OPERATOR_COUNT

@@ -1,0 +1,68 @@
+#include "model/annotations.h"
+
+#include <string.h>
+
+typedef struct {
+  db_hint *hints;
+  uint32_t next_rank;
+} reading;
+
+static bool is_named(const fz_expr *expr, const char *name) {
+  return expr->kind == FZ_CALL && !strcmp(expr->call->name, name);
+}
+
+static bool has_array_pair(const fz_call *call) {
+  return call->count == 2 && call->args[0].kind == FZ_ARRAY && call->args[1].kind == FZ_ARRAY &&
+         call->args[0].count == call->args[1].count;
+}
+
+static void read_search(reading *state, const fz_call *call) {
+  const fz_expr *choice = &call->args[2];
+  bool high = is_named(choice, "indomain_max") || is_named(choice, "indomain_reverse_split") ||
+              is_named(choice, "outdomain_min");
+  for (uint32_t i = 0; i < call->args[0].count; i++) {
+    const fz_expr *item = &call->args[0].items[i];
+    if (item->kind == FZ_VARIABLE && state->hints[item->variable].rank == DB_NONE) {
+      state->hints[item->variable].rank = state->next_rank++;
+      state->hints[item->variable].prefers_high = high;
+    }
+  }
+}
+
+static void read_warm_start(reading *state, const fz_call *call) {
+  for (uint32_t i = 0; i < call->args[0].count; i++) {
+    const fz_expr *item = &call->args[0].items[i], *value = &call->args[1].items[i];
+    if (item->kind == FZ_VARIABLE && (value->kind == FZ_INT || value->kind == FZ_BOOL)) {
+      state->hints[item->variable].warm = true;
+      state->hints[item->variable].warm_value = value->integer;
+    }
+  }
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): the reader limits how deep annotations nest */
+static void walk(reading *state, const fz_expr *expr, bool in_goal) {
+  if (expr->kind == FZ_VARIABLE)
+    state->hints[expr->variable].goal |= in_goal;
+  for (uint32_t i = 0; expr->kind == FZ_ARRAY && i < expr->count; i++)
+    walk(state, &expr->items[i], in_goal);
+  if (expr->kind != FZ_CALL)
+    return;
+  const fz_call *call = expr->call;
+  if ((is_named(expr, "int_search") || is_named(expr, "bool_search")) && call->count >= 3 &&
+      call->args[0].kind == FZ_ARRAY)
+    read_search(state, call);
+  else if (!strncmp(call->name, "warm_start", strlen("warm_start")) && has_array_pair(call))
+    read_warm_start(state, call);
+  else
+    for (uint32_t i = 0; i < call->count; i++)
+      walk(state, &call->args[i], in_goal || strstr(call->name, "goal"));
+}
+
+db_hint *db_read_hints(db_pool *pool, const fz_model *model) {
+  reading state = {DB_NEW(pool, db_hint, model->variables.size), 0};
+  for (uint32_t i = 0; i < model->variables.size; i++)
+    state.hints[i].rank = DB_NONE;
+  for (uint32_t i = 0; i < model->search.count; i++)
+    walk(&state, &model->search.at[i], false);
+  return state.hints;
+}

@@ -1,0 +1,13 @@
+/* Builds a graph anew: bounded variables become their bounds, and nested sums, extrema and products
+ * are merged so that their arguments can cancel or be aggregated. It comes after the first settling
+ * because merging blurs the ranges that prove most domains of defined variables. */
+#ifndef DB_MODEL_REWRITE_H
+#define DB_MODEL_REWRITE_H
+
+#include "model/bounded.h"
+
+/* The variables of the result come in the order of `sequence`, which lists those of `graph`. */
+db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_bounds *bounds,
+                     const uint32_t *sequence);
+
+#endif
