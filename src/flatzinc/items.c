@@ -111,8 +111,10 @@ static void read_shape(fz_reader *reader, fz_output *output, const fz_call *shap
   output->index_sets = index_sets;
 }
 
-void fz_add_output(fz_reader *reader, const fz_symbol *symbol, const fz_call *shape,
-                   uint32_t line) {
+void fz_add_output(fz_reader *reader, fz_symbol *symbol, const fz_call *shape, uint32_t line) {
+  if (symbol->is_output)
+    return;
+  symbol->is_output = true;
   fz_output output = {.name = symbol->atom.name, .value = symbol->value};
   if (output.value.kind == FZ_ARRAY && shape) {
     read_shape(reader, &output, shape, line);
@@ -158,10 +160,21 @@ void fz_declare(fz_reader *reader, fz_declaration *item) {
     fz_add_output(reader, symbol, shape, item->line);
 }
 
+fz_call fz_read_arguments(fz_reader *reader, int closer, fz_value (*parse)(fz_reader *, bool)) {
+  fz_list list = fz_open_list(reader);
+  reader->argument_types.size = 0;
+  FZ_EACH_ITEM(&reader->lexer, closer) {
+    fz_value argument = parse(reader, false);
+    fz_push(reader, &list, argument);
+    DB_PUSH(reader->lexer.pool, reader->argument_types, argument.type);
+  }
+  fz_expr arguments = fz_close_list(reader, list).expr;
+  return (fz_call){.args = arguments.items, .count = arguments.count};
+}
+
 void fz_add_constraint(fz_reader *reader, fz_symbol *predicate, fz_constraint constraint) {
   constraint.call.name = predicate->atom.name;
   fz_check_builtin(reader, predicate, &constraint);
-  reader->argument_types.size = 0;
   if (constraint.annotations.count) {
     fz_list others = fz_open_list(reader);
     for (uint32_t i = 0; i < constraint.annotations.count; i++) {

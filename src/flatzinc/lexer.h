@@ -69,4 +69,17 @@ static inline bool fz_accept_word(fz_lexer *lexer, const char *word) {
   return fz_span_is(fz_spelling(lexer), word) && fz_accept(lexer, FZ_WORD);
 }
 
+/* After an item of a list: whether another follows. In text, a comma may also end the list. */
+static inline bool fz_list_continues(fz_lexer *lexer, int closer) {
+  if (fz_accept(lexer, ','))
+    return lexer->json || !fz_accept(lexer, closer);
+  if (!fz_accept(lexer, closer))
+    fz_expected(lexer, db_format(lexer->pool, "',' or '%c'", closer));
+  return false;
+}
+
+/* Runs the next statement to read each item of a list whose opening bracket has been read. */
+#define FZ_EACH_ITEM(lexer, closer)                                                                \
+  for (bool more_ = !fz_accept(lexer, closer); more_; more_ = fz_list_continues(lexer, closer))
+
 #endif

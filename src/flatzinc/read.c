@@ -1,5 +1,12 @@
 #include "flatzinc/reader.h"
 
+/* Text may start with a brace too, as in "{1, 3}: p = 1;". */
+static bool starts_json(const char *text) {
+  static const char blanks[] = " \t\r\n";
+  text += strspn(text, blanks);
+  return *text == '{' && !strchr("-0123456789", text[1 + strspn(text + 1, blanks)]);
+}
+
 static fz_model *read_text(db_pool *pool, const char *name, db_text text) {
   fz_model *model = DB_NEW(pool, fz_model, 1);
   model->file = db_format(pool, "%s", name);
@@ -10,7 +17,11 @@ static fz_model *read_text(db_pool *pool, const char *name, db_text text) {
   reader.lexer =
       (fz_lexer){db_pool_child(pool), model->file, .token = {.line = 1, .end = text.bytes}};
   fz_advance(&reader.lexer);
-  fz_parse_text(&reader);
+  model->source->json = reader.lexer.json = starts_json(text.bytes);
+  if (model->source->json)
+    fz_parse_json(&reader);
+  else
+    fz_parse_text(&reader);
   db_pool_free(reader.lexer.pool);
   return model;
 }

@@ -36,6 +36,9 @@ typedef struct {
 void fz_parse_text(fz_reader *reader);
 void fz_parse_json(fz_reader *reader);
 
+/* Counts towards FZ_MAX_DEPTH; an open list does so too. */
+void fz_descend(fz_reader *reader);
+
 /* Lists: open one, push its items, close it. */
 typedef struct {
   uint32_t first;
@@ -49,11 +52,6 @@ static inline void fz_push(fz_reader *reader, fz_list *list, fz_value item) {
   list->type |= item.type | (item.expr.kind == FZ_ARRAY ? FZ_NESTED : 0);
 }
 
-static inline void fz_push_argument(fz_reader *reader, fz_list *list, fz_value argument) {
-  fz_push(reader, list, argument);
-  DB_PUSH(reader->lexer.pool, reader->argument_types, argument.type);
-}
-
 static inline fz_value fz_literal(fz_expr expr) {
   return (fz_value){expr, FZ_TYPE(expr.kind)};
 }
@@ -61,7 +59,7 @@ static inline fz_value fz_literal(fz_expr expr) {
 /* In an annotation, a name that is not declared is itself an annotation. */
 fz_value fz_resolve(fz_reader *reader, const fz_symbol *symbol, bool in_annotation, uint32_t line);
 fz_value fz_make_call(fz_reader *reader, const fz_symbol *name, fz_expr arguments);
-/* Reads the current token, which is FZ_QUOTED. */
+fz_value fz_read_number(fz_lexer *lexer, const char *what);
 fz_value fz_read_string(fz_reader *reader);
 /* Closes a list of bounds, two for each range, as the set that is the union of the ranges. */
 fz_value fz_close_set(fz_reader *reader, fz_list bounds);
@@ -73,8 +71,9 @@ fz_annotations fz_keep_annotations(fz_reader *reader, fz_annotations annotations
 /* Counts towards FZ_MAX_IMPLIED: a few bytes of text must not ask for gigabytes or minutes. */
 void fz_charge(fz_reader *reader, uint64_t implied, uint32_t line);
 void fz_declare(fz_reader *reader, fz_declaration *declaration);
-void fz_add_output(fz_reader *reader, const fz_symbol *symbol, const fz_call *shape, uint32_t line);
-/* The types of the arguments are in `argument_types`, which is emptied. */
+void fz_add_output(fz_reader *reader, fz_symbol *symbol, const fz_call *shape, uint32_t line);
+/* Reads the arguments of the next constraint to be added, up to `closer`. */
+fz_call fz_read_arguments(fz_reader *reader, int closer, fz_value (*parse)(fz_reader *, bool));
 void fz_add_constraint(fz_reader *reader, fz_symbol *predicate, fz_constraint constraint);
 void fz_set_objective(fz_reader *reader, fz_value objective);
 

@@ -19,8 +19,10 @@ typedef struct {
 typedef struct {
   fz_call atom; /* its name, as an annotation without arguments */
   fz_expr value;
-  fz_type type;          /* 0 until it is declared */
-  uint32_t size;         /* of the name */
+  fz_type type;     /* 0 until it is declared */
+  uint32_t size;    /* of the name */
+  uint32_t waiting; /* 1 + its place among the aliases that wait for a target, or 0 */
+  bool is_output;
   const char *signature; /* NULL until it is used as a predicate */
 } fz_symbol;
 

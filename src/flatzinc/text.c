@@ -2,7 +2,6 @@
 #include "flatzinc/reader.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 static fz_symbol *parse_name(fz_reader *reader, const char *what) {
   if (reader->lexer.token.kind != FZ_WORD)
@@ -17,45 +16,21 @@ static void expect_word(fz_lexer *lexer, const char *word) {
     fz_expected(lexer, db_format(lexer->pool, "'%s'", word));
 }
 
-/* After an item of a list: whether another follows. A comma may also end the list. */
-static bool list_continues(fz_lexer *lexer, int closer) {
-  if (fz_accept(lexer, ','))
-    return !fz_accept(lexer, closer);
-  if (!fz_accept(lexer, closer))
-    fz_expected(lexer, db_format(lexer->pool, "',' or '%c'", closer));
-  return false;
-}
-
-static fz_value parse_number(fz_lexer *lexer, const char *what) {
-  fz_expr number = {FZ_INT, .integer = lexer->token.integer};
-  if (fz_accept(lexer, FZ_INTEGER))
-    return fz_literal(number);
-  number = (fz_expr){FZ_FLOAT, .real = lexer->token.real};
-  if (fz_accept(lexer, FZ_REAL))
-    return fz_literal(number);
-  number.real = lexer->token.kind == '-' ? -INFINITY : INFINITY;
-  if (fz_accept(lexer, '-') || fz_accept(lexer, '+'))
-    what = "a number right after the sign";
-  if (!fz_accept_word(lexer, "infinity"))
-    fz_expected(lexer, what);
-  return fz_literal(number);
-}
-
 /* `lower` is the bound before "..", if that has been read. */
 static fz_value parse_set(fz_reader *reader, const fz_value *lower, const char *what) {
   fz_lexer *lexer = &reader->lexer;
   fz_list bounds = fz_open_list(reader);
   do {
     if (!lower && fz_accept(lexer, '{')) {
-      for (bool more = !fz_accept(lexer, '}'); more; more = list_continues(lexer, '}')) {
-        fz_value member = parse_number(lexer, "a number");
+      FZ_EACH_ITEM(lexer, '}') {
+        fz_value member = fz_read_number(lexer, "a number");
         fz_push(reader, &bounds, member);
         fz_push(reader, &bounds, member);
       }
     } else {
-      fz_push(reader, &bounds, lower ? *lower : parse_number(lexer, what));
+      fz_push(reader, &bounds, lower ? *lower : fz_read_number(lexer, what));
       fz_expect(lexer, FZ_DOTS, "'..'");
-      fz_push(reader, &bounds, parse_number(lexer, "a number"));
+      fz_push(reader, &bounds, fz_read_number(lexer, "a number"));
     }
     lower = NULL;
   } while (fz_accept_word(lexer, "union"));
@@ -85,8 +60,8 @@ static fz_value parse_expression(fz_reader *reader, bool in_annotation);
 static fz_value parse_list(fz_reader *reader, int closer, bool in_annotation) {
   fz_lexer *lexer = &reader->lexer;
   fz_list list = fz_open_list(reader);
-  for (bool more = !fz_accept(lexer, closer); more; more = list_continues(lexer, closer))
-    fz_push(reader, &list, parse_expression(reader, in_annotation));
+  FZ_EACH_ITEM(lexer, closer)
+  fz_push(reader, &list, parse_expression(reader, in_annotation));
   return fz_close_list(reader, list);
 }
 
@@ -120,7 +95,7 @@ static fz_value parse_expression(fz_reader *reader, bool in_annotation) {
     return parse_set(reader, NULL, "a set");
   if (lexer->token.kind == FZ_QUOTED)
     return fz_read_string(reader);
-  fz_value number = parse_number(lexer, "a value");
+  fz_value number = fz_read_number(lexer, "a value");
   return lexer->token.kind == FZ_DOTS ? parse_set(reader, &number, "a set") : number;
 }
 /* NOLINTEND(misc-no-recursion) */
@@ -207,7 +182,7 @@ static void parse_predicate(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   parse_name(reader, "the name of a predicate")->signature = ""; /* the solver's own, now */
   if (fz_accept(lexer, '('))
-    for (bool more = !fz_accept(lexer, ')'); more; more = list_continues(lexer, ')')) {
+    FZ_EACH_ITEM(lexer, ')') {
       parse_type(reader, &(fz_declaration){0}, true);
       if (fz_accept(lexer, ':'))
         fz_expect(lexer, FZ_WORD, "the name of a parameter");
@@ -237,15 +212,10 @@ static void parse_constraint(fz_reader *reader, uint32_t line) {
   fz_lexer *lexer = &reader->lexer;
   fz_symbol *predicate = parse_name(reader, "the name of a predicate");
   fz_expect(lexer, '(', "'('");
-  fz_list list = fz_open_list(reader);
-  for (bool more = !fz_accept(lexer, ')'); more; more = list_continues(lexer, ')'))
-    fz_push_argument(reader, &list, parse_expression(reader, false));
-  fz_expr arguments = fz_close_list(reader, list).expr;
-  fz_add_constraint(reader, predicate,
-                    (fz_constraint){.call = {.args = arguments.items, .count = arguments.count},
-                                    .defines = DB_NONE,
-                                    .line = line,
-                                    .annotations = parse_annotations(reader)});
+  fz_constraint constraint = {fz_read_arguments(reader, ')', parse_expression), .defines = DB_NONE,
+                              .line = line};
+  constraint.annotations = parse_annotations(reader);
+  fz_add_constraint(reader, predicate, constraint);
 }
 
 static void parse_solve(fz_reader *reader) {

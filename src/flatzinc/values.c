@@ -1,10 +1,16 @@
 /* Values and their types, as both parsers build them. */
 #include "flatzinc/reader.h"
 
-fz_list fz_open_list(fz_reader *reader) {
+#include <math.h>
+
+void fz_descend(fz_reader *reader) {
   if (++reader->depth > FZ_MAX_DEPTH)
     fz_fail(&reader->lexer, reader->lexer.token.line, "nesting is deeper than the limit of %d",
             FZ_MAX_DEPTH);
+}
+
+fz_list fz_open_list(fz_reader *reader) {
+  fz_descend(reader);
   DB_RESERVE(reader->lexer.pool, reader->stack, 1);
   return (fz_list){reader->stack.size, FZ_TYPE(FZ_ARRAY)};
 }
@@ -49,7 +55,7 @@ fz_value fz_close_set(fz_reader *reader, fz_list bounds) {
   fz_expr list = pop_list(reader, bounds);
   for (uint32_t i = 0; i < list.count; i++)
     if (list.items[i].kind == FZ_FLOAT &&
-        !(__builtin_isinf(list.items[i].real) && bounds.type & FZ_TYPE(FZ_INT)))
+        !(isinf(list.items[i].real) && bounds.type & FZ_TYPE(FZ_INT)))
       return fz_literal((fz_expr){.kind = FZ_FLOAT_SET});
   db_range *ranges = db_take(reader->pool, list.count / 2, sizeof *ranges);
   uint32_t count = 0, merged = 0;
@@ -79,7 +85,24 @@ fz_value fz_make_call(fz_reader *reader, const fz_symbol *name, fz_expr argument
   return fz_literal((fz_expr){FZ_CALL, .call = db_copy(reader->pool, &call, 1, sizeof call)});
 }
 
+fz_value fz_read_number(fz_lexer *lexer, const char *what) {
+  fz_expr number = {FZ_INT, .integer = lexer->token.integer};
+  if (fz_accept(lexer, FZ_INTEGER))
+    return fz_literal(number);
+  number = (fz_expr){FZ_FLOAT, .real = lexer->token.real};
+  if (fz_accept(lexer, FZ_REAL))
+    return fz_literal(number);
+  number.real = lexer->token.kind == '-' ? -INFINITY : INFINITY;
+  if (fz_accept(lexer, '-') || fz_accept(lexer, '+'))
+    what = "a number right after the sign";
+  if (!fz_accept_word(lexer, "infinity"))
+    fz_expected(lexer, what);
+  return fz_literal(number);
+}
+
 fz_value fz_read_string(fz_reader *reader) {
+  if (reader->lexer.token.kind != FZ_QUOTED)
+    fz_expected(&reader->lexer, "a string");
   const char *text = fz_copy_span(reader->pool, fz_unquote(&reader->lexer));
   fz_advance(&reader->lexer);
   return fz_literal((fz_expr){FZ_STRING, .text = text});

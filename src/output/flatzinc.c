@@ -1,0 +1,91 @@
+/* Copies the model's text, and puts new variables and constraints after the model's own. */
+#include "flatzinc/source.h"
+#include "output/flatzinc_encoder.h"
+#include "output/output.h"
+
+/* What MiniZinc's linear library leaves, with the extras of CPLEX, Gurobi and SCIP. */
+static bool is_mip_predicate(const char *name) {
+  static const char *const names[] = {"int_lin_le",
+                                      "int_lin_eq",
+                                      "float_lin_le",
+                                      "float_lin_eq",
+                                      "int2float",
+                                      "int_le",
+                                      "int_eq",
+                                      "float_le",
+                                      "float_eq",
+                                      "bounds_disj",
+                                      "fzn_int_times",
+                                      "fzn_float_times",
+                                      "fzn_cumulative_fixed_d_r",
+                                      "array_float_minimum",
+                                      "fzn_array_float_minimum"};
+  for (size_t i = 0; i < DB_COUNT(names); i++)
+    if (!strcmp(name, names[i]))
+      return true;
+  return strstr(name, "__") != NULL;
+}
+
+/* That library leaves no Boolean in use, but may leave some declared. */
+static bool may_be_for_mip(const fz_model *model) {
+  for (uint32_t i = 0; i < model->variables.size; i++)
+    if (model->variables.at[i].type == FZ_BOOL && !model->variables.at[i].introduced)
+      return false;
+  for (uint32_t i = 0; i < model->constraints.size; i++)
+    if (!is_mip_predicate(model->constraints.at[i].call.name))
+      return false;
+  return true;
+}
+
+static void encode_clauses(db_encoder *encoder, const db_constraints *constraints) {
+  db_lists clauses = constraints->clauses;
+  for (uint32_t i = 0; i < constraints->clause_count; i++)
+    (encoder->linear ? db_encode_row : db_encode_clause)(encoder, clauses.items + clauses.first[i],
+                                                         db_list_size(clauses, i));
+}
+
+static void put_variables(db_encoder *encoder) {
+  for (uint32_t i = encoder->model->variables.size; i < encoder->next_variable; i++)
+    db_put_variable_item(encoder->writer, i, encoder->linear ? FZ_INT : FZ_BOOL);
+}
+
+static void put_constraints(db_encoder *encoder, const db_constraints *constraints) {
+  for (uint32_t i = 0; i < encoder->indicators.size; i++)
+    if (encoder->indicators.at[i].variable >= encoder->model->variables.size)
+      (encoder->linear ? db_define_zero_one : db_define_boolean)(encoder,
+                                                                 encoder->indicators.at[i]);
+  for (uint32_t i = 0; i < constraints->comparisons.size; i++)
+    db_encode_comparison(encoder, constraints->comparisons.at[i]);
+  encode_clauses(encoder, constraints);
+}
+
+void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result) {
+  const fz_model *model = result->model;
+  const db_constraints *constraints = result->constraints;
+  db_encoder encoder = {scratch, model, may_be_for_mip(model),
+                        .tests = DB_NEW(scratch, db_test, constraints->atoms.size),
+                        .next_variable = model->variables.size};
+  for (uint32_t i = 0; i < constraints->atoms.size; i++)
+    encoder.tests[i] = db_test_of_atom(scratch, model, constraints->atoms.at[i]);
+  if (constraints->clause_count && !encoder.linear)
+    db_reuse_indicators(&encoder);
+  encode_clauses(&encoder, constraints);
+
+  const fz_source *source = model->source;
+  const char *text = source->text.bytes;
+  db_item_writer writer = {sink, model, db_fresh_prefix(scratch, model), false};
+  encoder.writer = &writer;
+  size_t copied = 0;
+  bool variables = source->variables_end <= source->constraints_end;
+  for (int part = 0; part < 2; part++, variables = !variables) {
+    size_t end = variables ? source->variables_end : source->constraints_end;
+    db_put_bytes(sink, text + copied, end - copied);
+    copied = end;
+    writer.first = source->json && (text[end - 1] == '{' || text[end - 1] == '[');
+    if (variables)
+      put_variables(&encoder);
+    else
+      put_constraints(&encoder, constraints);
+  }
+  db_put_bytes(sink, text + copied, source->text.size - copied);
+}

@@ -1,0 +1,73 @@
+/* Clauses for constraint solvers, in builtins that all of them have. */
+#include "output/flatzinc_encoder.h"
+
+static fz_expr operand_of(db_test test) {
+  if (test.form == DB_TEST_IN)
+    return (fz_expr){FZ_SET, test.values.count, .ranges = test.values.ranges};
+  return db_integer_argument(test.value);
+}
+
+void db_define_boolean(db_encoder *encoder, db_indicator indicator) {
+  static const char *const predicates[] = {[DB_TEST_AT_MOST] = "int_le_reif",
+                                           [DB_TEST_EQUAL] = "int_eq_reif",
+                                           [DB_TEST_IN] = "set_in_reif"};
+  db_test test = indicator.test;
+  db_put_constraint_item(encoder->writer,
+                         DB_CALL(predicates[test.form], db_variable_argument(test.variable),
+                                 operand_of(test), db_variable_argument(indicator.variable)),
+                         indicator.variable);
+}
+
+static const fz_variable *variable_of(const db_encoder *encoder, uint32_t atom) {
+  return &encoder->model->variables.at[encoder->tests[atom].variable];
+}
+
+/* Returns false if no single builtin says it. */
+static bool encode_unit(db_encoder *encoder, db_test test) {
+  fz_expr variable = db_variable_argument(test.variable), operand = operand_of(test);
+  if (test.form == DB_TEST_AT_MOST)
+    db_emit(encoder, test.negated ? DB_CALL("int_lt", operand, variable)
+                                  : DB_CALL("int_le", variable, operand));
+  else if (test.form == DB_TEST_EQUAL)
+    db_emit(encoder, DB_CALL(test.negated ? "int_ne" : "int_eq", variable, operand));
+  else if (test.form == DB_TEST_IN && !test.negated)
+    db_emit(encoder, DB_CALL("set_in", variable, operand));
+  else
+    return false;
+  return true;
+}
+
+static void add_literal(db_encoder *encoder, db_test test) {
+  /* A test on a Boolean is "at most 0", so the Boolean indicates its negation. */
+  db_indicator indicator = {.test.negated = true, .variable = test.variable};
+  if (encoder->model->variables.at[test.variable].type != FZ_BOOL)
+    indicator = db_indicator_of(encoder, test);
+  if (indicator.test.negated == test.negated)
+    DB_PUSH(encoder->pool, encoder->first_array, db_variable_argument(indicator.variable));
+  else
+    DB_PUSH(encoder->pool, encoder->second_array, db_variable_argument(indicator.variable));
+}
+
+void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count) {
+  if (count == 1 && variable_of(encoder, atoms[0])->type == FZ_INT &&
+      encode_unit(encoder, encoder->tests[atoms[0]]))
+    return;
+  if (count == 2 && db_is_own_indicator(variable_of(encoder, atoms[0])) &&
+      db_is_own_indicator(variable_of(encoder, atoms[1]))) {
+    db_encode_row(encoder, atoms, count);
+    return;
+  }
+  encoder->first_array.size = encoder->second_array.size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    db_test test = encoder->tests[atoms[i]];
+    if (test.form != DB_TEST_TRUE)
+      add_literal(encoder, test);
+    else if (!test.negated)
+      return;
+  }
+  fz_expr positive = db_array_argument(encoder->first_array.at, encoder->first_array.size);
+  fz_expr negative = db_array_argument(encoder->second_array.at, encoder->second_array.size);
+  db_emit(encoder, positive.count + negative.count
+                       ? DB_CALL("bool_clause", positive, negative)
+                       : DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
+}
