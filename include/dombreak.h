@@ -69,6 +69,24 @@ typedef int dombreak_sink_fn(void *user, const char *bytes, size_t size);
 dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_sink_fn *sink,
                                void *user);
 
+/* Records a fingerprint of the MiniZinc text behind the loaded model. It goes into "json" output,
+ * and lets a check recognise that file after another MiniZinc has flattened the same text. */
+dombreak_status dombreak_set_source(dombreak *handle, uint64_t fingerprint);
+
+/* Solves a MiniZinc model, together with share/dombreak/analysis/dombreak_definitions.mzn, and
+ * returns all that MiniZinc printed, or NULL on failure. The text must last until the next call. */
+typedef const char *dombreak_solver_fn(void *user, const char *model, size_t size);
+typedef struct {
+  uint64_t sample;           /* check at most this many nogoods, evenly spread; 0 for all */
+  dombreak_solver_fn *solve; /* NULL to use the library's own rules */
+  void *user;
+  uint64_t checked, total; /* set by the check */
+} dombreak_check_request;
+/* Checks "json" output against the loaded model, and returns DOMBREAK_REFUTED at the first nogood
+ * that fails. `name` is for messages, and `request` may be NULL. */
+dombreak_status dombreak_check(dombreak *handle, const char *name, const void *bytes, size_t size,
+                               dombreak_check_request *request);
+
 /* Facts about the model and the last generation; docs/library.md lists them. */
 const char *dombreak_statistic_at(size_t index);                       /* NULL past the last */
 double dombreak_statistic(const dombreak *handle, const char *name);   /* -1 if unknown */
