@@ -4,8 +4,9 @@
 
 #include "cli/words.h"
 
-/* The steps of a MiniZinc run that a flag is meant for. */
-enum { CLI_FLATTENING = 1, CLI_SOLVING = 2, CLI_PRINTING = 4 };
+/* What a word for MiniZinc bears on: the constraints, the run of the solver, which values the
+ * FlatZinc asks to have printed, or nothing as a flag, being one of the input files. */
+enum { CLI_FLATTENING = 1, CLI_SOLVING = 2, CLI_PRINTING = 4, CLI_INPUT = 8, CLI_EVERYTHING = 15 };
 
 typedef struct {
   const char *name, *value; /* the value is NULL for a switch */
@@ -20,14 +21,18 @@ typedef struct {
   /* The program's own options. Each is NULL unless given; a switch that was given is "true". */
   const char *solver, *format, *output, *nogoods, *sample, *dir, *flatten, *minizinc;
   const char *time_limit, *threads, *statistics, *verbose, *quiet, *help, *version;
+  const char *backend, *backend_takes, *progress;
+  cli_words backend_arguments;
 
   DB_VECTOR(cli_flag) settings; /* options of the library, by their names there */
-  DB_VECTOR(cli_flag) passed;   /* flags for MiniZinc */
+  DB_VECTOR(cli_flag) passed;   /* flags and files for MiniZinc, in the order given */
 } cli_arguments;
 
 /* Fails with DOMBREAK_BAD_USAGE. `words` follow the program's name. */
 cli_arguments cli_parse_arguments(db_pool *pool, cli_words words);
 
+/* Adds the options of the library that the user gave, as flags. */
+void cli_add_settings(db_pool *pool, cli_words *words, const cli_arguments *arguments);
 /* The last value that the user gave to an option of the library, or NULL. */
 const char *cli_setting(const cli_arguments *arguments, const char *name);
 /* The last flag for MiniZinc that has one of `names`, which spaces separate; or NULL. */

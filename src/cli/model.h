@@ -10,5 +10,9 @@ bool cli_model_is_flat(const cli_arguments *arguments);
  * with `keep_paths` also with the source position of each constraint. Returns the path of the
  * FlatZinc, which lasts as long as the run. */
 const char *cli_load_for_analysis(cli_run *run, bool keep_paths);
+/* The same, but MiniZinc is flattened with the library of the user's solver. */
+void cli_load_for_solver(cli_run *run);
+/* The loaded model with its nogoods, as a scratch file of this name. Returns its path. */
+const char *cli_write_scratch(cli_run *run, const char *format, const char *name);
 
 #endif

@@ -7,6 +7,8 @@
 
 typedef struct cli_output cli_output;
 
+/* Fails if -o names one of the input files. */
+void cli_protect_inputs(cli_run *run);
 /* NULL and "-" are standard output. Open before long work, so that a bad path fails early. */
 cli_output *cli_open_output(db_pool *pool, const char *path);
 /* A dombreak_sink_fn whose `user` is the output. */

@@ -9,15 +9,23 @@
 typedef struct {
   db_pool *pool;
   cli_arguments arguments;
-  dombreak *library;         /* with the user's options set */
-  double started;            /* on the clock of cli_now */
-  double deadline;           /* from -t, or infinity */
-  char *scratch;             /* see cli_scratch_path */
-  struct cli_solver *solver; /* see cli_chosen_solver */
+  dombreak *library;           /* with the user's options set */
+  double started;              /* on the clock of cli_now */
+  double deadline;             /* from -t, or infinity */
+  char *scratch;               /* see cli_scratch_path */
+  struct cli_solver *solver;   /* see cli_chosen_solver */
+  struct cli_sources *sources; /* see cli_prepare_sources */
+  const char *messages;        /* of a MiniZinc that failed, to be shown if the run gives up */
+  unsigned configurations;     /* how many were written to the scratch folder */
 } cli_run;
 
 /* Fails with the library's message unless `status` is DOMBREAK_OK. */
 void cli_require(cli_run *run, dombreak_status status);
+void cli_set_number(cli_run *run, const char *option, int64_t value);
+/* When this part of the time limit will have gone. */
+double cli_share_of_limit(const cli_run *run, double share);
+/* For a limit: never 0, which would mean none. */
+int64_t cli_milliseconds(double seconds);
 
 /* One line on stderr: a note unless -q was given, a detail only with -v. */
 void cli_note(const cli_run *run, const char *format, ...) DB_PRINTF(2, 3);

@@ -11,6 +11,7 @@ typedef DB_VECTOR(const char *) cli_words;
 void cli_add_array(db_pool *pool, cli_words *words, const char *const *until_null);
 void cli_add_all(db_pool *pool, cli_words *words, cli_words more);
 bool cli_contains(cli_words words, const char *word);
+const char *cli_join(db_pool *pool, cli_words words); /* with spaces */
 
 bool cli_equal(const char *left, const char *right); /* false if either is NULL */
 bool cli_starts_with(const char *text, const char *start);

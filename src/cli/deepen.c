@@ -1,0 +1,176 @@
+#include "cli/deepen.h"
+
+#include "cli/events.h"
+#include "cli/policy.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+/* A model with nogoods, ready for the solver. */
+typedef struct {
+  cli_text text;
+  cli_outcome outcome;
+  double constraints;
+} candidate;
+
+typedef struct {
+  cli_backend *backend;
+  cli_run *run;
+  double until; /* when generation must end */
+  int64_t budget;
+  double constraints; /* in the running solver */
+  candidate next;     /* its text is empty unless a restart is due */
+
+  /* While the thread runs, the library is its alone. */
+  pthread_t thread;
+  bool generating;
+  atomic_bool round_over;
+  dombreak_status status;
+} deepening;
+
+static void *generate(void *argument) {
+  deepening *state = argument;
+  state->status = dombreak_generate(state->run->library);
+  state->round_over = true;
+  cli_wake();
+  return NULL;
+}
+
+static void join(deepening *state) {
+  pthread_join(state->thread, NULL);
+  state->generating = false;
+}
+
+static void stop_generating(void *argument) {
+  deepening *state = argument;
+  if (state->generating) {
+    dombreak_cancel(state->run->library);
+    join(state);
+  }
+}
+
+static void start_round(deepening *state) {
+  cli_run *run = state->run;
+  if (dombreak_statistic(run->library, "exhausted") != 0 || state->budget >= CLI_LAST_BUDGET ||
+      cli_now() >= state->until)
+    return;
+  state->budget *= CLI_BUDGET_GROWTH;
+  state->budget = state->budget < CLI_LAST_BUDGET ? state->budget : CLI_LAST_BUDGET;
+  cli_set_number(run, "budget", state->budget);
+  cli_set_number(run, "threads", 1);
+  cli_limit_generation(run, state->until);
+  state->round_over = false;
+  state->generating = pthread_create(&state->thread, NULL, generate, state) == 0;
+}
+
+static bool take_candidate(deepening *state) {
+  cli_run *run = state->run;
+  cli_collector model = {.pool = run->pool};
+  if (dombreak_write(run->library, "fzn", cli_collect, &model) != DOMBREAK_OK) {
+    db_release(model.text.bytes);
+    return false;
+  }
+  db_release(state->next.text.bytes);
+  state->next = (candidate){model.text, cli_take_outcome(run),
+                            dombreak_statistic(run->library, "constraintsAdded")};
+  return true;
+}
+
+/* A round that fails, for want of memory say, only ends the deepening. */
+static void finish_round(deepening *state) {
+  cli_run *run = state->run;
+  join(state);
+  if (state->status != DOMBREAK_OK) {
+    cli_note(run, "warning: no deeper nogoods: %s", dombreak_error(run->library));
+    return;
+  }
+  double constraints = dombreak_statistic(run->library, "constraintsAdded");
+  cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
+  if (constraints > 0 && constraints >= state->constraints * CLI_RESTART_GAIN)
+    take_candidate(state);
+  start_round(state);
+}
+
+static void drop_candidate(deepening *state) {
+  db_release(state->next.text.bytes);
+  state->next.text = (cli_text){0};
+}
+
+static void launch(deepening *state) {
+  cli_solutions *solutions = &state->backend->solutions;
+  const char *path = cli_scratch_path(state->run, "model.fzn");
+  cli_write_bounded(state->run->pool, path, state->next.text,
+                    solutions->found ? &solutions->value : NULL);
+  drop_candidate(state);
+  solutions->bounded = solutions->found;
+  solutions->outcome = state->next.outcome;
+  state->constraints = state->next.constraints;
+  cli_start_backend(state->backend, path);
+}
+
+/* Without the value of the best solution, a later run might replace it with a worse one. */
+static bool may_restart(const cli_solutions *solutions) {
+  return !solutions->concluded && (!solutions->found || solutions->has_value);
+}
+
+static double restart_time(const deepening *state) {
+  if (!state->next.text.size)
+    return INFINITY;
+  return state->backend->started + CLI_RESTART_DELAY +
+         CLI_RESTART_DELAY_PER_CONSTRAINT * state->next.constraints;
+}
+
+static void supervise(void *argument) {
+  deepening *state = argument;
+  cli_backend *backend = state->backend;
+  launch(state);
+  start_round(state);
+  while ((state->generating || state->next.text.size) &&
+         cli_watch_backend(backend, restart_time(state)) && may_restart(&backend->solutions)) {
+    if (state->generating && state->round_over)
+      finish_round(state);
+    if (cli_now() < restart_time(state) || cli_now() >= state->run->deadline)
+      continue;
+    cli_abandon_backend(backend);
+    if (!may_restart(&backend->solutions) || cli_interruption()) {
+      backend->process = NULL; /* a satisfying solution came at the last moment, or a signal */
+      return;
+    }
+    cli_detail(state->run, "restarting with %.0f constraints", state->next.constraints);
+    launch(state);
+  }
+}
+
+static double end_of_generation(cli_run *run) {
+  const char *given = cli_setting(&run->arguments, "generation-limit");
+  double until = cli_share_of_limit(run, CLI_DEEPENING_SHARE);
+  double limit = given ? strtod(given, NULL) / 1000 : 0;
+  double asked = cli_now() + limit - dombreak_statistic(run->library, "generationTime");
+  return limit > 0 && asked < until ? asked : until;
+}
+
+bool cli_deepen(cli_backend *backend) {
+  cli_run *run = backend->run;
+  deepening *state = DB_NEW(run->pool, deepening, 1);
+  *state = (deepening){
+      .backend = backend, .run = run, .until = end_of_generation(run), .budget = CLI_FIRST_BUDGET};
+  if (!take_candidate(state))
+    return false;
+  backend->solutions.objective = cli_find_objective(run->pool, state->next.text);
+  if (backend->optimising && !backend->solutions.objective.name) {
+    drop_candidate(state);
+    return false;
+  }
+  cli_print_warnings(run);
+  db_pool_defer(run->pool, stop_generating, state);
+  dombreak_status status = db_try(run->pool, supervise, state);
+  if (state->generating)
+    dombreak_cancel(run->library); /* it is joined at the very end, after the answer is out */
+  if (status != DOMBREAK_OK) {
+    cli_release_solutions(&backend->solutions);
+    db_fail(run->pool, status, "%s", db_failure_message(run->pool));
+  }
+  return true;
+}

@@ -1,0 +1,39 @@
+/* The tables behind the command line: the commands, the program's options and MiniZinc's flags. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "cli/run.h"
+
+typedef struct {
+  const char *name;
+  void (*run)(cli_run *run);
+  const char *usage, *help;
+} cli_command;
+const cli_command *cli_command_at(size_t index); /* NULL past the last */
+const cli_command *cli_find_command(const char *name);
+
+typedef struct {
+  const char *names;    /* separated by spaces */
+  const char *value;    /* what the help calls it, or NULL for a switch */
+  size_t field;         /* of cli_arguments */
+  const char *commands; /* those that take it, or NULL for all */
+  const char *help;
+} cli_option;
+const cli_option *cli_option_at(size_t index); /* NULL past the last */
+
+/* The flag that changes a library option from its default: --length, --no-reduce. */
+const char *cli_flag_for(db_pool *pool, const dombreak_option *option);
+const char *cli_help_for(db_pool *pool, const dombreak_option *option); /* of that flag */
+bool cli_is_switch(const dombreak_option *option);
+
+typedef struct {
+  const char *names;
+  bool takes_value;
+  unsigned steps;
+} cli_minizinc_flag;
+const cli_minizinc_flag *cli_find_minizinc_flag(const char *name); /* NULL if it is a solver's */
+
+/* For one command, or for all if it is NULL. */
+void cli_print_help(db_pool *pool, const char *command);
+
+#endif

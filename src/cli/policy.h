@@ -1,0 +1,20 @@
+/* How `solve` divides its time between generating and solving. */
+#ifndef CLI_POLICY_H
+#define CLI_POLICY_H
+
+/* Of the time limit: for a generation that the solver waits for, and for deepening beside it. */
+#define CLI_GENERATION_SHARE 0.5
+#define CLI_DEEPENING_SHARE 0.25
+
+/* The library's budget in the first round of deepening, its growth, and the most that is tried. */
+#define CLI_FIRST_BUDGET 20
+#define CLI_BUDGET_GROWTH 4
+#define CLI_LAST_BUDGET 40000
+
+/* A round is worth a restart if it leaves this many times the constraints that the solver has... */
+#define CLI_RESTART_GAIN 1.1
+/* ...once the solver has run for these seconds, plus this many for each constraint to be loaded. */
+#define CLI_RESTART_DELAY 0.1
+#define CLI_RESTART_DELAY_PER_CONSTRAINT 5e-6
+
+#endif
