@@ -11,7 +11,7 @@ typedef enum {
   FZ_INT,       /* integer */
   FZ_FLOAT,     /* real */
   FZ_SET,       /* ranges, count */
-  FZ_FLOAT_SET, /* nothing is kept */
+  FZ_FLOAT_SET, /* items, count: the two bounds of each range */
   FZ_STRING,    /* text, without quotes or escapes */
   FZ_VARIABLE,  /* variable */
   FZ_ARRAY,     /* items, count; all uses of a named array share its items */

@@ -15,6 +15,10 @@ void fz_charge(fz_reader *reader, uint64_t implied, uint32_t line) {
             FZ_MAX_IMPLIED);
 }
 
+static bool has_integer_domain(const fz_declaration *item) {
+  return item->kind == FZ_INT && item->domain.kind == FZ_SET;
+}
+
 static fz_value new_variable(fz_reader *reader, const fz_declaration *from, const char *name) {
   static const db_range boolean = {0, 1}, any = {INT64_MIN, INT64_MAX};
   fz_variable variable = {.name = name,
@@ -24,9 +28,9 @@ static fz_value new_variable(fz_reader *reader, const fz_declaration *from, cons
                           .bounded = from->kind == FZ_BOOL,
                           .line = from->line,
                           .annotations = from->annotations};
-  if (from->has_domain && from->kind == FZ_INT) {
+  if (has_integer_domain(from)) {
     variable.bounded = true;
-    variable.domain = from->domain;
+    variable.domain = fz_set(from->domain);
   }
   DB_PUSH(reader->pool, reader->model->variables, variable);
   return (fz_value){{FZ_VARIABLE, .variable = reader->model->variables.size - 1},
@@ -57,9 +61,9 @@ static void add_failure(fz_reader *reader, uint32_t line) {
 /* Returns false for a constant outside the domain. */
 static bool narrow(fz_reader *reader, const fz_declaration *by, fz_expr value) {
   if (value.kind != FZ_VARIABLE)
-    return db_set_has(by->domain, value.integer);
+    return db_set_has(fz_set(by->domain), value.integer);
   fz_variable *variable = &reader->model->variables.at[value.variable];
-  db_set common = db_set_meet(reader->pool, variable->domain, by->domain);
+  db_set common = db_set_meet(reader->pool, variable->domain, fz_set(by->domain));
   if (common.ranges != variable->domain.ranges && common.ranges != by->domain.ranges)
     fz_charge(reader, ((uint64_t)variable->domain.count + by->domain.count) / 4, by->line);
   variable->domain = common;
@@ -79,7 +83,7 @@ static void check_value(fz_reader *reader, const fz_declaration *item) {
   if (item->is_array && value.count != item->length)
     fz_fail(&reader->lexer, item->line, "'%.80s' is declared with %" PRId64 " elements, but has %u",
             name, item->length, value.count);
-  if (!item->has_domain || item->kind != FZ_INT)
+  if (!has_integer_domain(item))
     return;
   bool consistent = true;
   for (uint32_t i = 0; i < (item->is_array ? value.count : 1); i++)
@@ -156,6 +160,9 @@ void fz_declare(fz_reader *reader, fz_declaration *item) {
     item->value = new_variable(reader, item, symbol->atom.name);
   symbol->value = item->value.expr;
   symbol->type = item->value.type;
+  if (reader->lexer.json)
+    DB_PUSH(reader->pool, reader->model->source->declarations,
+            (fz_declared){symbol, item->domain, item->kind, item->has_value, item->defined});
   if (is_output || shape)
     fz_add_output(reader, symbol, shape, item->line);
 }

@@ -30,18 +30,19 @@ static void parse_variable(fz_reader *reader, aliases *waiting) {
   fz_lexer *lexer = &reader->lexer;
   fz_declaration item = begin_declaration(reader);
   const fz_symbol *target = NULL;
-  fz_expr domain = {.kind = FZ_INT};
   bool typed = false;
   FZ_EACH_ITEM(lexer, '}') {
     if (fz_json_accept_key(lexer, "type")) {
       item.kind = parse_type(lexer);
       typed = true;
     } else if (fz_json_accept_key(lexer, "domain")) {
-      domain = fz_json_ranges(reader).expr;
+      item.domain = fz_json_ranges(reader).expr;
     } else if (fz_json_accept_key(lexer, "introduced")) {
       item.introduced = fz_json_boolean(lexer);
     } else if (fz_json_accept_key(lexer, "ann")) {
       item.annotations = fz_json_annotations(reader);
+    } else if (fz_json_accept_key(lexer, "defined")) {
+      item.defined = fz_json_boolean(lexer);
     } else if (fz_json_accept_key(lexer, "rhs")) {
       item.has_value = true;
       if (lexer->token.kind == FZ_QUOTED)
@@ -53,10 +54,8 @@ static void parse_variable(fz_reader *reader, aliases *waiting) {
     }
   }
   fz_json_require(lexer, item.line, typed, "type");
-  if (domain.kind == FZ_FLOAT_SET && item.kind != FZ_FLOAT)
+  if (item.domain.kind == FZ_FLOAT_SET && item.kind != FZ_FLOAT)
     fz_fail(lexer, item.line, "the domain of '%.80s' must be of integers", item.symbol->atom.name);
-  item.has_domain = domain.kind == FZ_SET;
-  item.domain = fz_set(domain);
   if (!target) {
     fz_declare(reader, &item);
     return;
@@ -116,6 +115,7 @@ static void parse_named_array(fz_reader *reader) {
   item.is_array = item.has_value = true;
   item.length = item.value.expr.count;
   /* The format gives no type, so it is the widest among the items. */
+  item.kind = FZ_INT;
   for (fz_kind kind = FZ_BOOL; kind <= FZ_STRING; kind++)
     if (item.value.type & FZ_TYPE(kind))
       item.kind = kind;

@@ -26,9 +26,9 @@ typedef struct {
   fz_symbol *symbol;
   uint32_t line;
   fz_kind kind; /* of a scalar or of an array's items */
-  bool is_variable, is_array, has_domain, has_value, introduced;
+  bool is_variable, is_array, has_value, introduced, defined;
   int64_t length;
-  db_set domain;
+  fz_expr domain; /* of another kind than a set if there is none */
   fz_annotations annotations;
   fz_value value;
 } fz_declaration;

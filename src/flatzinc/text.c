@@ -135,10 +135,8 @@ static void parse_scalar_type(fz_reader *reader, fz_declaration *item, const cha
   if (i < DB_COUNT(types)) {
     item->kind = types[i].kind;
   } else {
-    fz_expr domain = parse_set(reader, NULL, item->is_variable || is_set ? "a type" : what).expr;
-    item->kind = domain.kind == FZ_SET ? FZ_INT : FZ_FLOAT;
-    item->has_domain = true;
-    item->domain = fz_set(domain);
+    item->domain = parse_set(reader, NULL, item->is_variable || is_set ? "a type" : what).expr;
+    item->kind = item->domain.kind == FZ_SET ? FZ_INT : FZ_FLOAT;
   }
   if (is_set && item->kind != FZ_INT && item->kind != FZ_FLOAT)
     fz_fail(lexer, line, "a set holds integers or floats");
@@ -202,7 +200,7 @@ static void parse_declaration(fz_reader *reader) {
   if (item.has_value) {
     bool named = lexer->token.kind == FZ_WORD;
     item.value = parse_expression(reader, item.kind == FZ_CALL);
-    if (named && item.has_domain && item.value.expr.kind == FZ_ARRAY)
+    if (named && item.domain.kind == FZ_SET && item.value.expr.kind == FZ_ARRAY)
       fz_charge(reader, item.value.expr.count, item.line);
   }
   fz_declare(reader, &item);

@@ -55,8 +55,10 @@ fz_value fz_close_set(fz_reader *reader, fz_list bounds) {
   fz_expr list = pop_list(reader, bounds);
   for (uint32_t i = 0; i < list.count; i++)
     if (list.items[i].kind == FZ_FLOAT &&
-        !(isinf(list.items[i].real) && bounds.type & FZ_TYPE(FZ_INT)))
-      return fz_literal((fz_expr){.kind = FZ_FLOAT_SET});
+        !(isinf(list.items[i].real) && bounds.type & FZ_TYPE(FZ_INT))) {
+      const fz_expr *items = db_copy(reader->pool, list.items, list.count, sizeof *items);
+      return fz_literal((fz_expr){FZ_FLOAT_SET, list.count, .items = items});
+    }
   db_range *ranges = db_take(reader->pool, list.count / 2, sizeof *ranges);
   uint32_t count = 0, merged = 0;
   for (uint32_t i = 0; i < list.count; i += 2) {

@@ -59,33 +59,53 @@ static void put_constraints(db_encoder *encoder, const db_constraints *constrain
   encode_clauses(encoder, constraints);
 }
 
-void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result) {
+/* Finds the new variables, and then lets the encoder write. */
+static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result, bool json) {
   const fz_model *model = result->model;
   const db_constraints *constraints = result->constraints;
-  db_encoder encoder = {scratch, model, may_be_for_mip(model),
-                        .tests = DB_NEW(scratch, db_test, constraints->atoms.size),
-                        .next_variable = model->variables.size};
+  db_encoder *encoder = DB_NEW(pool, db_encoder, 1);
+  *encoder = (db_encoder){pool, model, may_be_for_mip(model),
+                          .tests = DB_NEW(pool, db_test, constraints->atoms.size),
+                          .next_variable = model->variables.size};
   for (uint32_t i = 0; i < constraints->atoms.size; i++)
-    encoder.tests[i] = db_test_of_atom(scratch, model, constraints->atoms.at[i]);
-  if (constraints->clause_count && !encoder.linear)
-    db_reuse_indicators(&encoder);
-  encode_clauses(&encoder, constraints);
+    encoder->tests[i] = db_test_of_atom(pool, model, constraints->atoms.at[i]);
+  if (constraints->clause_count && !encoder->linear)
+    db_reuse_indicators(encoder);
+  encode_clauses(encoder, constraints);
+  encoder->writer = DB_NEW(pool, db_item_writer, 1);
+  *encoder->writer = (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false};
+  return encoder;
+}
 
-  const fz_source *source = model->source;
+void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result) {
+  const fz_source *source = result->model->source;
+  db_encoder *encoder = prepare(scratch, sink, result, source->json);
   const char *text = source->text.bytes;
-  db_item_writer writer = {sink, model, db_fresh_prefix(scratch, model), false};
-  encoder.writer = &writer;
   size_t copied = 0;
   bool variables = source->variables_end <= source->constraints_end;
   for (int part = 0; part < 2; part++, variables = !variables) {
     size_t end = variables ? source->variables_end : source->constraints_end;
     db_put_bytes(sink, text + copied, end - copied);
     copied = end;
-    writer.first = source->json && (text[end - 1] == '{' || text[end - 1] == '[');
+    encoder->writer->first = source->json && (text[end - 1] == '{' || text[end - 1] == '[');
     if (variables)
-      put_variables(&encoder);
+      put_variables(encoder);
     else
-      put_constraints(&encoder, constraints);
+      put_constraints(encoder, result->constraints);
   }
   db_put_bytes(sink, text + copied, source->text.size - copied);
+}
+
+void db_write_flatzinc_text(db_pool *scratch, db_sink *sink, const db_result *result) {
+  if (!result->model->source->json) {
+    db_write_flatzinc(scratch, sink, result);
+    return;
+  }
+  db_encoder *encoder = prepare(scratch, sink, result, false);
+  db_converter *converter = db_converter_new(encoder->writer);
+  db_convert_declarations(converter);
+  put_variables(encoder);
+  db_convert_constraints(converter);
+  put_constraints(encoder, result->constraints);
+  db_convert_solve_item(converter);
 }

@@ -6,6 +6,9 @@
 #include <stdlib.h>
 
 #define STEM "X_DOMBREAK"
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_"
+
+enum { MOST_LISTED = 1 << 20 };
 
 const char *db_fresh_prefix(db_pool *pool, const fz_model *model) {
   const fz_symbols *symbols = &model->source->symbols;
@@ -26,17 +29,26 @@ const char *db_fresh_prefix(db_pool *pool, const fz_model *model) {
   return round ? db_format(pool, STEM "%u_", round) : STEM "_";
 }
 
-static bool is_json(const db_item_writer *writer) {
-  return writer->model->source->json;
-}
-
 static void put_either(db_item_writer *writer, const char *text, const char *json) {
-  db_put(writer->sink, is_json(writer) ? json : text);
+  db_put(writer->sink, writer->json ? json : text);
 }
 
 static void begin_item(db_item_writer *writer) {
   put_either(writer, "", writer->first ? "\n    " : ",\n    ");
   writer->first = false;
+}
+
+void db_put_identifier(db_item_writer *writer, const char *name) {
+  if (!writer->model->source->json ||
+      (strspn(name, LETTERS) && !name[strspn(name, LETTERS "0123456789")])) {
+    db_put(writer->sink, name);
+    return;
+  }
+  if (strpbrk(name, "'\r\n"))
+    db_fail(writer->pool, DOMBREAK_BAD_INPUT,
+            "%s: a name has a quote or a line break, which FlatZinc text cannot hold",
+            writer->model->file);
+  db_print(writer->sink, "'%s'", name);
 }
 
 static void put_variable(db_item_writer *writer, uint32_t variable) {
@@ -46,10 +58,10 @@ static void put_variable(db_item_writer *writer, uint32_t variable) {
     db_put(writer->sink, writer->prefix);
     db_put_integer(writer->sink, variable - own);
     put_either(writer, "", "\"");
-  } else if (is_json(writer)) {
+  } else if (writer->json) {
     db_put_json_string(writer->sink, writer->model->variables.at[variable].name);
   } else {
-    db_put(writer->sink, writer->model->variables.at[variable].name);
+    db_put_identifier(writer, writer->model->variables.at[variable].name);
   }
 }
 
@@ -65,30 +77,45 @@ void db_put_variable_item(db_item_writer *writer, uint32_t variable, fz_kind typ
                " : { \"type\" : \"int\", \"domain\" : [[0, 1]], \"introduced\" : true }");
 }
 
-static void put_set(db_item_writer *writer, db_set set) {
-  if (set.count == 1 && !is_json(writer)) {
-    db_print(writer->sink, "%" PRId64 "..%" PRId64, set.ranges[0].lo, set.ranges[0].hi);
-    return;
-  }
-  put_either(writer, "{", "{ \"set\" : [");
-  for (const db_range *range = set.ranges; range < set.ranges + set.count; range++) {
-    db_put(writer->sink, range == set.ranges ? "" : ",");
-    if (is_json(writer)) {
-      db_print(writer->sink, "[%" PRId64 ",%" PRId64 "]", range->lo, range->hi);
-      continue;
-    }
-    for (int64_t value = range->lo; value < range->hi; value++)
-      db_print(writer->sink, "%" PRId64 ",", value);
-    db_put_integer(writer->sink, range->hi);
-  }
-  put_either(writer, "}", "] }");
+static void put_bound(db_sink *sink, int64_t bound) {
+  if (bound == INT64_MIN || bound == INT64_MAX)
+    db_put(sink, bound < 0 ? "-infinity" : "infinity");
+  else
+    db_put_integer(sink, bound);
 }
 
-static void put_scalar(db_item_writer *writer, fz_expr scalar) {
+/* Solvers read one range or a list of members. Only MiniZinc reads a union, so it is a last resort.
+ */
+static void put_text_set(db_sink *sink, db_set set) {
+  bool listed = set.count != 1 && db_set_size(set) <= MOST_LISTED;
+  db_put(sink, listed ? "{" : "");
+  for (const db_range *range = set.ranges; range < set.ranges + set.count; range++) {
+    db_put(sink, range == set.ranges ? "" : listed ? "," : " union ");
+    put_bound(sink, range->lo);
+    if (!listed) {
+      db_put(sink, "..");
+      put_bound(sink, range->hi);
+    }
+    for (int64_t value = range->lo; listed && value < range->hi;) {
+      db_put(sink, ",");
+      db_put_integer(sink, ++value);
+    }
+  }
+  db_put(sink, listed ? "}" : "");
+}
+
+static void put_json_set(db_sink *sink, db_set set) {
+  db_put(sink, "{ \"set\" : [");
+  for (uint32_t i = 0; i < set.count; i++)
+    db_print(sink, "%s[%" PRId64 ",%" PRId64 "]", i ? "," : "", set.ranges[i].lo, set.ranges[i].hi);
+  db_put(sink, "] }");
+}
+
+void db_put_scalar(db_item_writer *writer, fz_expr scalar) {
   if (scalar.kind == FZ_VARIABLE)
     put_variable(writer, scalar.variable);
   else if (scalar.kind == FZ_SET)
-    put_set(writer, fz_set(scalar));
+    (writer->json ? put_json_set : put_text_set)(writer->sink, fz_set(scalar));
   else if (scalar.kind == FZ_BOOL)
     db_put(writer->sink, scalar.integer ? "true" : "false");
   else
@@ -97,13 +124,13 @@ static void put_scalar(db_item_writer *writer, fz_expr scalar) {
 
 static void put_argument(db_item_writer *writer, fz_expr argument) {
   if (argument.kind != FZ_ARRAY) {
-    put_scalar(writer, argument);
+    db_put_scalar(writer, argument);
     return;
   }
   db_put(writer->sink, "[");
   for (uint32_t i = 0; i < argument.count; i++) {
     db_put(writer->sink, i ? "," : "");
-    put_scalar(writer, argument.items[i]);
+    db_put_scalar(writer, argument.items[i]);
   }
   db_put(writer->sink, "]");
 }

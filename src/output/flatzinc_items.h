@@ -1,4 +1,4 @@
-/* New items of a FlatZinc model, in the form (text or JSON) that the model has. */
+/* New items of a FlatZinc model, as text or JSON. */
 #ifndef DB_OUTPUT_FLATZINC_ITEMS_H
 #define DB_OUTPUT_FLATZINC_ITEMS_H
 
@@ -7,10 +7,12 @@
 
 /* New variables are numbered on from the model's own. */
 typedef struct {
+  db_pool *pool;
   db_sink *sink;
   const fz_model *model;
   const char *prefix; /* of the new variables' names */
-  bool first;         /* no item stands before the next one in its JSON list */
+  bool json;
+  bool first; /* no item stands before the next one in its JSON list */
 } db_item_writer;
 
 /* A prefix that no name in the model starts with. */
@@ -18,9 +20,21 @@ const char *db_fresh_prefix(db_pool *pool, const fz_model *model);
 
 /* A Boolean that a constraint defines, or else an integer from 0 to 1. */
 void db_put_variable_item(db_item_writer *writer, uint32_t variable, fz_kind type);
-/* Arguments are Booleans, integers, variables, arrays of those, and sets that are small or one
- * range. `defines` may be DB_NONE. */
+/* Arguments are Booleans, integers, sets, variables, and arrays of those. `defines` may be DB_NONE.
+ */
 void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defines);
+
+/* Any of the scalars above. */
+void db_put_scalar(db_item_writer *writer, fz_expr scalar);
+/* As text; in quotes if it comes from JSON and is no identifier. */
+void db_put_identifier(db_item_writer *writer, const char *name);
+
+/* The items of a model that was read as JSON, as text. */
+typedef struct db_converter db_converter;
+db_converter *db_converter_new(db_item_writer *writer);
+void db_convert_declarations(db_converter *converter);
+void db_convert_constraints(db_converter *converter);
+void db_convert_solve_item(db_converter *converter);
 
 #define DB_CALL(name, ...)                                                                         \
   ((fz_call){name, (fz_expr[]){__VA_ARGS__}, DB_COUNT(((fz_expr[]){__VA_ARGS__}))})

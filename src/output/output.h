@@ -9,6 +9,8 @@
 void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result);
 /* The model as it was read, with the constraints added. */
 void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result);
+/* The same, but as text even if it was read as JSON. */
+void db_write_flatzinc_text(db_pool *scratch, db_sink *sink, const db_result *result);
 /* The kept nogoods with their witnesses and the order. */
 void db_write_json(db_pool *scratch, db_sink *sink, const db_result *result);
 

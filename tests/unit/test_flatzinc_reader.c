@@ -1,5 +1,5 @@
-#include "flatzinc/encoding.h"
-#include "flatzinc/flatzinc.h"
+#include "flatzinc/source.h"
+#include "output/output.h"
 #include "support/text.h"
 
 #include <glob.h>
@@ -249,29 +249,49 @@ static void assert_same_annotations(fz_annotations left, fz_annotations right) {
               (fz_expr){FZ_ARRAY, right.count, .items = right.at});
 }
 
+static void assert_same_model(const fz_model *text, const fz_model *json) {
+  assert_int_equal(text->variables.size, json->variables.size);
+  for (uint32_t i = 0; i < text->variables.size; i++) {
+    const fz_variable *left = &text->variables.at[i], *right = &json->variables.at[i];
+    assert_string_equal(left->name, right->name);
+    assert_true(left->type == right->type && left->introduced == right->introduced);
+    assert_ranges(left->domain, right->domain.ranges, right->domain.count);
+  }
+  assert_int_equal(text->constraints.size, json->constraints.size);
+  for (uint32_t i = 0; i < text->constraints.size; i++) {
+    const fz_constraint *left = &text->constraints.at[i], *right = &json->constraints.at[i];
+    assert_same((fz_expr){FZ_CALL, .call = &left->call}, (fz_expr){FZ_CALL, .call = &right->call});
+    assert_same_annotations(left->annotations, right->annotations);
+  }
+  assert_int_equal(text->outputs.size, json->outputs.size);
+  assert_int_equal(text->goal, json->goal);
+  assert_same(text->objective, json->objective);
+  assert_same_annotations(text->search, json->search);
+}
+
+static fz_model *as_text(db_pool *pool, const fz_model *model) {
+  test_text text = {.pool = pool};
+  db_sink *sink = db_sink_new(pool, test_append, &text);
+  db_write_flatzinc_text(
+      pool, sink,
+      &(db_result){.model = model, .constraints = &(db_constraints){.clause_count = 0}});
+  db_flush(sink);
+  return read_text(pool, text.bytes.at);
+}
+
+static void json_of_every_type_converts_to_text(void **state) {
+  const fz_model *json = fz_read_file(*state, SAMPLES "awkward.fzn.json");
+  assert_string_equal(as_text(*state, json)->source->text.bytes,
+                      db_text_from_file(*state, SAMPLES "awkward-converted.fzn").bytes);
+}
+
 static void the_compilers_text_and_json_agree(void **state) {
   const char *libraries[] = {"gecode", "chuffed", "linear"};
   for (size_t k = 0; k < DB_COUNT(libraries); k++) {
     const fz_model *text = fz_read_file(*state, db_format(*state, SAMPLES "%s.fzn", libraries[k]));
     const fz_model *json = fz_read_file(*state, db_format(*state, "%s.json", text->file));
-    assert_int_equal(text->variables.size, json->variables.size);
-    for (uint32_t i = 0; i < text->variables.size; i++) {
-      const fz_variable *left = &text->variables.at[i], *right = &json->variables.at[i];
-      assert_string_equal(left->name, right->name);
-      assert_true(left->type == right->type && left->introduced == right->introduced);
-      assert_ranges(left->domain, right->domain.ranges, right->domain.count);
-    }
-    assert_int_equal(text->constraints.size, json->constraints.size);
-    for (uint32_t i = 0; i < text->constraints.size; i++) {
-      const fz_constraint *left = &text->constraints.at[i], *right = &json->constraints.at[i];
-      assert_same((fz_expr){FZ_CALL, .call = &left->call},
-                  (fz_expr){FZ_CALL, .call = &right->call});
-      assert_same_annotations(left->annotations, right->annotations);
-    }
-    assert_int_equal(text->outputs.size, json->outputs.size);
-    assert_int_equal(json->goal, FZ_MAXIMIZE);
-    assert_same(text->objective, json->objective);
-    assert_same_annotations(text->search, json->search);
+    assert_same_model(text, json);
+    assert_same_model(as_text(*state, json), json);
   }
 }
 
@@ -287,6 +307,7 @@ int main(void) {
       cmocka_unit_test(a_declared_predicate_replaces_a_builtin),
       cmocka_unit_test(long_chains_of_aliases_resolve),
       cmocka_unit_test(json_members_come_in_any_order),
+      cmocka_unit_test(json_of_every_type_converts_to_text),
       cmocka_unit_test(the_compilers_text_and_json_agree)};
   return cmocka_run_group_tests(tests, make_pool, free_pool);
 }
