@@ -1,0 +1,182 @@
+#!/usr/bin/env python3
+"""Runs dombreak on MiniZinc Challenge instances and writes the tables of docs/challenge.md.
+
+Parts:
+  generate  `generate` with default options, beside plain flattening
+  harm      `solve` with `auto` against -L 0, wherever the solver alone proves the optimum
+  optima    `solve` with `auto` alone, on the instances that have a listed optimum
+
+A result that contradicts a listed optimum, or a run that fails, gives exit status 1.
+"""
+
+import argparse
+import json
+import os
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import options
+from families import ROOT
+from process import Failure, measure
+from report import MET, MISSED, Report, count, figure, geometric_mean
+from results import Results, Row, grouped, read_rows
+from tools import FLATTENING, Tools, contradicts, errors, solved, total_time
+
+PARTS = ("generate", "harm", "optima")
+ADDED_SECONDS, MEGABYTES, WITH_NOGOODS = 2.0, 1024, 40
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    optimum: str  # empty if unknown
+    files: list[Path]
+
+
+def read_problems(listing: Path, checkout: Path, names: list[str] | None) -> list[Problem]:
+    rows = read_rows(listing, "\t")
+    if not rows or not {"problem", "optimum", "files"} <= rows[0].keys():
+        raise Failure(f"{listing} needs the tab-separated columns problem, optimum and files")
+    if unknown := set(names or ()) - {row["problem"] for row in rows}:
+        raise Failure(f"{listing} does not list {', '.join(sorted(unknown))}")
+    problems = [Problem(row["problem"], row["optimum"],
+                        [checkout / name for name in row["files"].split()])
+                for row in rows if not names or row["problem"] in names]
+    for path in (path for problem in problems for path in problem.files if not path.exists()):
+        raise Failure(f"{path} does not exist; is {checkout} a checkout of MiniZinc/mzn-challenge?")
+    return problems
+
+
+def generate(tools: Tools, problem: Problem) -> Row:
+    """Plain flattening uses the library that `generate` does, so the difference is all ours."""
+    solver = tools.scratch / "analysis.msc"
+    solver.write_text(json.dumps({"id": "dombreak.analysis", "name": "analysis", "version": "1",
+                                  "mznlib": str(ROOT / "share/dombreak/analysis")}))
+    plain = measure(["minizinc", "-c", "--solver", solver, "--fzn", os.devnull, "--no-output-ozn",
+                     *problem.files], FLATTENING)
+    return {**tools.generate(problem.files, []),
+            "flattening": "" if plain.exit_status else f"{plain.seconds:.3f}",
+            "flatteningMegabytes": f"{plain.megabytes:.0f}"}
+
+
+def report_generate(rows: list[Row]) -> Report:
+    report = Report(faults=[f"{row['problem']}: `generate` exited with {row['exit']}"
+                            for row in rows if row["exit"] != "0"])
+    added = [float(row["seconds"]) - float(row["flattening"] or 0) for row in rows]
+    report.table(["problem", "exit", "flattening (s)", "added (s)", "MB", "variables", "length",
+                  "found", "kept"],
+                 [[row["problem"], row["exit"], figure(row["flattening"]), f"{extra:.2f}",
+                   row["megabytes"], *(count(row[name]) for name in (
+                       "decisionVariables", "lengthReached", "nogoodsFound", "nogoodsKept"))]
+                  for row, extra in zip(rows, added)])
+    report.target(f"`generate` exits with 0, adds at most {ADDED_SECONDS:g} s to flattening and"
+                  " stays under 1 GB",
+                  [MET if row["exit"] == "0" and extra <= ADDED_SECONDS
+                   and float(row["megabytes"]) < MEGABYTES else MISSED
+                   for row, extra in zip(rows, added)])
+    fruitful = sum(int(row["nogoodsKept"] or 0) > 0 for row in rows)
+    report.target(f"nogoods on at least {WITH_NOGOODS} instances; there are some on {fruitful} of"
+                  f" {len(rows)}", [MET if fruitful >= WITH_NOGOODS else MISSED])
+    report.sign(rows)
+    return report
+
+
+def solve(tools: Tools, results: Results, problem: Problem, solver: str, length: str,
+          limit: float) -> Row:
+    return results.record(
+        {"problem": problem.name, "length": length}, limit,
+        lambda: {"listed": problem.optimum,
+                 **tools.solve(problem.files, ["--solver", solver, "-L", length], limit)})
+
+
+def wrong_optima(rows: list[Row]) -> list[str]:
+    """Where no optimum is listed, the one that the solver proved by itself stands in."""
+    faults = []
+    for (problem,), runs in grouped(rows, "problem").items():
+        optimum = runs[0]["listed"] or next(
+            (row["objective"] for row in runs if row["status"] == "optimal"), "")
+        faults += [f"{problem}: -L {row['length']} gave {row['objective'] or row['status']},"
+                   f" but the optimum is {optimum}"
+                   for row in runs if optimum and contradicts(row, optimum)]
+    return faults
+
+
+def report_harm(rows: list[Row], solver: str) -> Report:
+    # A model that the solver cannot take by itself is no fault of ours, and gets no `auto` run.
+    report = Report(faults=errors([row for row in rows if row["length"] == "auto"], "problem")
+                    + wrong_optima(rows))
+    problems = [{row["length"]: row for row in runs} for runs in grouped(rows, "problem").values()]
+    pairs = [(runs["0"], runs["auto"]) for runs in problems if "auto" in runs and solved(runs["0"])]
+    report.text(f"With `--solver {solver}` and a limit of {rows[0]['limit']} s, the solver alone"
+                f" proves {len(pairs)} of {len(problems)} instances.")
+    report.table(["problem", "`-L 0` (s)", "`auto` (s)", "ratio", "generation (s)", "kept",
+                  "`-L 0` nodes", "`auto` nodes"],
+                 [[plain["problem"], figure(plain["seconds"]),
+                   ("" if solved(auto) else ">") + figure(total_time(auto)),
+                   figure(total_time(auto) / total_time(plain)), figure(auto["generationTime"]),
+                   count(auto["nogoodsKept"]), count(plain["nodes"]), count(auto["nodes"])]
+                  for plain, auto in pairs])
+    if pairs:
+        alone, ours = (geometric_mean(map(total_time, side), 1.0) for side in zip(*pairs))
+        report.target("the geometric mean of total time, shifted by 1 s, is no more with `auto`"
+                      f" ({figure(ours)} s) than with `-L 0` ({figure(alone)} s)",
+                      [MET if ours <= alone else MISSED])
+        slower = [plain["problem"] for plain, auto in pairs
+                  if total_time(auto) > 2 * total_time(plain)]
+        report.text(f"More than twice as slow: {', '.join(slower) or 'none'}.")
+    report.sign(rows)
+    return report
+
+
+def report_optima(rows: list[Row], solver: str) -> Report:
+    wrong = wrong_optima(rows)
+    report = Report(faults=errors(rows, "problem") + wrong)
+    proven = [row for row in rows if row["status"] == "optimal"]
+    report.text(f"With `--solver {solver}`, `auto` and a limit of {rows[0]['limit']} s,"
+                f" {len(proven)} of the {len(rows)} instances with a listed optimum were solved,"
+                f" {sum(int(row['nogoodsKept'] or 0) > 0 for row in proven)} of them with nogoods."
+                f" Results that contradict the list: {len(wrong)}.")
+    report.sign(rows)
+    return report
+
+
+def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
+    problems = read_problems(arguments.listing, arguments.checkout, arguments.problems)
+    tools = Tools(arguments.dombreak, scratch)
+    solver, limit = arguments.solver or "gecode", arguments.limit or 60.0
+    command = options.command_line("challenge.py CHECKOUT LIST", arguments, "parts", "problems",
+                                   "solver", "limit")
+    faults = []
+    for part in arguments.parts or PARTS[:2]:
+        name = part if part == "generate" else f"{part}-{Path(solver).name}"
+        results = Results(arguments.results / f"challenge-{name}.csv", command, arguments.resume)
+        for problem in [] if arguments.report else problems:
+            run = partial(solve, tools, results, problem, solver, limit=limit)
+            if part == "generate":
+                results.record({"problem": problem.name}, FLATTENING,
+                               partial(generate, tools, problem))
+            elif solved(run("0")) if part == "harm" else problem.optimum:
+                run("auto")
+        if results.rows:
+            report = (report_generate(results.rows) if part == "generate" else
+                      (report_harm if part == "harm" else report_optima)(results.rows, solver))
+            report.publish(arguments.docs / "challenge.md", name)
+            faults += report.faults
+    return faults
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = options.new_parser(__doc__)
+    add = parser.add_argument
+    add("checkout", type=options.existing, metavar="CHECKOUT", help="of MiniZinc/mzn-challenge")
+    add("listing", type=options.existing, metavar="LIST",
+        help="a TSV file with the columns problem, optimum and files")
+    add("--parts", type=options.choice_of(PARTS), metavar="A,B", help="default: generate,harm")
+    add("--problems", type=lambda text: text.split(","), metavar="A,B", help="default: all")
+    add("--solver", metavar="ID", help="default: gecode")
+    return parser.parse_args()
+
+
+if __name__ == "__main__":
+    options.run_to_exit(partial(benchmark, parse_arguments()))

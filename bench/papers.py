@@ -1,0 +1,27 @@
+"""The times that Lee and Zhong report, in seconds, from other hardware and other instances.
+
+papers.csv holds Tables 1, 3 and 4 of their journal paper (Artificial Intelligence, 2023) and
+Tables 1 and 2 of their CP 2022 paper. A dash is a run that passed their two-hour limit.
+"""
+
+from families import ROOT
+from results import Row, read_rows
+
+CELLS = read_rows(ROOT / "bench/papers.csv")
+GENERATION_LIMIT = 3600.0
+TOTAL_LIMIT = 7200.0
+
+
+def generation_time(cell: Row, length: int) -> float | None:
+    solving, total = cell[f"solving{length}"], cell[f"total{length}"]
+    return None if total == "-" else round(float(total) - float(solving), 3)
+
+
+def speed_up(family: str) -> tuple[float, bool] | None:
+    """Their largest ratio of no-dom to the best length, and whether it is only a lower bound."""
+    def total(cell: Row, column: str) -> float:
+        return TOTAL_LIMIT if cell[column] == "-" else float(cell[column])
+
+    return max(((total(cell, "no-dom") / min(total(cell, f"total{n}") for n in (2, 3, 4)),
+                 total(cell, "no-dom") >= TOTAL_LIMIT)
+                for cell in CELLS if cell["family"] == family), default=None)

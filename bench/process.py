@@ -1,0 +1,91 @@
+"""Runs one command and measures it."""
+
+import os
+import re
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Sequence
+
+Command = Sequence[str | Path]
+STATISTIC = re.compile(r"^%%%mzn-stat:? (\w+)=(.*)$", re.MULTILINE)
+GRACE = 2.0  # seconds from SIGTERM to SIGKILL
+
+
+class Failure(Exception):
+    """The benchmark cannot go on; the message says why."""
+
+
+@dataclass
+class Outcome:
+    stdout: str
+    stderr: str
+    exit_status: int = 0
+    stopped: bool = False  # by us, at the deadline
+    seconds: float = 0.0
+    megabytes: float = 0.0  # the peak resident size of the largest process
+
+    @cached_property
+    def statistics(self) -> dict[str, str]:
+        """The last value of each %%%mzn-stat line."""
+        return dict(STATISTIC.findall(self.stdout))
+
+    @property
+    def failed(self) -> bool:
+        return self.exit_status != 0 and not self.stopped
+
+    @property
+    def complaint(self) -> str:
+        return f"exit status {self.exit_status}: " + " ".join(self.stderr.split())[-400:]
+
+
+def stop(group: int, ended: threading.Event) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(group, signal.SIGTERM)
+        ended.wait(GRACE)
+        os.killpg(group, signal.SIGKILL)
+
+
+def measure(command: Command, deadline: float) -> Outcome:
+    """Runs `command` in a process group of its own, which is stopped after `deadline` seconds."""
+    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
+        started = time.monotonic()
+        try:
+            # preexec_fn rules out vfork, which would charge our own peak memory to the child.
+            child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=stdout,
+                                     stderr=stderr, preexec_fn=os.setsid)
+        except OSError as error:
+            raise Failure(f"cannot start {command[0]}: {error.strerror}") from error
+        ended = threading.Event()
+        alarm = threading.Timer(deadline, stop, (child.pid, ended))
+        alarm.start()
+        try:
+            _, status, usage = os.wait4(child.pid, 0)
+            seconds = time.monotonic() - started
+            child.returncode = os.waitstatus_to_exitcode(status)
+        except KeyboardInterrupt:
+            stop(child.pid, ended)
+            raise
+        finally:
+            ended.set()
+            alarm.cancel()
+            alarm.join()
+        stdout.seek(0)
+        stderr.seek(0)
+        return Outcome(stdout.read().decode(errors="replace"),
+                       stderr.read().decode(errors="replace"),
+                       child.returncode, seconds >= deadline, seconds, usage.ru_maxrss / 1024)
+
+
+def require(command: Command, deadline: float) -> Outcome:
+    """For steps that prepare a measurement."""
+    outcome = measure(command, deadline)
+    if outcome.exit_status != 0:
+        raise Failure(f"{' '.join(map(str, command))}: {outcome.complaint}")
+    return outcome

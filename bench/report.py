@@ -1,0 +1,77 @@
+"""Tables, verdicts on targets, and their place in the docs."""
+
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterable, Sequence
+
+from process import Failure
+from results import Row, replace_file
+
+MET, MISSED, OPEN = "met", "missed", "undecided"
+
+
+def figure(value: float | str) -> str:
+    """About three digits; a dash for what was not measured."""
+    if value == "":
+        return "–"
+    number = float(value)
+    if abs(number) >= 100:
+        return f"{number:,.0f}"
+    return f"{number:.3g}" if abs(number) >= 0.1 else f"{number:.3f}"
+
+
+def count(value: str) -> str:
+    return f"{int(value):,}" if value else "–"
+
+
+def geometric_mean(values: Iterable[float], shift: float = 0.0) -> float:
+    logs = [math.log(max(value + shift, 1e-6)) for value in values]
+    return math.exp(sum(logs) / len(logs)) - shift
+
+
+def at_most(value: float, target: float, finished: bool) -> str:
+    """The time of a run that was cut short can miss a target but not meet it."""
+    return MISSED if value > target else MET if finished else OPEN
+
+
+@dataclass
+class Report:
+    blocks: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)  # these fail the run; missed targets do not
+
+    def text(self, paragraph: str) -> None:
+        self.blocks.append(paragraph)
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        lines = [header, ["---"] * len(header), *rows]
+        if rows:
+            self.text("\n".join(
+                "| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |"
+                for line in lines))
+
+    def target(self, claim: str, verdicts: Sequence[str]) -> None:
+        if verdicts:
+            whole = MISSED if MISSED in verdicts else OPEN if OPEN in verdicts else MET
+            tally = ", ".join(f"{verdicts.count(v)} {v}" for v in (MET, MISSED, OPEN)
+                              if v in verdicts)
+            self.text(f"Target **{whole}**" + (f" ({tally})" if len(verdicts) > 1 else "")
+                      + f": {claim}.")
+
+    def sign(self, rows: Sequence[Row]) -> None:
+        """Says where the figures came from."""
+        for machine, command in dict.fromkeys((row["hardware"], row["command"]) for row in rows):
+            self.text(f"Measured with `{command}` on {machine}.")
+
+    def publish(self, page: Path, name: str) -> None:
+        """Prints the report and puts it between the page's markers, which are added if absent."""
+        body = "\n\n".join(self.blocks)
+        print(f"\n## {name}\n\n{body}\n")
+        begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+        text = page.read_text(encoding="utf-8") if page.exists() else ""
+        if begin not in text and end not in text:
+            text += f"\n{begin}\n{end}\n"
+        before, _, rest = text.partition(begin)
+        if end not in rest:
+            raise Failure(f"{page} must have {begin} and then {end}")
+        replace_file(page, f"{before}{begin}\n{body}\n{rest[rest.index(end):]}")

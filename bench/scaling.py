@@ -1,0 +1,129 @@
+"""What threads and vector instructions gain, and how the cost grows with the model."""
+
+from functools import partial
+from pathlib import Path
+from typing import Callable, Iterator
+
+import instances
+from chance import Chance
+from families import Family
+from process import Command, require
+from report import MET, MISSED, OPEN, Report, count, figure
+from results import Row, grouped
+from setting import Job, Setting
+from tools import FLATTENING, Tools, errors, generation_time
+
+# Sizes at which length 4 is a long run.
+LONG_RUNS = {"knapsack": 300, "disjunctive-knapsack": 300, "set-cover": 300, "sensor": 70}
+ONE, TWO, FALLBACK = "one thread", "two threads", "fallback"
+VARIANTS = {ONE: ("-p", "1"), TWO: ("-p", "2"), FALLBACK: ("-p", "1", "--no-vector")}
+SMALL, LARGE = "small", "ten times"
+# Each variable has as many neighbours at every size.
+SPARSE: dict[str, Callable[[Chance, int], instances.Data]] = {
+    "max-cut": instances.sparse_max_cut,
+    "auction": lambda chance, n: instances.auction(chance, n, items=n),
+    "set-cover": lambda chance, n: instances.set_cover(chance, n, elements=n),
+}
+REPEATS = 3
+LONG = 0.5  # seconds on one thread; shorter runs are not judged
+NOISE = 1.25  # the factor that growth may exceed its bound by
+
+
+def fastest(tools: Tools, files: Command, flags: Command, limit: float) -> Row:
+    runs = [tools.generate(files, [*flags, "--format", "fzn"], limit, "nogoods.fzn")]
+    while len(runs) < REPEATS and runs[0]["status"] == "complete":
+        runs.append(tools.generate(files, [*flags, "--format", "fzn"], limit, "nogoods.fzn"))
+    return min(runs, key=lambda row: float(row["generationTime"] or limit))
+
+
+def flattened(tools: Tools, model: Path, data: Path) -> Path:
+    """Flattening beforehand keeps MiniZinc's memory out of the measurement."""
+    path = data.with_suffix(".fzn")
+    if not path.exists():
+        require([tools.dombreak, "generate", model, data, "-L", "0", "--format", "fzn",
+                 "--solver", "gecode", "-o", path], FLATTENING)
+    return path
+
+
+def long_run(setting: Setting, family: Family, flags: Command, limit: float) -> Row:
+    path = flattened(setting.tools, *setting.random(family, LONG_RUNS[family.name]).files)
+    return fastest(setting.tools, [path], ["-L", "4", *flags], limit)
+
+
+def sparse_run(tools: Tools, family: Family, size: int, limit: float) -> Row:
+    data = tools.scratch / f"sparse-{family.name}-{size}.dzn"
+    data.write_text(instances.as_dzn(SPARSE[family.name](Chance(1), size)))
+    return fastest(tools, [flattened(tools, family.model, data)], ["-L", "3", "-p", "1"], limit)
+
+
+def jobs(setting: Setting, limit: float) -> Iterator[Job]:
+    small = 500 if setting.full else 200
+    for family in setting.families:
+        if family.name in LONG_RUNS and (setting.full or family.name == "knapsack"):
+            for variant, flags in VARIANTS.items():
+                yield Job({"family": family.name, "variant": variant}, limit,
+                          partial(long_run, setting, family, flags, limit))
+        if family.name in SPARSE:
+            for variant, size in ((SMALL, small), (LARGE, 10 * small)):
+                yield Job({"family": family.name, "variant": variant}, limit,
+                          partial(sparse_run, setting.tools, family, size, limit))
+
+
+def gain(slow: Row, fast: Row) -> float | None:
+    if {slow["status"], fast["status"]} != {"complete"}:
+        return None
+    return generation_time(slow) / max(generation_time(fast), 1e-6)
+
+
+def add_speed(report: Report, families: dict[str, dict[str, Row]]) -> None:
+    table, verdicts = [], []
+    for family, runs in families.items():
+        if not VARIANTS.keys() <= runs.keys():
+            continue
+        threads, vector = gain(runs[ONE], runs[TWO]), gain(runs[FALLBACK], runs[ONE])
+        verdict = (OPEN if threads is None else "too short" if generation_time(runs[ONE]) < LONG
+                   else MET if threads >= 1.7 else MISSED)
+        verdicts.append(verdict)
+        table.append([f"{family}-{LONG_RUNS[family]}",
+                      *(("" if runs[v]["status"] == "complete" else ">")
+                        + figure(generation_time(runs[v])) for v in VARIANTS),
+                      figure(threads or ""), figure(vector or ""), verdict])
+        if len({runs[v]["nogoodsKept"] for v in VARIANTS if runs[v]["status"] == "complete"}) > 1:
+            report.faults.append(f"{family}: the nogoods depend on threads or vector instructions")
+    report.table(["length 4", *(f"{variant} (s)" for variant in VARIANTS), "threads' gain",
+                  "vectors' gain", "verdict"], table)
+    report.target("two threads are 1.7 times as fast as one on long runs",
+                  [verdict for verdict in verdicts if verdict in (MET, MISSED, OPEN)])
+
+
+def add_growth(report: Report, families: dict[str, dict[str, Row]]) -> None:
+    columns = {"decisionVariables": count, "generationWork": count, "nogoodsFound": count,
+               "generationTime": figure, "megabytes": count}
+    table, verdicts = [], []
+    for family, runs in families.items():
+        if not {SMALL, LARGE} <= runs.keys():
+            continue
+        small, large = runs[SMALL], runs[LARGE]
+        growth = {name: float(large[name] or 0) / max(float(small[name] or 0), 1e-6)
+                  for name in columns}
+        cost = max(growth["generationTime"], growth["megabytes"])
+        verdicts.append(OPEN if gain(large, small) is None else
+                        MET if cost <= NOISE * growth["generationWork"] else MISSED)
+        table.append([family, *(
+            f"{shown(small[name])} → {shown(large[name])}"
+            + (f" (×{figure(growth[name])})" if float(small[name] or 0) else "")
+            for name, shown in columns.items()), verdicts[-1]])
+    report.table(["length 3", "variables", "work", "nogoods found", "time (s)", "MB", "verdict"],
+                 table)
+    report.target("at ten times the variables, time and memory grow no faster than the counted"
+                  f" work, give or take {NOISE - 1:.0%}", verdicts)
+
+
+def report_scaling(rows: list[Row]) -> Report:
+    report = Report(faults=errors(rows, "family", "variant"))
+    families = {family: {row["variant"]: row for row in runs}
+                for (family,), runs in grouped(rows, "family").items()}
+    add_speed(report, families)
+    add_growth(report, families)
+    report.sign(rows)
+    return report

@@ -1,0 +1,167 @@
+"""Solves the families with each method, and compares `auto` with the best fixed length."""
+
+import sys
+from functools import partial
+from typing import Iterator
+
+import papers
+from report import MET, MISSED, OPEN, Report, count, figure, geometric_mean
+from results import Row, grouped
+from setting import Instance, Job, Setting
+from tools import Tools, contradicts, errors, milliseconds, solved, total_time
+
+LENGTHS = {"no-dom": "0", "manual": "0", "length 2": "2", "length 3": "3", "length 4": "4",
+           "auto": "auto"}
+FIXED = ("length 2", "length 3", "length 4")
+SOLVERS = {"gecode": "Gecode", "chuffed": "Chuffed", "highs": "HiGHS"}
+MIP = "highs"
+FREE_SEARCH = ("bus", "meeting")  # the papers give these for Chuffed's free search only
+
+
+def run(tools: Tools, instance: Instance, solver: str, method: str, limit: float) -> Row:
+    flags = ["-D", "manual=true"] if method == "manual" else []
+    if solver == "chuffed" and instance.family.name in FREE_SEARCH:
+        flags.append("-f")
+    length = ["-L", LENGTHS[method]]
+    if method in FIXED:  # as in the papers, generation gets half of the time at most
+        length += ["--generation-limit", milliseconds(limit / 2)]
+    if solver in tools.native_solvers:
+        row = tools.solve(instance.files, ["--solver", solver, *flags, *length], limit)
+    else:
+        row = tools.solve_wasm(instance.files, solver, flags,
+                               length if LENGTHS[method] != "0" else [], limit)
+    return {"startup": "", **row}
+
+
+def jobs(setting: Setting, limit: float) -> Iterator[Job]:
+    tools = setting.tools
+    for solver in setting.solvers:
+        if solver not in tools.native_solvers and not tools.has_wasm:
+            print(f"suite: leaving out {solver}, which needs Node.js and"
+                  " `npm install --prefix bench`", file=sys.stderr)
+            continue
+        for family in setting.families:
+            sizes = family.full_sizes if setting.full else (family.quick_size,)
+            instances = [setting.random(family, size, seed)
+                         for size in sizes for seed in range(1, setting.seeds + 1)]
+            methods = ["no-dom"] if solver == MIP else [
+                method for method in LENGTHS if method != "manual" or family.has_manual]
+            for instance in instances + setting.public(family):
+                for method in methods:
+                    yield Job({**instance.key, "solver": solver, "approach": method}, limit,
+                              partial(run, tools, instance, solver, method, limit))
+
+
+def disagreements(rows: list[Row]) -> list[str]:
+    def described(row: Row) -> str:
+        return f"{row['solver']} with {row['approach']} gave {row['objective'] or row['status']}"
+
+    faults = []
+    for (instance, seed), runs in grouped(rows, "instance", "seed").items():
+        for proof in [row for row in runs if row["status"] in ("optimal", "unsatisfiable")][:1]:
+            faults += [f"{instance}, seed {seed or 'none'}: {described(proof)} as proven,"
+                       f" but {described(row)}"
+                       for row in runs if contradicts(row, proof["objective"])]
+    return faults
+
+
+def mean_time(runs: list[Row]) -> float:
+    return geometric_mean(map(total_time, runs))
+
+
+def time_cell(runs: list[Row]) -> str:
+    if not runs:
+        return "–"
+    return ("" if all(map(solved, runs)) else ">") + figure(mean_time(runs))
+
+
+def by_method(runs: list[Row]) -> dict[str, list[Row]]:
+    return {method: [row for row in runs if row["approach"] == method] for method in LENGTHS}
+
+
+def speed_up_cell(methods: dict[str, list[Row]]) -> str:
+    plain, auto = methods["no-dom"], methods["auto"]
+    if not plain or not auto:
+        return "–"
+    bound = {(True, True): "", (False, True): ">", (True, False): "<"}.get(
+        (all(map(solved, plain)), all(map(solved, auto))))
+    return "–" if bound is None else bound + figure(mean_time(plain) / mean_time(auto))
+
+
+def papers_cell(family: str) -> str:
+    best = papers.speed_up(family)
+    return (">" if best[1] else "") + figure(best[0]) if best else "–"
+
+
+def add_times(report: Report, runs: list[Row], mip: list[Row]) -> None:
+    table = []
+    for (family, instance), group in grouped(runs, "family", "instance").items():
+        methods = by_method(group)
+        table.append([instance, *map(time_cell, methods.values()), speed_up_cell(methods),
+                      papers_cell(family),
+                      time_cell([row for row in mip if row["instance"] == instance])])
+    table.append(["solved", *(f"{sum(map(solved, group))} of {len(group)}"
+                              for group in by_method(runs).values()), "", "",
+                  f"{sum(map(solved, mip))} of {len(mip)}" if mip else "–"])
+    report.table(["instance", *LENGTHS, "no-dom ÷ auto", "papers' best", "HiGHS alone"], table)
+
+
+def add_details(report: Report, runs: list[Row]) -> None:
+    table = []
+    for (instance,), group in grouped(runs, "instance").items():
+        methods = by_method(group)
+        for plain, auto in list(zip(methods["no-dom"], methods["auto"]))[:1]:
+            table.append([instance, count(auto["lengthReached"]), figure(auto["generationTime"]),
+                          count(auto["nogoodsFound"]), count(auto["nogoodsKept"]),
+                          figure(auto["solveTime"]), count(auto["nodes"]),
+                          ("" if solved(plain) else ">") + count(plain["nodes"]),
+                          auto["megabytes"]])
+    report.table(["`auto`, first seed", "length", "generation (s)", "found", "kept", "solving (s)",
+                  "nodes", "no-dom nodes", "MB"], table)
+
+
+def solver_title(runs: list[Row]) -> str:
+    return SOLVERS[runs[0]["solver"]] + (" (WebAssembly)" if runs[0]["startup"] else "")
+
+
+def report_suite(rows: list[Row]) -> Report:
+    report = Report(faults=errors(rows, "instance", "solver", "approach") + disagreements(rows))
+    mip = [row for row in rows if row["solver"] == MIP]
+    for (solver,), runs in grouped(rows, "solver").items():
+        limits = " or ".join(dict.fromkeys(row["limit"] for row in runs))
+        startups = [float(row["startup"]) for row in runs if row["startup"]]
+        report.text(f"**{solver_title(runs)}**, with a limit of {limits} s"
+                    + (f"; a start-up of {figure(max(startups))} s is left out." if startups
+                       else "."))
+        if solver != MIP:
+            add_times(report, runs, mip)
+            add_details(report, runs)
+        elif len(mip) == len(rows):
+            add_times(report, [{**row, "approach": ""} for row in mip], mip)
+    report.sign(rows)
+    return report
+
+
+def report_auto(rows: list[Row]) -> Report:
+    report, table, verdicts = Report(), [], []
+    for (solver, family), runs in grouped(rows, "solver", "family").items():
+        methods = by_method(runs)
+        if not all(methods[method] for method in (*FIXED, "auto")):
+            continue
+        means = {method: sum(map(total_time, group)) / len(group)
+                 for method, group in methods.items() if group}
+        best = min(FIXED, key=means.__getitem__)
+        allowed = 1.5 * means[best] + 0.5
+        # Where `auto` ran out of time its true figure is unknown, and could be above the mark.
+        verdict = (MISSED if means["auto"] > allowed else
+                   MET if all(map(solved, methods["auto"])) else OPEN)
+        verdicts.append(verdict)
+        table.append([family, SOLVERS[solver], best,
+                      *(("" if all(map(solved, methods[m])) else ">") + figure(means[m])
+                        for m in (best, "auto")), figure(allowed), verdict])
+    report.table(["family", "solver", "best fixed", "its time (s)", "auto (s)", "allowed (s)",
+                  "verdict"], table)
+    report.target("on each family, the mean total time of `auto` is within 1.5 times that of the"
+                  " best fixed length, plus 0.5 s", verdicts)
+    report.sign(rows)
+    return report
