@@ -1,0 +1,181 @@
+"""The examples, and the logic of the benchmark runner. Nothing here depends on speed."""
+
+import contextlib
+import io
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parents[2]
+DOMBREAK = Path(os.environ.get("DOMBREAK", ROOT / "build/dombreak"))
+sys.path.insert(0, str(ROOT / "bench"))
+
+import baselines  # noqa: E402
+import challenge  # noqa: E402
+import generation  # noqa: E402
+import papers  # noqa: E402
+import plot  # noqa: E402
+import suite  # noqa: E402
+from chance import Chance  # noqa: E402
+from families import FAMILIES  # noqa: E402
+from process import Failure, Outcome, measure  # noqa: E402
+from report import MET, MISSED, OPEN, Report  # noqa: E402
+from results import Results, read_rows  # noqa: E402
+from setting import Instance  # noqa: E402
+from tools import Tools, solving_row  # noqa: E402
+
+# Proven by Gecode without nogoods.
+OPTIMA = {"knapsack": 460, "disjunctive-knapsack": 215, "concert-hall": 28141, "max-cut": 109,
+          "auction": 827, "set-cover": 939, "bus": 6, "meeting": 12, "talent": 98,
+          "warehouse": 366, "team": 5997, "max-cover": 23, "partial-cover": 36, "sensor": 988,
+          "steel-mill": 5, "curriculum": 13}
+
+
+def row(approach="auto", **changes):
+    return {**solving_row(Outcome("", "")), "family": "knapsack", "instance": "knapsack-9", "seed": "1",
+            "solver": "gecode", "approach": approach, "limit": "10", "status": "optimal",
+            "objective": "7", "method": "maximize", "seconds": "1", "startup": "", "command": "c",
+            "hardware": "h", **changes}
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.enterContext(contextlib.redirect_stdout(io.StringIO()))
+        self.tools = Tools(DOMBREAK, self.folder)
+
+
+class Examples(Case):
+    def test_the_generator_is_splitmix64(self):
+        self.assertEqual(Chance(0).bits(), 0xE220A8397B1DCDAF)
+
+    def test_each_data_file_is_what_its_first_line_generates(self):
+        for family in FAMILIES.values():
+            text = family.model.with_suffix(".dzn").read_text()
+            size, seed = text.splitlines()[0].split()[-2:]
+            self.assertEqual(family.dzn(int(size), int(seed)), text)
+
+    def test_nogoods_and_manual_constraints_keep_the_optima(self):
+        for name, family in FAMILIES.items():
+            instance = Instance(family, name, "", family.model.with_suffix(".dzn"))
+            for method in ("length 2", "manual")[:1 + family.has_manual]:
+                with self.subTest(family=name, method=method):
+                    result = suite.run(self.tools, instance, "gecode", method, 100)
+                    self.assertEqual((result["status"], result["objective"]),
+                                     ("optimal", str(OPTIMA[name])))
+
+
+class Verdicts(unittest.TestCase):
+    def test_results_that_cannot_both_be_right_are_faults(self):
+        for changes, faults in [({}, 0), ({"objective": "6"}, 1),
+                                ({"status": "limit", "objective": "6"}, 0),
+                                ({"status": "limit", "objective": "8"}, 1),
+                                ({"status": "limit", "objective": "6", "method": "minimize"}, 1),
+                                ({"status": "unsatisfiable", "objective": ""}, 1),
+                                ({"status": "error", "objective": ""}, 1),
+                                ({"objective": "6", "seed": "2"}, 0)]:
+            with self.subTest(changes):
+                report = suite.report_suite([row("no-dom"), row(**changes)])
+                self.assertEqual(len(report.faults), faults)
+
+    def test_auto_is_judged_against_the_best_fixed_length(self):
+        fixed = [row("length 2", seconds="5"), row("length 3", seconds="2"),
+                 row("length 4", status="limit", seconds="0.1")]
+        for seconds, verdict in (("3.5", MET), ("3.6", MISSED)):
+            report = suite.report_auto([*fixed, row(seconds=seconds)])
+            self.assertIn(f"| length 3 | 2 | {seconds} | 3.5 | {verdict} |", report.blocks[0])
+
+    def test_generation_targets_follow_the_papers(self):
+        cells = {(cell["family"], cell["size"]): cell for cell in papers.CELLS}
+        self.assertAlmostEqual(generation.target(cells["knapsack", "300"], 3), 15.9579)
+        for key, length, target in [(("knapsack", "100"), 2, 0.3), (("knapsack", "300"), 2, 0.3),
+                                    (("knapsack", "100"), 4, 60), (("knapsack", "150"), 4, None),
+                                    (("knapsack", "200"), 4, 2)]:
+            self.assertEqual(generation.target(cells[key], length), target)
+
+    def test_a_run_that_was_cut_short_meets_no_target(self):
+        for status, seconds, verdict in [("complete", "1", MET), ("cut", "1", OPEN),
+                                         ("cut", "3", MISSED), ("cut", "", MISSED)]:
+            self.assertEqual(generation.judge(row(status=status, generationTime=seconds), 2),
+                             verdict)
+
+    def test_a_baseline_that_was_cut_short_gives_a_lower_bound(self):
+        ours = row(status="complete", generationTime="0.01")
+        for status, seconds, expected in [("cut", "20", (">2,000", MET)),
+                                          ("cut", "5", (">500", OPEN)),
+                                          ("complete", "5", ("500", MISSED))]:
+            self.assertEqual(baselines.compare(ours, row(status=status, generationTime=seconds)),
+                             expected)
+
+    def test_harm_uses_the_shifted_mean_and_the_listed_optima(self):
+        report = challenge.report_harm([
+            row(problem="a", length="0", listed="7", seconds="1"),
+            row(problem="a", length="auto", listed="7", seconds="3"),
+            row(problem="b", length="0", listed="8", seconds="7", objective="8"),
+            row(problem="b", length="auto", listed="8", seconds="0"),
+            row(problem="c", length="0", listed="", status="limit")], "gecode")
+        self.assertEqual(report.faults, ["b: -L auto gave 7, but the optimum is 8"])
+        self.assertIn("with `auto` (1 s) than with `-L 0` (3 s)", "".join(report.blocks))
+        self.assertIn("More than twice as slow: a.", report.blocks)
+
+    def test_the_plot_steps_once_for_each_solved_instance(self):
+        drawing = ElementTree.fromstring(plot.solved_over_time(
+            [row(), row(seed="2", seconds="2"), row(seed="3", status="limit")]))
+        curve = next(path for path in drawing.findall(".//{*}g/{*}path")
+                     if path.get("stroke") == plot.STYLES["auto"][0])
+        self.assertEqual(curve.get("d").count("V"), 2)
+
+
+class Running(Case):
+    def test_resuming_repeats_only_errors_and_other_limits(self):
+        def record(resume, name, limit, status):
+            results = Results(self.folder / "part.csv", "command", resume)
+            return results.record({"name": name}, limit, lambda: {"status": status, "seconds": "1"})
+
+        record(False, "other", 1, "kept")
+        for resume, limit, status, expected in [(True, 1, "error", "error"), (True, 1, "a", "a"),
+                                                (True, 1, "b", "a"), (True, 2, "c", "c"),
+                                                (False, 2, "d", "d")]:
+            self.assertEqual(record(resume, "this", limit, status)["status"], expected)
+        self.assertEqual([r["status"] for r in read_rows(self.folder / "part.csv")], ["kept", "d"])
+
+    def test_publishing_changes_only_what_is_between_the_markers(self):
+        page = self.folder / "page.md"
+        page.write_text("top\n<!-- begin a -->\nold\n<!-- end a -->\nbottom\n")
+        Report(["new"]).publish(page, "a")
+        self.assertEqual(page.read_text(), "top\n<!-- begin a -->\nnew\n<!-- end a -->\nbottom\n")
+        page.write_text("<!-- begin a -->\nprecious\n")
+        self.assertRaises(Failure, Report(["new"]).publish, page, "a")
+        self.assertIn("precious", page.read_text())
+
+    def test_a_program_that_hangs_is_stopped(self):
+        outcome = measure(["sleep", "100"], 0.05)
+        self.assertEqual((outcome.stopped, outcome.failed), (True, False))
+
+    def test_the_generation_model_finds_our_nogoods(self):
+        family = FAMILIES["knapsack"]
+        instance = Instance(family, "", "", self.folder / "small.dzn")
+        # No ties, and room for any three items, so the order and the limit play no part.
+        instance.data.write_text("n = 7; W = 200; w = [3, 8, 14, 21, 31, 44, 60];"
+                                 " v = [20, 9, 35, 4, 52, 27, 71];")
+        theirs = baselines.generation_model(self.tools, instance, 100)
+        ours = self.tools.generate(instance.files, ["-L", "3", "--no-reduce"])
+        self.assertEqual((theirs["status"], ours["status"]), ("complete", "complete"))
+        self.assertEqual(theirs["nogoodsKept"], ours["nogoodsKept"])
+
+    def test_a_part_writes_its_results_and_its_table(self):
+        subprocess.run([sys.executable, ROOT / "bench/run.py", "--parts", "generation",
+                        "--families", "max-cut", "--dombreak", DOMBREAK, "--results", self.folder,
+                        "--docs", self.folder], check=True, capture_output=True)
+        rows = read_rows(self.folder / "quick-generation.csv")
+        self.assertEqual([r["length"] for r in rows], ["2", "3", "4"])
+        self.assertGreater(int(rows[0]["nogoodsFound"]), 0)
+        self.assertIn("| max-cut-30 |", (self.folder / "benchmarks.md").read_text())
+
+
+if __name__ == "__main__":
+    unittest.main()
