@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.20)
 project(dombreak VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Automatic dominance breaking for MiniZinc models")
 
@@ -17,13 +17,17 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${DOMBREAK_WERROR}>:-Werror>)
 add_compile_definitions(_XOPEN_SOURCE=700 DOMBREAK_VERSION="${PROJECT_VERSION}")
 if(DOMBREAK_SANITIZE)
-  add_compile_options(-fsanitize=${DOMBREAK_SANITIZE} -fno-sanitize-recover=all)
+  set(CMAKE_C_FLAGS_RELWITHDEBINFO "-O1 -g")
+  # gcc warns of the null pointers that UBSan itself tests for.
+  add_compile_options(-fsanitize=${DOMBREAK_SANITIZE} -fno-sanitize-recover=all
+                      $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
   add_link_options(-fsanitize=${DOMBREAK_SANITIZE})
 endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+set(dependencies Threads::Threads ${JANSSON_LDFLAGS} m)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.c)
@@ -32,16 +36,41 @@ list(REMOVE_ITEM library_sources ${program_sources})
 # The tests link these objects, so that they can reach what the libraries hide.
 add_library(dombreak_objects OBJECT ${library_sources})
 target_include_directories(dombreak_objects PUBLIC include src)
-target_link_libraries(dombreak_objects PUBLIC Threads::Threads PkgConfig::JANSSON)
+target_link_libraries(dombreak_objects PUBLIC Threads::Threads PkgConfig::JANSSON m)
 
-if(program_sources)
-  add_executable(dombreak ${program_sources})
-  target_link_libraries(dombreak PRIVATE dombreak_objects)
-endif()
+add_library(shared SHARED $<TARGET_OBJECTS:dombreak_objects>)
+set_target_properties(shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_link_options(shared PRIVATE
+                    LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map)
+target_link_libraries(shared PRIVATE ${dependencies})
+
+# Visibility means nothing in an archive, so it holds one object whose inner symbols are local.
+add_custom_command(
+  OUTPUT dombreak.o
+  COMMAND ${CMAKE_LINKER} -r -o dombreak.o $<TARGET_OBJECTS:dombreak_objects>
+  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=dombreak_* dombreak.o
+  DEPENDS dombreak_objects $<TARGET_OBJECTS:dombreak_objects>
+  COMMAND_EXPAND_LISTS VERBATIM)
+add_library(static STATIC dombreak.o)
+target_link_libraries(static INTERFACE ${dependencies})
+
+foreach(library shared static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME dombreak LINKER_LANGUAGE C)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+endforeach()
+
+# The program has its own copy of the basics, and sees of the library what any user sees.
+file(GLOB basic_sources CONFIGURE_DEPENDS src/base/*.c src/flatzinc/encoding.c)
+add_executable(dombreak ${program_sources} ${basic_sources})
+target_include_directories(dombreak PRIVATE src ${JANSSON_INCLUDE_DIRS})
+target_link_libraries(dombreak PRIVATE static)
+add_custom_target(product DEPENDS dombreak shared static)
 
 # The program finds its MiniZinc libraries in share/dombreak, beside itself or one folder up.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/share/dombreak ${PROJECT_BINARY_DIR}/share/dombreak SYMBOLIC)
+
+include(packaging/install.cmake)
 
 if(DOMBREAK_TESTS)
   enable_testing()

@@ -1,0 +1,62 @@
+# CMake does the building; each target first installs the Debian packages that it lacks.
+PREFIX ?= /usr/local
+JOBS ?= $(shell nproc)
+FUZZ_SECONDS ?= 1200
+MAKEFLAGS += --no-print-directory
+
+# $(call build,FOLDER,OPTIONS,TARGET)
+build = cmake -S . -B $(1) --log-level=WARNING $(2) && cmake --build $(1) -j $(JOBS) --target $(3)
+ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
+TESTS = -DDOMBREAK_TESTS=ON
+ASAN = -DDOMBREAK_SANITIZE=address,undefined
+FUZZ = -DCMAKE_C_COMPILER=clang -DDOMBREAK_SANITIZE=fuzzer-no-link,address,undefined
+
+.PHONY: all demo test test-long lint fuzz bench bench-full install package clean
+.NOTPARALLEL:
+
+all: need-build
+	$(call build,build,,product)
+
+demo: need-build need-solve all
+	@scripts/demo
+
+test: need-test lint
+	$(call build,build/asan,$(TESTS) $(ASAN),all)
+	$(call ctest,build/asan)
+	$(call build,build/tsan,$(TESTS) -DDOMBREAK_SANITIZE=thread,test_threads)
+	$(call ctest,build/tsan) -R test_threads
+	$(call build,build,$(TESTS) -DDOMBREAK_WERROR=ON,all)
+	$(call ctest,build)
+
+test-long: need-test
+	$(call build,build,$(TESTS),all)
+	$(call ctest,build) -C long -L long --verbose
+
+lint: need-test
+	cmake -S . -B build --log-level=WARNING $(TESTS)
+	JOBS=$(JOBS) scripts/lint
+
+fuzz: need-fuzz
+	$(call build,build/fuzz,$(TESTS) $(FUZZ),fuzzer)
+	mkdir -p build/fuzz/corpus
+	build/fuzz/tests/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+	  -dict=tests/fuzz/words.dict -artifact_prefix=tests/fuzz/findings/ \
+	  build/fuzz/corpus tests/flatzinc tests/fuzz/findings
+
+bench: need-bench all
+	python3 bench/run.py
+
+bench-full: need-bench all
+	python3 bench/run.py --full
+
+install: all
+	cmake --install build --prefix "$(PREFIX)"
+
+package: need-package all
+	cpack --config build/CPackConfig.cmake -B build
+
+clean:
+	rm -rf build
+
+need-%:
+	@scripts/install-packages $*
