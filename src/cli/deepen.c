@@ -20,6 +20,7 @@ typedef struct {
   cli_run *run;
   double until; /* when generation must end */
   int64_t budget;
+  unsigned launches;
   double constraints; /* in the running solver */
   candidate next;     /* its text is empty unless a restart is due */
 
@@ -106,6 +107,7 @@ static void launch(deepening *state) {
   drop_candidate(state);
   solutions->bounded = solutions->found;
   solutions->outcome = state->next.outcome;
+  solutions->outcome.restarts = state->launches++;
   state->constraints = state->next.constraints;
   cli_start_backend(state->backend, path);
 }

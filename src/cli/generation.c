@@ -51,11 +51,22 @@ void cli_find_nogoods(cli_run *run) {
   cli_require(run, status);
 }
 
+/* Flags may also reach the solver behind MiniZinc's back. */
+static bool hides_enumeration(const cli_arguments *arguments) {
+  for (uint32_t i = 0; i < arguments->passed.size; i++) {
+    cli_flag flag = arguments->passed.at[i];
+    if (flag.value && (cli_ends_with(flag.name, "-flag") || cli_ends_with(flag.name, "-flags")) &&
+        (cli_listed(flag.value, "-a") || cli_listed(flag.value, "-n")))
+      return true;
+  }
+  return false;
+}
+
 bool cli_keep_wanted_solutions(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
   const cli_flag *count = cli_passed(arguments, "-n --num-solutions");
   bool several = cli_passed(arguments, "-a --all --all-solns --all-solutions") ||
-                 (count && !cli_equal(count->value, "1"));
+                 (count && !cli_equal(count->value, "1")) || hides_enumeration(arguments);
   if (dombreak_statistic(run->library, "optimising") == 0) {
     several = several || cli_passed(arguments, "--all-satisfaction");
     if (several) {
@@ -91,7 +102,7 @@ cli_outcome cli_take_outcome(cli_run *run) {
   size_t count = 0;
   while (dombreak_statistic_at(count))
     count++;
-  cli_outcome outcome = {DB_NEW(run->pool, double, count), summary(run)};
+  cli_outcome outcome = {.values = DB_NEW(run->pool, double, count), .summary = summary(run)};
   for (size_t i = 0; i < count; i++)
     outcome.values[i] = dombreak_statistic(run->library, dombreak_statistic_at(i));
   return outcome;
@@ -117,7 +128,8 @@ static bool would_damage_output(const cli_arguments *arguments) {
          cli_ends_with(arguments->model, ".json") || cli_equal(arguments->model, "-");
 }
 
-static void print_statistics(cli_run *run, const double *values) {
+static void print_statistics(cli_run *run, cli_outcome outcome) {
+  const double *values = outcome.values;
   if (!run->arguments.statistics)
     return;
   FILE *stream = would_damage_output(&run->arguments) ? stderr : stdout;
@@ -132,15 +144,17 @@ static void print_statistics(cli_run *run, const double *values) {
     else
       fprintf(stream, "%%%%%%mzn-stat: %s=%.*f\n", name, decimals, values[i]);
   }
+  if (outcome.restarts)
+    fprintf(stream, "%%%%%%mzn-stat: solverRestarts=%u\n", outcome.restarts);
   fputs(json ? "}}\n" : "%%%mzn-stat-end\n", stream);
   fflush(stream);
 }
 
 void cli_print_statistics(cli_run *run) {
-  print_statistics(run, cli_take_outcome(run).values);
+  print_statistics(run, cli_take_outcome(run));
 }
 
 void cli_print_outcome(cli_run *run, cli_outcome outcome) {
   cli_note(run, "%s", outcome.summary);
-  print_statistics(run, outcome.values);
+  print_statistics(run, outcome);
 }

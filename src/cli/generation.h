@@ -16,6 +16,7 @@ void cli_print_statistics(cli_run *run);
 typedef struct {
   double *values; /* in the order of dombreak_statistic_at */
   const char *summary;
+  unsigned restarts; /* of the solver, whose own statistics are those of its last run */
 } cli_outcome;
 cli_outcome cli_take_outcome(cli_run *run);
 void cli_print_warnings(cli_run *run);

@@ -1,4 +1,4 @@
 predicate gecode_all_equal_int(array[int] of var int: x);
 
 predicate fzn_all_equal_int(array[int] of var int: x) =
-  gecode_all_equal_int(x);
+  if length(x) > 1 then gecode_all_equal_int(x) else true endif;

@@ -1,0 +1,6 @@
+predicate gecode_maximum_arg_int_offset(array[int] of var int: x, int: first, var int: i);
+
+% Gecode takes no negative first index, and no i that is also in x: so it gets a shifted i.
+predicate fzn_maximum_arg_int(array[int] of var int: x, var int: i) =
+  let { int: first = min(index_set(x)); int: other = if first = 0 then 1 else 0 endif } in
+  gecode_maximum_arg_int_offset(x, other, (i - first + other) :: domain);

@@ -1,0 +1,41 @@
+% The FlatZinc builtins that Gecode 6.2 lacks.
+
+% A power that is not chosen gets the base 1, so that it is defined.
+predicate int_pow(var int: x, var int: y, var int: z) =
+  if is_fixed(y) then int_pow_fixed(x, fix(y), z)
+  elseif is_fixed(x) /\ lb(y) >= 0 then z = [pow(fix(x), e) | e in lb(y)..ub(y)][y - lb(y) + 1]
+  else z = [pow(if y = e then x else 1 endif, e) | e in lb(y)..ub(y)][y - lb(y) + 1] endif;
+
+predicate float_ne_reif(var float: a, var float: b, var bool: holds) =
+  let { var bool: equal } in float_eq_reif(a, b, equal) /\ bool_not(equal, holds);
+
+predicate float_lin_ne(array[int] of float: c, array[int] of var float: x, float: k) =
+  float_lin_eq_reif(c, x, k, false);
+
+predicate float_lin_ne_reif(array[int] of float: c, array[int] of var float: x, float: k,
+                            var bool: holds) =
+  let { var bool: equal } in float_lin_eq_reif(c, x, k, equal) /\ bool_not(equal, holds);
+
+predicate float_in_reif(var float: x, float: low, float: high, var bool: holds) =
+  holds <-> (low <= x /\ x <= high);
+
+predicate array_float_element(var int: i, array[int] of float: values, var float: x) =
+  i in index_set(values) /\ forall(k in index_set(values))(i = k -> x = values[k]);
+
+predicate array_var_float_element(var int: i, array[int] of var float: values, var float: x) =
+  i in index_set(values) /\ forall(k in index_set(values))(i = k -> x = values[k]);
+
+predicate float_pow(var float: x, var float: y, var float: z) =
+  if is_fixed(y) /\ lb(y) in 1.0..64.0 /\ lb(y) = floor(lb(y)) then
+    z = if lb(y) = 1.0 then x else x * pow(x, lb(y) - 1.0) endif
+  else
+    assert(lb(x) > 0.0, "Gecode needs a positive base for this power of a float",
+           z = exp(y * ln(x)))
+  endif;
+
+predicate float_sinh(var float: x, var float: y) = 2.0 * y = exp(x) - exp(-x);
+predicate float_cosh(var float: x, var float: y) = 2.0 * y = exp(x) + exp(-x);
+predicate float_tanh(var float: x, var float: y) = y = 1.0 - 2.0 / (exp(2.0 * x) + 1.0);
+predicate float_asinh(var float: x, var float: y) = float_sinh(y, x);
+predicate float_acosh(var float: x, var float: y) = y >= 0.0 /\ float_cosh(y, x);
+predicate float_atanh(var float: x, var float: y) = float_tanh(y, x);

@@ -1,0 +1,235 @@
+"""Small random models, one for each constraint of share/dombreak/gecode.
+
+They have what breaks a mapping: index sets that start anywhere, negative values, empty arrays,
+constants and repeated variables.
+"""
+
+import random
+
+
+class Case:
+    """Collects the declarations that the arguments of one constraint need."""
+
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.variables = {}
+
+    def number(self, low, high):
+        return self.random.randint(low, high)
+
+    def size(self, least=0, most=4):
+        return least if self.random.random() < 0.1 else self.number(max(least, 2), most)
+
+    def first(self):
+        return self.random.choice([1, 1, 0, -2, 3, 500])
+
+    def declare(self, kind):
+        same = [name for name, other in self.variables.items() if other == kind]
+        if same and (self.random.random() < 0.15 or len(self.variables) > 6):
+            return self.random.choice(same)
+        name = f"v{len(self.variables)}"
+        self.variables[name] = kind
+        return name
+
+    def int(self, low=-1, high=2):
+        if self.random.random() < 0.1:
+            return str(self.number(low, high))
+        return self.declare(f"{low}..{high}")
+
+    def bool(self):
+        return self.truth() if self.random.random() < 0.1 else self.declare("bool")
+
+    def truth(self):
+        return self.random.choice(["true", "false"])
+
+    def set(self, low=-1, high=1):
+        return self.declare(f"set of {low}..{high}")
+
+    def values(self, low=-1, high=2):
+        return "{%s}" % ", ".join(str(v) for v in range(low, high + 1) if self.number(0, 1))
+
+    def array(self, item, size=None, first=None):
+        size = self.size() if size is None else size
+        first = self.first() if first is None else first
+        return f"array1d({first}..{first + size - 1}, [{', '.join(str(item()) for _ in range(size))}])"
+
+    def ints(self, size=None, first=None, low=-1, high=2):
+        return self.array(lambda: self.int(low, high), size, first)
+
+    def numbers(self, size, first, low, high):
+        return self.array(lambda: self.number(low, high), size, first)
+
+    def either(self, size, first, low, high):
+        return self.random.choice([self.ints, self.numbers])(size, first, low, high)
+
+
+def cardinality(c, name, bounds):
+    size, first = c.size(1, 3), c.first()
+    cover = c.random.sample(range(-2, 3), size)
+    cover[-1] = cover[0] if c.random.random() < 0.15 else cover[-1]
+    counts = (f"{c.numbers(size, first, -1, 1)}, {c.numbers(size, first, 1, 5)}" if bounds
+              else c.ints(size, first, -1, 2))
+    return f"{name}({c.ints(c.size(1))}, array1d({first}..{first + size - 1}, {cover}), {counts})"
+
+
+def packing(c, kind):
+    bins, first, items, start = c.size(1, 3), c.first(), c.size(1, 3), c.first()
+    room = {"": lambda: c.number(1, 4), "_capa": lambda: c.numbers(bins, first, 1, 4),
+            "_load": lambda: c.ints(bins, first, -1, 4)}[kind]()
+    return (f"bin_packing{kind}({room}, {c.ints(items, start, first - 1, first + bins)}, "
+            f"{c.numbers(items, start, 0, 3)})")
+
+
+def circuit(c):
+    size, first = c.size(1), c.first()
+    return f"circuit({c.ints(size, first, first - 1, first + size)})"
+
+
+def inverse(c):
+    size, f, g = c.size(0, 3), c.first(), c.first()
+    other = size + (c.random.random() < 0.1)
+    return f"inverse({c.ints(size, f, g - 1, g + size)}, {c.ints(other, g, f - 1, f + size)})"
+
+
+def schedule(c, name, optional=False):
+    size, first = c.size(1, 3), c.first()
+    starts = c.array(lambda: c.declare("opt 0..3") if optional else c.int(-1, 2), size, first)
+    durations = (c.numbers if optional else c.either)(size, first, c.number(0, 1), 2)
+    if name != "cumulative":
+        return f"{name}({starts}, {durations})"
+    uses = (c.numbers if optional else c.either)(size, first, c.number(0, 1), 2)
+    return f"cumulative({starts}, {durations}, {uses}, {c.random.choice([c.int(0, 3), 2, 3])})"
+
+
+def diffn(c):
+    size, first, least = c.size(1, 3), c.first(), c.random.choice([0, 1, 1])
+    return (f"diffn({c.ints(size, first, -1, 1)}, {c.ints(size, first, 0, 1)}, "
+            f"{c.either(size, first, least, 2)}, {c.either(size, first, least, 2)})")
+
+
+def table(c, variable, constant, reified):
+    size, rows, first = c.size(1, 3), c.size(1, 6), 1 if reified else c.first()
+    cells = ", ".join(str(constant()) for _ in range(size * rows))
+    call = (f"table({c.array(variable, size, first)}, "
+            f"array2d(1..{rows}, {first}..{first + size - 1}, [{cells}]))")
+    return f"{c.bool()} <-> {call}" if reified else call
+
+
+def reified_boolean_table(c):
+    """The standard library has none, so the reference is spelled out."""
+    x, holds = [c.bool() for _ in range(3)], c.bool()
+    rows = [[c.truth() for _ in x] for _ in range(c.size(1))]
+    spelled = " \\/ ".join(f"[{', '.join(x)}] = [{', '.join(row)}]" for row in rows)
+    cells = " | ".join(", ".join(row) for row in rows)
+    return f"{holds} <-> table([{', '.join(x)}], [| {cells} |])", f"{holds} <-> ({spelled})"
+
+
+def regular(c):
+    steps = [c.number(0, 3) for _ in range(6)]
+    return (f"regular({c.ints(c.size(1), None, 0, 3)}, 3, 2, array2d(1..3, 1..2, {steps}), "
+            f"{c.number(1, 3)}, {c.values(1, 3)})")
+
+
+def extreme(c, name, item):
+    size, first = c.size(1), c.first()
+    return f"{name}({c.array(item, size, first)}, {c.int(first - 1, first + size)})"
+
+
+def sort(c):
+    size = c.size(1, 3)
+    return f"sort({c.ints(size)}, {c.ints(size)})"
+
+
+def link(c):
+    size, first = c.size(1, 3), c.first()
+    return f"link_set_to_booleans({c.set(first, first + size - 1)}, {c.array(c.bool, size, first)})"
+
+
+def channel(c):
+    x, y = c.random.choice([(1, 1), (c.first(), c.first())])
+    return (f"int_set_channel({c.ints(2, x, y - 1, y + 2)}, "
+            f"{c.array(lambda: c.set(x - 1, x + 1), 2, y)})")
+
+
+def power(c):
+    """Gecode has no int_pow, so the reference is spelled out."""
+    x, y, z = c.int(-2, 2), c.random.choice([c.int(-1, 3), "3"]), c.declare("-8..8")
+    results = f"[1 div {x}, 1, {x}, {x} * {x}, {x} * {x} * {x}]"
+    spelled = " /\\ ".join(f"({y} = {e} -> {z} = {results.strip('[]').split(', ')[e + 1]})"
+                           for e in range(-1, 4))
+    return f"{z} = pow({x}, {y})", spelled
+
+
+def counting(name):
+    return lambda c: f"{name}({c.ints(c.size(1))}, {c.number(-1, 2)}, {c.number(0, 3)})"
+
+
+def bounding(name):
+    return lambda c: f"{name}({c.number(-1, 3)}, {c.ints(c.size(1))}, {c.number(-1, 2)})"
+
+
+def lexicographic(name, kind):
+    return lambda c: "%s(%s, %s)" % (
+        name, *(c.array(getattr(c, kind), c.size(1, 3)) for _ in range(2)))
+
+
+CONSTRAINTS = {
+    "all_different": lambda c: f"all_different({c.ints(c.size(1))})",
+    "all_equal": lambda c: f"all_equal({c.ints(c.size(1))})",
+    "alldifferent_except_0": lambda c: f"alldifferent_except_0({c.ints(c.size(1))})",
+    "among": lambda c: f"among({c.int()}, {c.ints(c.size(1))}, {c.values()})",
+    "arg_max_bool": lambda c: extreme(c, "maximum_arg", c.bool),
+    "arg_max_int": lambda c: extreme(c, "maximum_arg", c.int),
+    "arg_min_bool": lambda c: extreme(c, "minimum_arg", c.bool),
+    "arg_min_int": lambda c: extreme(c, "minimum_arg", c.int),
+    "at_least": bounding("at_least"),
+    "at_most": bounding("at_most"),
+    "bin_packing": lambda c: packing(c, ""),
+    "bin_packing_capa": lambda c: packing(c, "_capa"),
+    "bin_packing_load": lambda c: packing(c, "_load"),
+    "circuit": circuit,
+    "count_eq": lambda c: f"count_eq({c.ints(c.size(1))}, {c.int()}, {c.int()})",
+    **{name: counting(name) for name in ("count_geq", "count_gt", "count_leq", "count_lt")},
+    "cumulative": lambda c: schedule(c, "cumulative"),
+    "cumulative_opt": lambda c: schedule(c, "cumulative", optional=True),
+    "diffn": diffn,
+    "disjoint": lambda c: f"disjoint({c.set()}, {c.set()})",
+    "disjunctive": lambda c: schedule(c, "disjunctive_strict"),
+    "disjunctive_opt": lambda c: schedule(c, "disjunctive_strict", optional=True),
+    "global_cardinality": lambda c: cardinality(c, "global_cardinality", False),
+    "global_cardinality_closed": lambda c: cardinality(c, "global_cardinality_closed", False),
+    "global_cardinality_low_up": lambda c: cardinality(c, "global_cardinality", True),
+    "global_cardinality_low_up_closed": lambda c: cardinality(c, "global_cardinality_closed", True),
+    "int_set_channel": channel,
+    "inverse": inverse,
+    **{f"{name}_{kind}": lexicographic(name, kind)
+       for name in ("lex_less", "lex_lesseq") for kind in ("int", "bool")},
+    "link_set_to_booleans": link,
+    "maximum": lambda c: f"{c.int()} = max({c.ints(c.size(1))}) - min({c.ints(2)})",
+    "member_bool": lambda c: f"member({c.array(c.bool, c.size(1))}, {c.bool()})",
+    "member_int": lambda c: f"member({c.ints(c.size(1))}, {c.int()})",
+    "nvalue": lambda c: f"nvalue({c.int(0, 3)}, {c.ints(c.size(1))})",
+    "partition_set": lambda c: f"partition_set({c.array(c.set, c.size(1, 3))}, {c.values(-1, 1)})",
+    "pow": power,
+    "regular": regular,
+    "sort": sort,
+    "table_bool": lambda c: table(c, c.bool, c.truth, False),
+    "table_bool_reif": reified_boolean_table,
+    "table_int": lambda c: table(c, c.int, lambda: c.number(-1, 2), False),
+    "table_int_reif": lambda c: table(c, c.int, lambda: c.number(-1, 2), True),
+    "value_precede_int": lambda c: (
+        f"value_precede({c.number(-1, 2)}, {c.number(-1, 2)}, {c.ints(c.size(1))})"),
+    "value_precede_set": lambda c: (
+        f"value_precede({c.number(-1, 1)}, {c.number(-1, 1)}, {c.array(c.set, c.size(1, 3))})"),
+}
+
+
+def models(name, seed):
+    """The model for our library, and the one with the same solutions for the standard library."""
+    case = Case(f"{name} {seed}")
+    calls = CONSTRAINTS[name](case)
+    calls = calls if isinstance(calls, tuple) else (calls, calls)
+    case.declare("0..0")
+    start = 'include "globals.mzn";\n' + "".join(
+        f"var {kind}: {variable};\n" for variable, kind in case.variables.items())
+    return [f"{start}constraint {call};\n" for call in calls]
