@@ -19,7 +19,6 @@ static const char *default_of(const char *name) {
   return NULL;
 }
 
-/* The MiniZinc IDE sends an option even when it has its default value. */
 static bool has_default(const cli_run *run, const char *name) {
   const char *value = cli_setting(&run->arguments, name);
   return !value || cli_equal(value, default_of(name));

@@ -1,10 +1,11 @@
 """Small random models, one for each constraint of share/dombreak/gecode.
 
-They have what breaks a mapping: index sets that start anywhere, negative values, empty arrays,
+They have what breaks a mapping: index sets that start anywhere, negative values,
 constants and repeated variables.
 """
 
 import random
+import re
 
 
 class Case:
@@ -51,7 +52,8 @@ class Case:
     def array(self, item, size=None, first=None):
         size = self.size() if size is None else size
         first = self.first() if first is None else first
-        return f"array1d({first}..{first + size - 1}, [{', '.join(str(item()) for _ in range(size))}])"
+        items = ", ".join(str(item()) for _ in range(size))
+        return f"array1d({first}..{first + size - 1}, [{items}])"
 
     def ints(self, size=None, first=None, low=-1, high=2):
         return self.array(lambda: self.int(low, high), size, first)
@@ -154,9 +156,8 @@ def channel(c):
 def power(c):
     """Gecode has no int_pow, so the reference is spelled out."""
     x, y, z = c.int(-2, 2), c.random.choice([c.int(-1, 3), "3"]), c.declare("-8..8")
-    results = f"[1 div {x}, 1, {x}, {x} * {x}, {x} * {x} * {x}]"
-    spelled = " /\\ ".join(f"({y} = {e} -> {z} = {results.strip('[]').split(', ')[e + 1]})"
-                           for e in range(-1, 4))
+    results = [f"1 div {x}", 1, x, f"{x} * {x}", f"{x} * {x} * {x}"]
+    spelled = " /\\ ".join(f"({y} = {e} -> {z} = {power})" for e, power in enumerate(results, -1))
     return f"{z} = pow({x}, {y})", spelled
 
 
@@ -224,12 +225,20 @@ CONSTRAINTS = {
 }
 
 
+def includes(call, optional):
+    """Much quicker than globals.mzn."""
+    files = {"maximum_arg": ["arg_max"], "minimum_arg": ["arg_max", "arg_min"], "pow": [],
+             "max": [], "min": [], "array1d": [], "array2d": []}
+    names = {file for name in re.findall(r"(\w+)\(", call) for file in files.get(name, [name])}
+    return "".join(f'include "{name}{"_opt" if optional else ""}.mzn";\n' for name in sorted(names))
+
+
 def models(name, seed):
     """The model for our library, and the one with the same solutions for the standard library."""
     case = Case(f"{name} {seed}")
     calls = CONSTRAINTS[name](case)
     calls = calls if isinstance(calls, tuple) else (calls, calls)
     case.declare("0..0")
-    start = 'include "globals.mzn";\n' + "".join(
+    start = includes(calls[0], name.endswith("_opt")) + "".join(
         f"var {kind}: {variable};\n" for variable, kind in case.variables.items())
     return [f"{start}constraint {call};\n" for call in calls]

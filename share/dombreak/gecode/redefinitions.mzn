@@ -25,17 +25,33 @@ predicate array_float_element(var int: i, array[int] of float: values, var float
 predicate array_var_float_element(var int: i, array[int] of var float: values, var float: x) =
   i in index_set(values) /\ forall(k in index_set(values))(i = k -> x = values[k]);
 
+% Gecode refuses a sum of unbounded floats, and MiniZinc gives these functions no bounds.
+function var float: dombreak_exp(var float: x) :: promise_total =
+  if has_bounds(x) /\ ub(x) < 700.0 then
+    let { var 0.0..2.0 * exp(ub(x)): y; constraint float_exp(x, y) } in y
+  else exp(x) endif;
+
+function var float: dombreak_ln(var float: x) :: promise_total =
+  let { var -710.0..710.0: y; constraint float_ln(x, y) } in y;
+
+function var float: dombreak_root(var float: x) :: promise_total =
+  let { var 0.0..1.0e150: y; constraint float_sqrt(x, y) } in y;
+
 predicate float_pow(var float: x, var float: y, var float: z) =
   if is_fixed(y) /\ lb(y) in 1.0..64.0 /\ lb(y) = floor(lb(y)) then
-    z = if lb(y) = 1.0 then x else x * pow(x, lb(y) - 1.0) endif
+    float_eq(z, product([x | i in 1..floor(lb(y))]))
   else
     assert(lb(x) > 0.0, "Gecode needs a positive base for this power of a float",
-           z = exp(y * ln(x)))
+           float_exp(y * dombreak_ln(x), z))
   endif;
 
-predicate float_sinh(var float: x, var float: y) = 2.0 * y = exp(x) - exp(-x);
-predicate float_cosh(var float: x, var float: y) = 2.0 * y = exp(x) + exp(-x);
-predicate float_tanh(var float: x, var float: y) = y = 1.0 - 2.0 / (exp(2.0 * x) + 1.0);
-predicate float_asinh(var float: x, var float: y) = float_sinh(y, x);
-predicate float_acosh(var float: x, var float: y) = y >= 0.0 /\ float_cosh(y, x);
-predicate float_atanh(var float: x, var float: y) = float_tanh(y, x);
+predicate float_sinh(var float: x, var float: y) =
+  float_div(dombreak_exp(x) - dombreak_exp(-x), 2.0, y);
+predicate float_cosh(var float: x, var float: y) =
+  float_div(dombreak_exp(x) + dombreak_exp(-x), 2.0, y);
+predicate float_tanh(var float: x, var float: y) =
+  let { var float: e = dombreak_exp(2.0 * x) } in float_div(e - 1.0, e + 1.0, y);
+predicate float_asinh(var float: x, var float: y) = float_ln(x + dombreak_root(x * x + 1.0), y);
+predicate float_acosh(var float: x, var float: y) = float_ln(x + dombreak_root(x * x - 1.0), y);
+predicate float_atanh(var float: x, var float: y) =
+  float_div(dombreak_ln(1.0 + x) - dombreak_ln(1.0 - x), 2.0, y);

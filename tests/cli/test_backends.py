@@ -1,0 +1,172 @@
+"""The FlatZinc-solver mode, with mock backends that are shell scripts."""
+
+import json
+import signal
+
+from harness import DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics
+
+# Every mock notes its arguments, keeps the model, and has these helpers.
+PRELUDE = """#!/bin/sh
+echo "$@" > arguments
+for model; do :; done
+cp "$model" given.fzn
+solution() { echo "x = $1;"; echo ----------; }
+hang() { sleep 100 & echo $$ $! > ids.new; mv ids.new ids; while :; do wait; sleep 1; done; }
+"""
+TIED = """var 0..1: a :: output_var;
+var 0..1: b :: output_var;
+var 0..2: n;
+constraint int_lin_le([1,1],[a,b],1);
+constraint int_lin_eq([1,1,-1],[a,b,n],0) :: defines_var(n);
+solve maximize n;
+"""
+BEST = "x = 2;\n----------\n"
+
+
+class BackendTest(ProgramTest):
+    def mock(self, script):
+        path = self.folder / self.write("mock solver", PRELUDE + script)
+        path.chmod(0o755)
+        return str(path)
+
+    def command(self, script, *words, takes="-a -n -p -s -t", model=TIED):
+        return [DOMBREAK, "fzn-solver", "--backend", self.mock(script), "--backend-takes", takes,
+                *words, self.write("m.fzn", model)]
+
+    def arguments(self):
+        return (self.folder / "arguments").read_text().split()[:-1]
+
+    def assert_no_orphan(self):
+        ids = (self.folder / "ids").read_text().split()
+        self.wait_until(lambda: not any(is_running(number) for number in ids))
+
+    def interrupt(self, command, number):
+        (self.folder / "ids").unlink(missing_ok=True)
+        process = self.start(*command)
+        self.wait_until((self.folder / "ids").exists)
+        process.send_signal(number)
+        output, errors = process.communicate(timeout=60)
+        self.assertEqual(process.returncode, -number)
+        self.assert_no_orphan()
+        return output, errors
+
+
+class Flags(BackendTest):
+    def test_improving_solutions_are_printed_only_on_request(self):
+        script = "solution 1; solution 2; printf =========="
+        self.assertEqual(self.execute(*self.command(script)).stdout, BEST + "==========\n")
+        self.assertEqual(self.arguments(), ["-a"])
+        for flag, takes, sent in (("-i", "-a", "-a"), ("-a", "-a -i", "-i")):
+            output = self.execute(*self.command(script, flag, takes=takes)).stdout
+            self.assertEqual(output, "x = 1;\n----------\n" + BEST + "==========\n")
+            self.assertEqual(self.arguments(), [sent])
+
+    def test_only_flags_that_the_backend_takes_are_sent(self):
+        words = ["-p", "2", "-s", "-t", "60000", "-L", "2", "--own", "7", "-f"]
+        self.execute(*self.command("", *words, takes=""))
+        self.assertEqual(self.arguments(), ["--own", "7", "-f"])
+        self.execute(*self.command("", *words))
+        *start, left, _, _, _ = self.arguments()
+        self.assertEqual(start, ["-a", "-p", "2", "-s", "-t"])
+        self.assertTrue(0 < int(left) < 60000)
+
+    def test_enumeration_gets_the_model_as_it_is(self):
+        model = flat_knapsack(6, "satisfy")
+        for words, untouched in ((["-a"], True), (["-n", "3"], True), (["-n", "0"], True),
+                                 ([], False)):
+            with self.subTest(words):
+                self.execute(*self.command("", *words, model=model))
+                self.assertEqual(self.arguments(), words)
+                self.assertEqual((self.folder / "given.fzn").read_text() == model, untouched)
+
+    def test_all_optima_survive_when_asked_for(self):
+        script = "sed 's/^solve.*/constraint int_eq(n,1); solve satisfy;/' given.fzn > optima.fzn"
+        for words, optima in (([], 1), (["-a-o"], 2), (["-n-o", "2"], 2),
+                              (["--keep", "all-optima"], 2)):
+            with self.subTest(words):
+                self.execute(*self.command(script, *words))
+                listed = self.execute("fzn-gecode", "-a", "optima.fzn").stdout
+                self.assertEqual(listed.count("----------"), optima)
+
+    def test_a_model_that_we_cannot_read_still_reaches_the_backend(self):
+        result = self.execute(*self.command("solution 2", model="a later FlatZinc"))
+        self.assertEqual(result.stdout, BEST)
+        self.assertIn("without nogoods", result.stderr)
+
+
+class Failures(BackendTest):
+    def test_a_crash_is_reported_and_the_best_whole_solution_kept(self):
+        for ending, report in (("kill -SEGV $$", "signal 11"), ("exit 7", "status 7")):
+            with self.subTest(ending):
+                script = f"ulimit -c 0; solution 1; solution 2; echo 'x = 3;'; {ending}"
+                result = self.execute(*self.command(script), status=1)
+                self.assertEqual(result.stdout, BEST)
+                self.assertIn(report, result.stderr)
+
+    def test_a_missing_backend_is_named(self):
+        result = self.dombreak("fzn-solver", "--backend", "./absent", self.write("m.fzn", TIED),
+                               status=1)
+        self.assertIn("cannot start './absent'", result.stderr)
+
+    def test_a_backend_that_hangs_and_ignores_sigterm_is_killed_at_the_limit(self):
+        result = self.execute(*self.command("trap '' TERM; solution 2; hang", "-t", "700"))
+        self.assertEqual(result.stdout, BEST)
+        self.assertIn("ran past the time limit", result.stderr)
+        self.assertIn("ignored SIGTERM", result.stderr)
+        self.assert_no_orphan()
+
+    def test_the_time_limit_covers_generation(self):
+        command = self.command("hang", "-t", "200", "-L", "6", takes="", model=flat_knapsack(400))
+        result = self.execute(*command)
+        self.assertEqual(result.stdout, "=====UNKNOWN=====\n")
+        self.assertIn("a limit cut the search short", result.stderr)
+
+    def test_a_signal_prints_the_best_solution(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with self.subTest(number):
+                command = self.command("solution 1; solution 2; echo 'x ='; hang")
+                self.assertEqual(self.interrupt(command, number)[0], BEST)
+
+
+class ThroughTheDriver(BackendTest):
+    def solve(self, script, *words):
+        self.write("solvers/mock.msc", json.dumps({
+            "id": "org.example.mock", "name": "Mock", "version": "1", "stdFlags": ["-a"],
+            "executable": [self.mock(script), "--fixed"]}))
+        model = self.write("m.mzn", "var 1..3: x;\nsolve maximize x;")
+        return [DOMBREAK, "solve", model, "--solver", "mock", "-L", "0", *words]
+
+    def test_a_signal_prints_the_best_solution_and_leaves_nothing(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with self.subTest(number):
+                command = self.solve("trap '' TERM INT; mktemp >&2; solution 1; solution 2; hang")
+                self.assertEqual(self.interrupt(command, number)[0], BEST)
+
+    def test_a_crash_is_an_error(self):
+        result = self.execute(*self.solve("solution 2; exit 7"), status=1)
+        self.assertEqual(result.stdout, BEST + "=====ERROR=====\n")
+        self.assertIn("exited with status 7", result.stderr)
+        self.assertEqual(self.arguments(), ["--fixed", "-a"])
+
+
+class Deepening(BackendTest):
+    """The first run finds a solution of value 50 and hangs, so deeper nogoods replace it."""
+
+    def deepen(self, second_run, *words):
+        script = (f'if grep -q "int_le(51,profit)" "$model"; then {second_run}; exit; fi\n'
+                  'grep -q "profit :: output_var" "$model" || exit 9\n'
+                  "echo 'profit = 50;'; solution 2; exec sleep 100")
+        return self.command(script, *words, model=flat_knapsack(500))
+
+    def test_no_better_solution_proves_the_earlier_one(self):
+        output = self.execute(*self.deepen("echo =====UNSATISFIABLE=====", "-s")).stdout
+        self.assertTrue(output.endswith(BEST + "==========\n"), output)
+        self.assertGreater(int(statistics(output)["solverRestarts"]), 0)
+
+    def test_a_better_solution_replaces_it(self):
+        command = self.deepen("echo 'profit = 60;'; solution 3; echo ==========")
+        self.assertEqual(self.execute(*command).stdout, "x = 3;\n----------\n==========\n")
+
+    def test_it_survives_a_run_that_gives_up_or_is_interrupted(self):
+        self.assertEqual(self.execute(*self.deepen("echo =====UNKNOWN=====")).stdout, BEST)
+        self.assertEqual(self.interrupt(self.deepen("hang"), signal.SIGTERM)[0], BEST)
