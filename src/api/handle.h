@@ -4,10 +4,9 @@
 
 #include "api/options.h"
 #include "nogoods/result.h"
+#include "search/generator.h"
 
 #include <stdatomic.h>
-
-typedef struct db_generator db_generator;
 
 struct dombreak {
   db_pool *pool;        /* the handle's own */
@@ -16,8 +15,9 @@ struct dombreak {
   db_options options;
   db_result result; /* filled in stage by stage */
   db_generator *generator;
+  db_finds finds;
   DB_VECTOR(const char *) warnings;
-  double seconds;
+  double seconds; /* of analysing and generating since the load */
   dombreak_progress_fn *progress;
   void *progress_user;
   atomic_bool cancelled;

@@ -86,4 +86,13 @@ static inline int64_t db_ceil_divide(int64_t a, int64_t b) {
   return -db_floor_divide(-a, b);
 }
 
+static inline int64_t db_gcd(int64_t a, int64_t b) {
+  while (b) {
+    int64_t rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
 #endif

@@ -44,3 +44,8 @@ int db_compare_indices(const void *left, const void *right) {
 int db_compare_integers(const void *left, const void *right) {
   return DB_COMPARE(*(const int64_t *)left, *(const int64_t *)right);
 }
+
+int db_compare_pairs(const void *left, const void *right) {
+  const db_pair *a = left, *b = right;
+  return a->key != b->key ? DB_COMPARE(a->key, b->key) : DB_COMPARE(a->item, b->item);
+}

@@ -59,6 +59,7 @@ uint32_t *db_new_nones(db_pool *pool, size_t count);
 void db_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 int db_compare_indices(const void *left, const void *right);
 int db_compare_integers(const void *left, const void *right);
+int db_compare_pairs(const void *left, const void *right);
 
 #define DB_COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
 

@@ -78,6 +78,24 @@ db_id db_new_variable(db_builder *builder, db_variable variable) {
   return variable.term;
 }
 
+/* A term whose value overflows stays a term, and is unbounded. */
+static db_id fold_constants(db_builder *builder, db_term term) {
+  int64_t *values = DB_NEW(builder->scratch, int64_t, term.arity);
+  db_id *places = DB_NEW(builder->scratch, db_id, term.arity);
+  for (uint32_t i = 0; i < term.arity; i++) {
+    db_range range = db_range_of(builder, term.args[i]);
+    values[i] = db_is_point(range) ? range.lo : DB_UNKNOWN;
+    places[i] = i;
+  }
+  db_term local = term;
+  local.args = places;
+  int64_t value = db_evaluate(&local, values);
+  db_release(values);
+  db_release(places);
+  term.support = DB_MANY;
+  return value == DB_UNKNOWN ? share(builder, term) : db_constant(builder, value);
+}
+
 static db_id intern(db_builder *builder, db_term term) {
   const db_term *terms = builder->graph->terms.at;
   term.derived = db_derive_range(terms, &term);
@@ -90,7 +108,7 @@ static db_id intern(db_builder *builder, db_term term) {
     if (below != DB_NONE)
       term.support = term.support == DB_NONE || term.support == below ? below : DB_MANY;
   }
-  return share(builder, term);
+  return term.support == DB_NONE ? fold_constants(builder, term) : share(builder, term);
 }
 
 static bool is_small(db_range range) {

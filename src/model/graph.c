@@ -26,7 +26,7 @@ static bool is_decreasing(const db_term *terms, const db_term *term) {
   bool decreasing = false;
   for (int depth = 0; term->op != DB_VARIABLE && depth < MAX_DEPTH; depth++) {
     uint32_t i = 0;
-    while (terms[term->args[i]].support == DB_NONE)
+    while (terms[term->args[i]].op == DB_CONSTANT)
       i++;
     decreasing ^= db_slope(terms, term, i) == DB_MAY_FALL;
     term = &terms[term->args[i]];

@@ -39,7 +39,7 @@ static bool ends_with(const char *name, const char *suffix) {
 }
 
 /* What the signature cannot say about arrays. */
-static bool shape_fits(const fz_model *model, const db_predicate *predicate, const fz_call *call) {
+static bool shape_fits(const db_predicate *predicate, const fz_call *call) {
   const fz_expr *args = call->args;
   if (!strcmp(predicate->signature, "IVv"))
     return args[0].count == args[1].count;
@@ -69,7 +69,7 @@ static bool try_reading(const fz_model *model, const fz_call *call, const db_pre
   for (size_t i = 0; i < count; i++)
     if (!argument_fits(model, &call->args[i], predicate->signature[i]))
       return false;
-  if (!shape_fits(model, predicate, call))
+  if (!shape_fits(predicate, call))
     return false;
   *reading = (db_reading){predicate, call->args, .truth = reified ? &call->args[count] : NULL,
                           .implied_only = implied_only};

@@ -15,15 +15,6 @@ static void shift(db_range *total, db_range from, db_range to) {
   total->hi += to.hi - from.hi;
 }
 
-static int64_t gcd(int64_t a, int64_t b) {
-  while (b) {
-    int64_t rest = a % b;
-    a = b;
-    b = rest;
-  }
-  return a;
-}
-
 /* An index such as 10 * row + column moves in steps of 10 once the column is known. */
 static int64_t stride_of(const db_scene *scene) {
   const db_term *sum = scene->term;
@@ -31,7 +22,7 @@ static int64_t stride_of(const db_scene *scene) {
   for (uint32_t i = 0; i < sum->arity && stride != 1; i++) {
     db_change arg = db_arg_change(scene, i);
     if (!db_is_point(arg.before))
-      stride = gcd(llabs(sum->numbers[i]) * arg.stride, stride);
+      stride = db_gcd(llabs(sum->numbers[i]) * arg.stride, stride);
   }
   return stride ? stride : 1;
 }

@@ -19,9 +19,11 @@ db_outcome db_conclude(const db_graph *graph, const db_term *term, db_change *ch
   const db_condition *condition =
       term->condition == DB_NONE ? NULL : &graph->conditions.at[term->condition];
   db_range before = db_meet(change->before, term->range);
-  if (change->stride > 1)
-    before.lo +=
-        (change->stride - (before.lo - change->before.lo) % change->stride) % change->stride;
+  if (change->stride > 1) {
+    int64_t anchor = change->before.lo, stride = change->stride;
+    before = (db_range){anchor + db_ceil_divide(before.lo - anchor, stride) * stride,
+                        anchor + db_floor_divide(before.hi - anchor, stride) * stride};
+  }
   if (db_is_empty(before) ||
       (condition && condition->allowed.count > 1 && !db_set_touches(condition->allowed, before)))
     return DB_IMPOSSIBLE;

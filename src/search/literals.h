@@ -10,6 +10,7 @@ typedef struct {
   uint32_t *first;    /* by variable, and one more; a variable that takes no part has none */
   uint32_t *variable; /* by literal */
   int64_t *value;     /* by literal, ascending within a variable */
+  bool *frozen;       /* by variable: it can only be context */
   bool truncated;     /* a variable was left out for the size of its domain or of the model */
 } db_literals;
 

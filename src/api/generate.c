@@ -1,0 +1,90 @@
+/* Runs the stages from a loaded model to the constraints, under the caller's limits. */
+#include "api/handle.h"
+#include "nogoods/reduce.h"
+
+#include <time.h>
+
+typedef struct {
+  dombreak *handle;
+  double start;
+} watch;
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static bool must_stop(void *user, uint32_t length, double fraction, uint64_t found) {
+  const watch *state = user;
+  dombreak *handle = state->handle;
+  int64_t limit = handle->options.generation_limit;
+  return (handle->progress &&
+          handle->progress(handle->progress_user, (int)length, fraction, found)) ||
+         atomic_load(&handle->cancelled) || (limit && now() - state->start > 1e-3 * (double)limit);
+}
+
+static void find(dombreak *handle, watch *clock) {
+  const db_options *options = &handle->options;
+  const db_result *result = db_need_analysis(handle);
+  if (!options->length) {
+    handle->finds = (db_finds){.complete = true, .exhausted = true};
+    return;
+  }
+  if (!handle->generator)
+    handle->generator =
+        db_generator_new(handle->model_pool, result->graph, result->order, result->names);
+  db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
+                        (uint64_t)options->budget * 1000000,
+                        (uint32_t)options->threads,
+                        options->keep_all_optima,
+                        options->vector,
+                        must_stop,
+                        clock};
+  handle->finds = db_generate(handle->generator, &request);
+}
+
+static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
+  (void)scratch;
+  db_result *result = &handle->result;
+  db_pool_free(handle->result_pool);
+  handle->result_pool = NULL;
+  result->found = result->kept = NULL;
+  result->constraints = NULL;
+  handle->warnings.size = 0;
+  find(handle, arguments);
+
+  db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
+  bool may_clash = false, reduce = handle->options.reduce;
+  db_nogoods found =
+      db_spare_warm_start(pool, result->model, result->graph, &handle->finds.nogoods, &may_clash);
+  db_nogoods kept = reduce ? db_reduce(pool, &found, (uint32_t)handle->options.threads) : found;
+  if (may_clash)
+    DB_PUSH(handle->pool, handle->warnings,
+            "the warm start leaves out variables that nogoods speak of, so they may rule it out; "
+            "give every decision variable a value to keep it");
+  result->found = db_copy(pool, &found, 1, sizeof found);
+  result->kept = db_copy(pool, &kept, 1, sizeof kept);
+  result->all_optima = handle->options.keep_all_optima;
+  result->complete = handle->finds.complete;
+  result->constraints = db_constraints_new(pool, result->graph, result->model, &kept, reduce);
+}
+
+dombreak_status dombreak_generate(dombreak *handle) {
+  watch clock = {handle, now()};
+  dombreak_status status = db_call(handle, generate, &clock);
+  if (handle) {
+    handle->seconds += now() - clock.start;
+    atomic_store(&handle->cancelled, false);
+  }
+  return status;
+}
+
+void dombreak_on_progress(dombreak *handle, dombreak_progress_fn *progress, void *user) {
+  handle->progress = progress;
+  handle->progress_user = user;
+}
+
+void dombreak_cancel(dombreak *handle) {
+  atomic_store(&handle->cancelled, true);
+}

@@ -1,0 +1,101 @@
+#include "api/handle.h"
+#include "base/threads.h"
+
+#include <string.h>
+
+typedef struct {
+  dombreak_option about;
+  size_t field;
+  const char *words[2]; /* that stand for `least` and the number after it */
+  int64_t least, most;
+} option;
+
+#define FIELD(name) offsetof(db_options, name)
+#define SWITCH {"false", "true"}, 0, 1
+
+static const option options[] = {
+    {{"length", "string", "auto",
+      "Find all nogoods of up to this many variables; 0 for none, auto for as deep as pays"},
+     FIELD(length),
+     {"auto"},
+     -1,
+     DB_MAX_LENGTH},
+    {{"keep", "opt:one-optimum:all-optima", "one-optimum",
+      "Which solutions must survive; all-optima removes only strictly worse ones"},
+     FIELD(keep_all_optima),
+     {"one-optimum", "all-optima"},
+     0,
+     1},
+    {{"reduce", "bool", "true", "Drop the nogoods that others imply, and merge the rest"},
+     FIELD(reduce),
+     SWITCH},
+    {{"generation-limit", "int", "0",
+      "Stop generating after this many milliseconds and use what was found; 0 for no limit"},
+     FIELD(generation_limit),
+     {NULL},
+     0,
+     1000000000000},
+    {{"threads", "int", "1", "Threads for generating; the result does not depend on them"},
+     FIELD(threads),
+     {NULL},
+     1,
+     DB_MAX_THREADS},
+    {{"budget", "int", "500", "Work that length auto may take, in millions of counted steps"},
+     FIELD(budget),
+     {NULL},
+     1,
+     1000000000},
+    {{"vector", "bool", "true", "Use vector instructions where the processor has them"},
+     FIELD(vector),
+     SWITCH},
+};
+
+const dombreak_option *dombreak_option_at(size_t index) {
+  return index < DB_COUNT(options) ? &options[index].about : NULL;
+}
+
+static bool parse(const option *entry, const char *text, db_options *values) {
+  int64_t *field = (int64_t *)((char *)values + entry->field), number = 0;
+  int64_t least = entry->least;
+  for (size_t i = 0; i < DB_COUNT(entry->words) && entry->words[i]; i++, least++)
+    if (!strcmp(text, entry->words[i])) {
+      *field = least;
+      return true;
+    }
+  const char *digit = text;
+  for (; *digit >= '0' && *digit <= '9' && number <= entry->most; digit++)
+    number = 10 * number + (*digit - '0');
+  if (*digit || digit == text || number < least || number > entry->most)
+    return false;
+  *field = number;
+  return true;
+}
+
+db_options db_default_options(void) {
+  db_options values = {0};
+  for (size_t i = 0; i < DB_COUNT(options); i++)
+    parse(&options[i], options[i].about.default_value, &values);
+  return values;
+}
+
+static void set(dombreak *handle, db_pool *scratch, void *arguments) {
+  const char *name = ((const char **)arguments)[0], *value = ((const char **)arguments)[1];
+  const option *entry = options;
+  while (entry < options + DB_COUNT(options) && strcmp(entry->about.name, name) != 0)
+    entry++;
+  if (entry == options + DB_COUNT(options))
+    db_fail(scratch, DOMBREAK_BAD_USAGE, "there is no option \"%s\"", name);
+  if (parse(entry, value, &handle->options))
+    return;
+  const char *const *words = entry->words;
+  if (words[1])
+    db_fail(scratch, DOMBREAK_BAD_USAGE, "%s must be %s or %s, not \"%s\"", name, words[0],
+            words[1], value);
+  db_fail(scratch, DOMBREAK_BAD_USAGE, "%s must be %s%sa number from %lld to %lld, not \"%s\"",
+          name, words[0] ? words[0] : "", words[0] ? " or " : "",
+          (long long)entry->least + (words[0] != NULL), (long long)entry->most, value);
+}
+
+dombreak_status dombreak_set(dombreak *handle, const char *name, const char *value) {
+  return db_call(handle, set, (const char *[]){name ? name : "", value ? value : ""});
+}

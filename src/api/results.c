@@ -1,0 +1,65 @@
+/* Hands the nogoods to the caller, one by one or as a file. */
+#include "api/handle.h"
+#include "output/output.h"
+
+#include <string.h>
+
+typedef struct {
+  dombreak_nogood_fn *visit;
+  void *user;
+} visitor;
+
+static void visit_all(dombreak *handle, db_pool *scratch, void *arguments) {
+  const visitor *caller = arguments;
+  const db_result *result = db_need_nogoods(handle);
+  db_step steps[DB_MAX_LENGTH];
+  const char *scope[DB_MAX_LENGTH];
+  int64_t values[DB_MAX_LENGTH], witness[DB_MAX_LENGTH];
+  for (uint32_t length = 1; length <= result->kept->longest; length++)
+    for (uint32_t n = 0; n < result->kept->levels[length].count; n++) {
+      db_nogood_steps(result->kept, length, n, steps);
+      for (uint32_t i = 0; i < length; i++) {
+        scope[i] =
+            db_variable_name(result->names, result->graph->variables.at[steps[i].variable].flat);
+        values[i] = steps[i].from;
+        witness[i] = steps[i].to;
+      }
+      if (caller->visit(caller->user, &(dombreak_nogood){length, scope, values, witness}))
+        db_fail(scratch, DOMBREAK_STOPPED, "the callback asked to stop");
+    }
+}
+
+dombreak_status dombreak_each_nogood(dombreak *handle, dombreak_nogood_fn *visit, void *user) {
+  return db_call(handle, visit_all, &(visitor){visit, user});
+}
+
+typedef struct {
+  const char *format;
+  dombreak_sink_fn *sink;
+  void *user;
+} writing;
+
+static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
+  static const struct {
+    const char *format;
+    void (*write)(db_pool *, db_sink *, const db_result *);
+  } writers[] = {{"mzn", db_write_minizinc},
+                 {"fzn", db_write_flatzinc},
+                 {"fzn-text", db_write_flatzinc_text},
+                 {"json", db_write_json}};
+  const writing *request = arguments;
+  for (size_t i = 0; i < DB_COUNT(writers); i++)
+    if (!strcmp(request->format, writers[i].format)) {
+      db_sink *sink = db_sink_new(scratch, request->sink, request->user);
+      writers[i].write(scratch, sink, db_need_nogoods(handle));
+      db_flush(sink);
+      return;
+    }
+  db_fail(scratch, DOMBREAK_BAD_USAGE, "the format must be mzn, fzn, fzn-text or json, not \"%s\"",
+          request->format);
+}
+
+dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_sink_fn *sink,
+                               void *user) {
+  return db_call(handle, write_format, &(writing){format ? format : "", sink, user});
+}

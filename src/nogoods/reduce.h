@@ -1,0 +1,18 @@
+/* Leaves nogoods out. That is always sound. */
+#ifndef DB_NOGOODS_REDUCE_H
+#define DB_NOGOODS_REDUCE_H
+
+#include "search/nogoods.h"
+
+/* Drops the nogoods that unit propagation on the others already enforces. */
+db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads);
+
+/* Drops the nogoods that the model's warm start breaks. Sets `may_clash` if others might rule out
+ * every completion of it. */
+db_nogoods db_spare_warm_start(db_pool *pool, const fz_model *model, const db_graph *graph,
+                               const db_nogoods *nogoods, bool *may_clash);
+
+/* The nogoods of a level that are not marked. */
+db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped);
+
+#endif

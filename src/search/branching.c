@@ -1,0 +1,226 @@
+/* Chooses the steps that may come next. A condition that fails must be mended by one of the steps
+ * still to come, so the condition with the fewest helpers decides. */
+#include "search/explorer.h"
+
+enum { WORK_PER_CHOICE = 40, WORK_PER_ROW = 4, WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48 };
+
+/* Where the move stands. */
+typedef struct {
+  uint64_t failing, helped; /* group bits */
+  uint32_t group;           /* the failing one with the fewest candidates, or DB_NONE */
+  uint32_t failing_rows;
+  bool hopeless;
+} survey;
+
+static int64_t objective_change(const db_explorer *explorer) {
+  const db_layout *layout = explorer->plan->layout;
+  return layout->objective_row != DB_NONE ? explorer->tally.rows[layout->objective_row].delta
+                                          : db_trial_objective(explorer->trial).hi;
+}
+
+bool db_descends(const db_explorer *explorer) {
+  int64_t change = objective_change(explorer);
+  if (change || explorer->plan->all_optima)
+    return change < 0;
+  const db_layout *layout = explorer->plan->layout;
+  const db_tally *tally = &explorer->tally;
+  uint32_t key = DB_NONE;
+  for (uint32_t i = 0; i < tally->touched_count; i++) {
+    uint32_t row = tally->touched[i];
+    if (row < key && tally->rows[row].delta && layout->rows.at[row].is_key)
+      key = row;
+  }
+  if (key != DB_NONE)
+    return tally->rows[key].delta < 0;
+  db_literal_step first = explorer->move[0];
+  return (first.to > first.from) ==
+         layout->graph->variables.at[layout->literals->variable[first.from]].prefers_high;
+}
+
+static void note_failure(const db_explorer *explorer, survey *state, uint32_t group) {
+  const uint64_t *counts = explorer->plan->steps->candidate_count;
+  if (group != explorer->plan->layout->objective_row)
+    state->failing |= db_group_bit(group);
+  if (state->group == DB_NONE || counts[group] < counts[state->group])
+    state->group = group;
+}
+
+static survey take_survey(db_explorer *explorer, uint32_t remaining) {
+  const db_layout *layout = explorer->plan->layout;
+  const db_steps *steps = explorer->plan->steps;
+  const db_tally *tally = &explorer->tally;
+  survey state = {.group = DB_NONE};
+  explorer->helped.size = 0;
+  for (uint32_t i = 0; i < tally->touched_count; i++) {
+    uint32_t index = tally->touched[i];
+    const db_row_state *row = &tally->rows[index];
+    if (db_row_fails(row)) {
+      note_failure(explorer, &state, index);
+      state.failing_rows++;
+      state.hopeless |= !db_within_reach(db_min(row->delta, row->need - row->relief),
+                                         layout->rows.at[index].sway, remaining);
+    }
+    if ((row->delta < 0 || row->relief > 0) && index != layout->objective_row) {
+      state.helped |= db_group_bit(index);
+      explorer->helped.at[explorer->helped.size++] = index;
+    }
+  }
+  state.hopeless |= state.failing_rows > (uint64_t)remaining * steps->most_helped;
+  if (layout->first_part > layout->rows.size) {
+    for (uint32_t cursor = 0, group;
+         (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
+      note_failure(explorer, &state, group);
+    for (uint32_t i = 0; i < explorer->depth; i++)
+      state.helped |= steps->nested_bits[layout->literals->variable[explorer->move[i].from]];
+  }
+  explorer->work += WORK_PER_CHOICE + WORK_PER_ROW * (uint64_t)tally->touched_count;
+  return state;
+}
+
+/* The most that the next step may add to a row, given what the steps after it can take off. */
+static int32_t allowance(const db_explorer *explorer, uint32_t index, uint32_t later_steps) {
+  if (index == DB_NONE)
+    return INT32_MAX;
+  const db_row_state *row = &explorer->tally.rows[index];
+  int64_t later = db_saturated_product(explorer->plan->layout->rows.at[index].sway, later_steps);
+  return row->need - row->relief <= later ? INT32_MAX : db_clamp32(later - row->delta);
+}
+
+static void sieve(db_explorer *explorer, const db_columns *columns, uint32_t begin, uint32_t end,
+                  const db_query *query) {
+  if (begin >= end)
+    return;
+  db_indices *list = &explorer->candidates[explorer->depth];
+  DB_RESERVE(explorer->pool, *list, (size_t)list->size + end - begin + DB_SIEVE_PADDING);
+  list->size += explorer->plan->sieve(columns, begin, end, query, list->at + list->size);
+  explorer->work += WORK_PER_STRETCH + (end - begin) / 2;
+}
+
+static void sieve_variables(db_explorer *explorer, uint32_t first, uint32_t end,
+                            const db_query *query) {
+  const db_steps *steps = explorer->plan->steps;
+  const uint32_t *literals = explorer->plan->layout->literals->first;
+  uint32_t changes = steps->first_change[literals[first]];
+  uint32_t unskipped = query->skip_first + query->skip_count;
+  sieve(explorer, &steps->all, steps->first_context[literals[first]],
+        steps->first_context[literals[end]], query);
+  sieve(explorer, &steps->all, changes > unskipped ? changes : unskipped,
+        steps->first_change[literals[end]], query);
+}
+
+static void sieve_bucket(db_explorer *explorer, const db_bucket *bucket, const db_query *query) {
+  const db_columns *columns = &explorer->plan->steps->shortlists;
+  uint32_t begin = bucket->begin, size = bucket[1].begin - begin;
+  if (columns->step[begin] >= query->skip_first)
+    for (uint32_t half; (half = size / 2) >= DB_SIEVE_PADDING; size -= half)
+      begin += columns->step[begin + half] < query->skip_first + query->skip_count ? half : 0;
+  sieve(explorer, columns, begin, bucket[1].begin, query);
+}
+
+static void sieve_shortlist(db_explorer *explorer, uint32_t row, const db_query *query, bool last) {
+  const db_steps *steps = explorer->plan->steps;
+  const db_bucket *first = &steps->buckets.at[steps->first_bucket[row]];
+  const db_bucket *end = &steps->buckets.at[steps->first_bucket[row + 1]];
+  if (end - first == 1) {
+    sieve_bucket(explorer, first, query);
+    return;
+  }
+  if (!last || end->begin - first->begin < ENTRIES_PER_LOOKUP * (explorer->helped.size + 1)) {
+    sieve(explorer, &steps->shortlists, first->begin, end->begin, query);
+    return;
+  }
+  for (uint32_t i = 0; i <= explorer->helped.size; i++) {
+    uint32_t broken = i < explorer->helped.size ? explorer->helped.at[i] : DB_NONE;
+    const db_bucket *bucket = first;
+    for (size_t size = (size_t)(end - first), half; (half = size / 2); size -= half)
+      bucket += bucket[half].broken <= broken ? half : 0;
+    if (bucket->broken == broken)
+      sieve_bucket(explorer, bucket, query);
+    explorer->work += WORK_PER_STRETCH;
+  }
+}
+
+static void add_runs(db_explorer *explorer, uint32_t group) {
+  db_lists runs = explorer->plan->layout->runs;
+  for (uint32_t i = runs.first[group]; i < runs.first[group + 1]; i += 2)
+    DB_PUSH(explorer->pool, explorer->runs, (db_pair){runs.items[i], runs.items[i + 1]});
+}
+
+static void sieve_runs(db_explorer *explorer, const db_query *query) {
+  const db_pair *runs = explorer->runs.at;
+  for (uint32_t i = 0; i < explorer->runs.size;) {
+    db_pair run = runs[i++];
+    for (; i < explorer->runs.size && runs[i].key <= run.item; i++)
+      run.item = runs[i].item > run.item ? runs[i].item : run.item;
+    sieve_variables(explorer, run.key, run.item, query);
+  }
+  explorer->runs.size = 0;
+}
+
+/* If the move does not descend, its remainder does. Were that remainder valid by itself, it would
+ * be a shorter nogood. So it touches something that the move helps, or shares an addend of the
+ * objective with it. Collects those groups, unless they have `limit` steps or more. */
+static bool collect_neighbours(db_explorer *explorer, uint64_t limit) {
+  const db_layout *layout = explorer->plan->layout;
+  const uint64_t *sizes = explorer->plan->steps->group_size;
+  for (int collect = 0; collect < 2; collect++) {
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < explorer->helped.size; i++) {
+      total += sizes[explorer->helped.at[i]];
+      if (collect)
+        add_runs(explorer, explorer->helped.at[i]);
+    }
+    for (uint32_t i = 0; i < explorer->depth && total < limit; i++)
+      DB_EACH(group, layout->groups_above, layout->literals->variable[explorer->move[i].from]) {
+        if (*group == layout->split_objective)
+          continue;
+        if ((total += sizes[*group]) >= limit)
+          break;
+        if (collect)
+          add_runs(explorer, *group);
+      }
+    if (total >= limit)
+      return false;
+  }
+  db_sort(explorer->runs.at, explorer->runs.size, sizeof(db_pair), db_compare_pairs);
+  explorer->work += 30 * (uint64_t)explorer->runs.size;
+  return true;
+}
+
+void db_choose_candidates(db_explorer *explorer) {
+  const db_plan *plan = explorer->plan;
+  const db_layout *layout = plan->layout;
+  const db_steps *steps = plan->steps;
+  uint32_t later_steps = plan->length - explorer->depth - 1;
+  explorer->candidates[explorer->depth].size = 0;
+  survey state = take_survey(explorer, later_steps + 1);
+  bool descends = db_descends(explorer);
+  if (state.hopeless || (descends && state.group == DB_NONE))
+    return;
+
+  uint32_t root = layout->literals->variable[explorer->move[0].from];
+  db_query query = {steps->context_count,
+                    steps->first_change[layout->literals->first[root + 1]] - steps->context_count,
+                    allowance(explorer, layout->objective_row, later_steps),
+                    allowance(explorer, steps->dense_row, later_steps),
+                    later_steps ? 0 : ~state.helped,
+                    later_steps ? 0 : state.failing};
+  uint32_t group = state.group;
+  bool listed =
+      group < layout->rows.size && steps->first_bucket[group] < steps->first_bucket[group + 1];
+  uint64_t count = group == DB_NONE ? steps->count : steps->candidate_count[group];
+  if (!count)
+    return;
+  if (!descends && collect_neighbours(explorer, count)) {
+    sieve_runs(explorer, &query);
+  } else if (group == DB_NONE) {
+    sieve_variables(explorer, 0, layout->graph->variables.size, &query);
+  } else if (listed) {
+    if (group != layout->objective_row)
+      query.row = allowance(explorer, group, later_steps);
+    sieve_shortlist(explorer, group, &query, !later_steps);
+  } else {
+    add_runs(explorer, group);
+    sieve_runs(explorer, &query);
+  }
+}

@@ -1,0 +1,171 @@
+#include "search/explorer.h"
+
+enum { WORK_PER_PUSH = 15, WORK_PER_EFFECT = 4, WORK_PER_NOGOOD = 100, WORK_PER_POLL = 1 << 20 };
+
+db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt,
+                             void *user) {
+  const db_layout *layout = plan->layout;
+  db_explorer *explorer = DB_NEW(pool, db_explorer, 1);
+  *explorer = (db_explorer){pool,
+                            plan,
+                            db_tally_new(pool, layout, plan->effects),
+                            db_trial_new(pool, layout, plan->deferral),
+                            db_blocked_new(pool, plan->completions, layout->literals),
+                            .excluded = DB_NEW(pool, uint8_t, plan->steps ? plan->steps->count : 0),
+                            .interrupt = interrupt,
+                            .user = user};
+  DB_RESERVE(pool, explorer->helped, layout->rows.size);
+  return explorer;
+}
+
+static bool must_stop(db_explorer *explorer) {
+  if (explorer->work >= explorer->next_poll) {
+    explorer->next_poll = explorer->work + WORK_PER_POLL;
+    explorer->cut |= explorer->interrupt(explorer->user);
+  }
+  explorer->cut |= explorer->work > explorer->work_limit;
+  return explorer->cut;
+}
+
+static bool push_rows(db_explorer *explorer, db_literal_step step) {
+  const db_effects *effects = explorer->plan->effects;
+  explorer->move[explorer->depth++] = step;
+  explorer->work += WORK_PER_PUSH + WORK_PER_EFFECT * (db_effect_count(effects, step.from) +
+                                                       db_effect_count(effects, step.to));
+  return db_tally_push(&explorer->tally, step.from, step.to);
+}
+
+static void pop_rows(db_explorer *explorer, uint32_t touched_count) {
+  db_literal_step step = explorer->move[--explorer->depth];
+  db_tally_pop(&explorer->tally, step.from, step.to, touched_count);
+}
+
+static bool is_nested(const db_explorer *explorer, db_literal_step step) {
+  const db_layout *layout = explorer->plan->layout;
+  return db_list_size(layout->groups_above, layout->literals->variable[step.from]) > 0;
+}
+
+static bool rows_hold(const db_tally *tally) {
+  for (uint32_t i = 0; i < tally->touched_count; i++)
+    if (db_row_fails(&tally->rows[tally->touched[i]]))
+      return false;
+  return true;
+}
+
+static void record(db_explorer *explorer) {
+  uint32_t length = explorer->depth;
+  DB_RESERVE(explorer->pool, explorer->found, (size_t)explorer->found.size + 2 * (size_t)length);
+  uint32_t *nogood = explorer->found.at + explorer->found.size;
+  explorer->found.size += 2 * length;
+  for (uint32_t i = 0; i < length; i++) {
+    uint32_t place = 0;
+    for (uint32_t k = 0; k < length; k++)
+      place += explorer->move[k].from < explorer->move[i].from;
+    nogood[place] = explorer->move[i].from;
+    nogood[length + place] = explorer->move[i].to;
+  }
+  explorer->work += WORK_PER_NOGOOD;
+}
+
+/* Records the move if this step completes it. */
+static bool finish_with(db_explorer *explorer, db_literal_step step) {
+  uint32_t touched_count = explorer->tally.touched_count, cursor = 0;
+  bool valid = push_rows(explorer, step) && rows_hold(&explorer->tally);
+  /* Where the rows settle the order, it is cheaper to ask than the nested conditions. */
+  const db_layout *layout = explorer->plan->layout;
+  bool nested_objective = layout->group_of[layout->graph->objective] != DB_NONE;
+  valid = valid && (nested_objective || db_descends(explorer));
+  bool nested = valid && is_nested(explorer, step);
+  if (nested)
+    valid = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
+  valid = valid && db_trial_next_failure(explorer->trial, &cursor) == DB_NONE &&
+          (!nested_objective || db_descends(explorer));
+  if (valid)
+    record(explorer);
+  if (nested)
+    db_trial_pop(explorer->trial);
+  pop_rows(explorer, touched_count);
+  return valid;
+}
+
+static void finish(db_explorer *explorer, const db_indices *candidates) {
+  const db_literal_step *steps = explorer->plan->steps->at;
+  uint32_t done = DB_NONE; /* one witness is enough */
+  explorer->work += 2 * (uint64_t)candidates->size;
+  for (uint32_t i = 0; i < candidates->size; i++) {
+    db_literal_step step = steps[candidates->at[i]];
+    if (db_is_blocked(&explorer->blocked, step.from) || explorer->excluded[candidates->at[i]] ||
+        step.from == done)
+      continue;
+    if (must_stop(explorer))
+      return;
+    if (finish_with(explorer, step))
+      done = step.from;
+  }
+}
+
+static void extend_with(db_explorer *explorer, db_literal_step step);
+
+/* Each branch excludes the steps of those before it, so no move is reached twice. */
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
+static void branch(db_explorer *explorer, db_indices *candidates) {
+  const db_literal_step *steps = explorer->plan->steps->at;
+  uint32_t tried = 0;
+  for (uint32_t i = 0; i < candidates->size && !must_stop(explorer); i++) {
+    uint32_t step = candidates->at[i];
+    if (db_is_blocked(&explorer->blocked, steps[step].from) || explorer->excluded[step])
+      continue;
+    extend_with(explorer, steps[step]);
+    explorer->excluded[step] = true;
+    candidates->at[tried++] = step;
+  }
+  while (tried)
+    explorer->excluded[candidates->at[--tried]] = false;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
+static void extend_with(db_explorer *explorer, db_literal_step step) {
+  uint32_t touched_count = explorer->tally.touched_count;
+  bool possible = push_rows(explorer, step), nested = possible && is_nested(explorer, step);
+  if (nested)
+    possible = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
+  db_indices *candidates = &explorer->candidates[explorer->depth];
+  if (possible)
+    db_choose_candidates(explorer);
+  if (possible && candidates->size) {
+    db_blocked_mark mark = db_blocked_push(&explorer->blocked, step.from, &explorer->work);
+    if (explorer->depth + 1 == explorer->plan->length)
+      finish(explorer, candidates);
+    else
+      branch(explorer, candidates);
+    db_blocked_pop(&explorer->blocked, mark);
+  }
+  if (nested)
+    db_trial_pop(explorer->trial);
+  pop_rows(explorer, touched_count);
+}
+
+/* Near values come first: they are the likeliest witnesses. */
+static void explore_alone(db_explorer *explorer, uint32_t from) {
+  const db_literals *literals = explorer->plan->layout->literals;
+  const uint32_t *first = &literals->first[literals->variable[from]];
+  for (uint32_t distance = 1; distance < first[1] - first[0] && !must_stop(explorer); distance++)
+    if ((from - first[0] >= distance &&
+         finish_with(explorer, (db_literal_step){from, from - distance})) ||
+        (first[1] - from > distance &&
+         finish_with(explorer, (db_literal_step){from, from + distance})))
+      return;
+}
+
+void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit) {
+  const db_steps *steps = explorer->plan->steps;
+  explorer->work_limit = explorer->work + work_limit;
+  explorer->cut = false;
+  if (!steps) {
+    explore_alone(explorer, literal);
+    return;
+  }
+  for (uint32_t step = steps->first_change[literal];
+       step < steps->first_change[literal + 1] && !must_stop(explorer); step++)
+    extend_with(explorer, steps->at[step]);
+}

@@ -1,0 +1,144 @@
+#include "search/generator.h"
+
+#include "search/team.h"
+
+enum {
+  MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
+  AUTO_MAX_LENGTH = 6,
+  AUTO_MAX_PAIRS = 3 * 1000 * 1000, /* pairs merge well */
+  AUTO_MAX_LONGER = 1200 * 1000,    /* past this the solver loses more than it gains */
+  WORK_PER_STEM = 30
+};
+
+typedef struct {
+  db_pool *pool; /* of its nogoods */
+  uint64_t work;
+  bool finished; /* a second attempt would find the same */
+  bool complete;
+} attempt;
+
+struct db_generator {
+  db_pool *pool;
+  const db_layout *layout;
+  db_nogoods nogoods;
+  attempt attempts[DB_MAX_LENGTH + 1];
+  bool all_optima;
+};
+
+typedef struct {
+  db_generator *generator;
+  const db_request *request;
+  uint32_t length;
+  uint64_t found_before;
+  bool interrupted;
+} run;
+
+db_generator *db_generator_new(db_pool *pool, const db_graph *graph, const db_order *order,
+                               const db_names *names) {
+  db_generator *generator = DB_NEW(pool, db_generator, 1);
+  generator->pool = pool;
+  generator->nogoods.literals = db_literals_new(pool, graph, names);
+  generator->layout = db_layout_new(pool, graph, order, generator->nogoods.literals);
+  return generator;
+}
+
+static void forget_from(db_generator *generator, uint32_t length) {
+  for (uint32_t k = length; k <= DB_MAX_LENGTH; k++) {
+    db_pool_free(generator->attempts[k].pool);
+    generator->attempts[k] = (attempt){0};
+    generator->nogoods.levels[k] = (db_level){.length = k};
+  }
+  generator->nogoods.longest = length - 1;
+}
+
+static bool is_interrupted(void *user, double fraction, uint64_t found) {
+  run *state = user;
+  const db_request *request = state->request;
+  state->interrupted =
+      state->interrupted ||
+      request->interrupt(request->user, state->length, fraction, state->found_before + found);
+  return state->interrupted;
+}
+
+static void attempt_length(run *state, db_limits limits) {
+  db_generator *generator = state->generator;
+  const db_layout *layout = generator->layout;
+  uint32_t length = state->length;
+  forget_from(generator, length);
+  attempt *result = &generator->attempts[length];
+  result->pool = db_pool_child(generator->pool);
+  db_pool *scratch = db_pool_child(result->pool);
+  db_plan plan = {layout,
+                  length,
+                  state->request->all_optima,
+                  db_choose_sieve(state->request->vector),
+                  db_effects_new(scratch, layout, length),
+                  db_deferral_new(scratch, layout, length),
+                  .completions = db_completions_new(scratch, &generator->nogoods, length)};
+  result->work = WORK_PER_STEM * (state->found_before * (length - 1) + plan.effects->effects.size);
+  if (length > 1)
+    plan.steps = db_steps_new(scratch, &plan, limits.work / 3, &result->work);
+  bool all_steps = !plan.steps || !plan.steps->truncated;
+  db_harvest harvest = {.level = {.length = length}};
+  if (result->work < limits.work && !is_interrupted(state, 0, 0)) {
+    limits.work -= result->work;
+    harvest = db_search_length(result->pool, &plan, &limits);
+  }
+  db_pool_free(scratch);
+  result->work += harvest.work;
+  result->finished = result->complete = harvest.complete && all_steps;
+  generator->nogoods.levels[length] = harvest.level;
+  generator->nogoods.longest = length;
+}
+
+static db_limits limits_for(run *state, uint64_t spent) {
+  const db_request *request = state->request;
+  db_limits limits = {DB_UNLIMITED,   MAX_LITERALS_FOUND / state->length,
+                      false,          request->threads,
+                      is_interrupted, state};
+  if (request->length != DB_AUTO_LENGTH)
+    return limits;
+  uint64_t left = spent < request->budget ? request->budget - spent : 0;
+  /* Large domains can take any amount at length 1, and must leave something for the pairs. */
+  limits.work = state->length == 1 ? left / 4 : left;
+  limits.nogoods = state->length <= 2 ? AUTO_MAX_PAIRS : AUTO_MAX_LONGER;
+  limits.all_or_nothing = state->length > 2;
+  return limits;
+}
+
+db_finds db_generate(db_generator *generator, const db_request *request) {
+  if (generator->all_optima != request->all_optima)
+    forget_from(generator, 1);
+  generator->all_optima = request->all_optima;
+  const db_layout *layout = generator->layout;
+  bool automatic = request->length == DB_AUTO_LENGTH;
+  uint32_t wanted = automatic ? AUTO_MAX_LENGTH : request->length, reached = 0;
+  run state = {generator, .request = request};
+  db_finds finds = {.complete = true, .exhausted = true};
+  for (state.length = 1; state.length <= wanted; state.length++) {
+    const attempt *result = &generator->attempts[state.length];
+    db_limits limits = limits_for(&state, finds.work);
+    if (!result->finished && !is_interrupted(&state, 0, 0))
+      attempt_length(&state, limits);
+    finds.work += result->work;
+    finds.exhausted &= result->finished;
+    if (!result->complete && limits.all_or_nothing && !state.interrupted)
+      break;
+    finds.complete &= result->complete;
+    if (generator->nogoods.longest < state.length)
+      break;
+    reached = state.length;
+    uint32_t count = generator->nogoods.levels[reached].count;
+    state.found_before += count;
+    if (state.interrupted) {
+      finds.complete &= reached == wanted;
+      break;
+    }
+    if (automatic && (reached > 2 ? !count : reached == 2 && !result->complete))
+      break;
+  }
+  finds.complete &= !wanted || !(layout->truncated || layout->literals->truncated);
+  finds.nogoods = generator->nogoods;
+  finds.nogoods.longest = reached;
+  return finds;
+}

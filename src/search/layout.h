@@ -1,0 +1,69 @@
+/* The conditions as the search sees them. One side of a bound on a separable sum is a row, and is
+ * judged by adding up numbers. Every other condition is nested, and is judged by the rules. */
+#ifndef DB_SEARCH_LAYOUT_H
+#define DB_SEARCH_LAYOUT_H
+
+#include "moves/order.h"
+#include "search/leaves.h"
+
+#define DB_NEVER INT64_MAX
+
+/* An upper limit on a sum. A move keeps it if the sum does not rise, or if the new values lie
+ * `need` or more below their greatest. The old ones can lie at most `room` above their least. */
+typedef struct {
+  int64_t need, room;
+  int64_t sway; /* the most by which one variable can move it */
+  bool is_key;
+} db_row;
+
+typedef struct {
+  uint32_t row;
+  int64_t factor;
+} db_row_use;
+
+typedef struct {
+  db_id user;
+  uint32_t position;
+} db_edge;
+
+/* Groups are the sets of variables that can affect something: the rows first, then the nested
+ * conditions, then the nested addends of the objective. */
+typedef struct {
+  const db_graph *graph;
+  const db_literals *literals;
+  const db_leaves *leaves;
+  DB_VECTOR(db_row) rows; /* the keys among them come in the order's sequence */
+  uint32_t objective_row; /* or DB_NONE */
+  DB_VECTOR(db_row_use) row_uses;
+  db_lists row_uses_of; /* by term */
+
+  bool *is_nested;      /* by term: the rules are applied to it */
+  uint32_t *first_edge; /* by term, and one more */
+  db_edge *edges;       /* to nested users */
+  uint32_t *group_of;   /* by term: the group of its nested condition, or DB_NONE */
+  int64_t *sway;        /* by term: for a nested sum, as for a row */
+  uint32_t first_part;  /* the group of the objective's first nested addend */
+  uint32_t group_count;
+  uint32_t split_objective; /* the objective's group if those addends stand in for it */
+  db_lists groups_above;    /* by variable: its groups that are no rows */
+  db_lists runs;            /* by group: where each run of its variables starts and ends */
+  bool *searched;           /* by variable: it has literals, and its groups are known */
+  bool truncated;
+} db_layout;
+
+db_layout *db_layout_new(db_pool *pool, const db_graph *graph, const db_order *order,
+                         const db_literals *literals);
+
+/* groups.c: fills in `sway` and all after it. */
+void db_find_groups(db_pool *pool, db_layout *layout);
+
+/* Whether `length` variables could settle a bound that is `need` away, whatever the rest is. */
+static inline bool db_within_reach(int64_t need, int64_t sway, uint32_t length) {
+  return need <= db_saturated_product(sway, length);
+}
+
+static inline uint64_t db_group_bit(uint32_t group) {
+  return (uint64_t)1 << group % 64;
+}
+
+#endif

@@ -1,0 +1,67 @@
+/* Every step that a move may take, with what the sieve needs to know about it. Context steps come
+ * first, then those that change a value; each kind goes variable by variable. */
+#ifndef DB_SEARCH_STEPS_H
+#define DB_SEARCH_STEPS_H
+
+#include "search/blocked.h"
+#include "search/sieve.h"
+#include "search/tally.h"
+#include "search/trial.h"
+
+typedef struct {
+  uint32_t from, to; /* literals */
+} db_literal_step;
+
+/* A stretch of a shortlist whose steps all break one row, and so need help there. */
+typedef struct {
+  uint32_t broken; /* DB_NONE, which comes last, for those that break none */
+  uint32_t begin;
+} db_bucket;
+
+typedef struct {
+  uint32_t count, context_count;
+  db_literal_step *at;
+  uint32_t *first_context, *first_change; /* by literal, and one more */
+  db_columns all;
+  uint32_t dense_row; /* the one that `all` and the objective's shortlist have a column for */
+
+  /* A row's shortlist has the steps that can help it. Without one, all steps of its group can. */
+  db_columns shortlists;
+  uint32_t *first_bucket;       /* by row, and one more; a row without a shortlist has none */
+  DB_VECTOR(db_bucket) buckets; /* with one more at the end */
+
+  uint64_t *candidate_count; /* by group */
+  uint64_t *group_size;      /* by group: the steps of its variables */
+  uint64_t *nested_bits;     /* by variable: the nested conditions above it */
+  uint32_t most_helped;      /* the most rows that one step helps */
+  bool truncated;
+} db_steps;
+
+/* What the search at one length works with. */
+typedef struct {
+  const db_layout *layout;
+  uint32_t length;
+  bool all_optima;
+  db_sieve_fn *sieve;
+  const db_effects *effects;
+  const db_deferral *deferral;
+  const db_completions *completions;
+  const db_steps *steps; /* NULL at length 1 */
+} db_plan;
+
+/* Leaves out the largest domains where the table would take more than `work_limit` to make. */
+db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, uint64_t *work);
+
+/* One step's helpful effect on one row. */
+typedef struct {
+  uint32_t row, step;
+  int32_t effect;
+} db_help;
+typedef DB_VECTOR(db_help) db_helps;
+
+/* shortlists.c. `first_broken` is by step, and `helps` come by ascending step. */
+void db_make_shortlists(db_pool *pool, const db_layout *layout, db_steps *steps,
+                        const db_helps *helps, const uint32_t *first_broken);
+db_columns db_columns_new(db_pool *pool, uint32_t count);
+
+#endif

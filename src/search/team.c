@@ -1,0 +1,185 @@
+#include "search/team.h"
+
+#include "base/threads.h"
+#include "search/explorer.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+
+enum { SAMPLE_TASKS = 24, LOOKAHEAD = 8 };
+
+typedef struct {
+  uint32_t literal, worker;
+  uint32_t begin, end; /* in that worker's `found` */
+  uint64_t work;
+  bool done, cut, accepted;
+} task;
+
+typedef struct team team;
+
+typedef struct {
+  team *team;
+  db_pool *pool; /* its own, so that it can fail by itself */
+  db_explorer *explorer;
+  dombreak_status status;
+} worker;
+
+struct team {
+  const db_plan *plan;
+  const db_limits *limits;
+  DB_VECTOR(task) tasks;
+  uint32_t stride; /* the sequence jumps by it, so that any start of it is a fair sample */
+  worker *workers;
+  uint32_t worker_count;
+  atomic_uint issued;
+  atomic_bool stop;
+  pthread_mutex_t lock; /* for `done` and all below */
+  uint32_t accepted;
+  uint64_t work, found;
+  bool closed; /* a limit is reached */
+};
+
+static task *task_in_sequence(const team *state, uint32_t index) {
+  return &state->tasks.at[(uint64_t)index * state->stride % state->tasks.size];
+}
+
+static bool past_limits(const team *state) {
+  const db_limits *limits = state->limits;
+  double scale = 1;
+  /* Half of the projected total must already be too much, as a small sample is a rough one. */
+  if (limits->all_or_nothing && state->accepted >= SAMPLE_TASKS &&
+      2 * state->accepted < state->tasks.size)
+    scale = 0.5 * state->tasks.size / state->accepted;
+  return scale * (double)state->work > (double)limits->work ||
+         scale * (double)state->found > (double)limits->nogoods;
+}
+
+static void report(team *state, task *finished) {
+  pthread_mutex_lock(&state->lock);
+  finished->done = true;
+  while (!state->closed && state->accepted < state->tasks.size) {
+    task *next = task_in_sequence(state, state->accepted);
+    if (!next->done)
+      break;
+    next->accepted = true;
+    state->accepted++;
+    state->work += next->work;
+    state->found += (next->end - next->begin) / (2 * state->plan->length);
+    state->closed = past_limits(state) || (next->cut && state->limits->all_or_nothing);
+  }
+  if (state->closed)
+    atomic_store(&state->stop, true);
+  pthread_mutex_unlock(&state->lock);
+}
+
+static bool is_interrupted(void *user) {
+  worker *self = user;
+  team *state = self->team;
+  if (self == state->workers) {
+    pthread_mutex_lock(&state->lock);
+    double fraction = (double)state->accepted / state->tasks.size;
+    uint64_t found = state->found;
+    pthread_mutex_unlock(&state->lock);
+    if (state->limits->interrupt(state->limits->user, fraction, found))
+      atomic_store(&state->stop, true);
+  }
+  return atomic_load(&state->stop);
+}
+
+static void take_tasks(void *user) {
+  worker *self = user;
+  team *state = self->team;
+  db_explorer *explorer = db_explorer_new(self->pool, state->plan, is_interrupted, self);
+  self->explorer = explorer;
+  /* No one task may use up the work that should sample them all. */
+  uint64_t share = state->limits->work / (state->tasks.size < 16 ? 2 : 8);
+  while (!atomic_load(&state->stop)) {
+    uint32_t index = atomic_fetch_add(&state->issued, 1);
+    if (index >= state->tasks.size)
+      return;
+    task *next = task_in_sequence(state, index);
+    uint64_t work = explorer->work;
+    next->worker = (uint32_t)(self - state->workers);
+    next->begin = explorer->found.size;
+    db_explore(explorer, next->literal, share);
+    next->end = explorer->found.size;
+    next->work = explorer->work - work;
+    next->cut = explorer->cut;
+    report(state, next);
+  }
+}
+
+static void run_worker(void *user, uint32_t index) {
+  worker *self = &((team *)user)->workers[index];
+  self->status = db_try(self->pool, take_tasks, self);
+  if (self->status != DOMBREAK_OK)
+    atomic_store(&self->team->stop, true);
+}
+
+static void free_pool(void *pool) {
+  db_pool_free(pool);
+}
+
+static void run_team(db_pool *scratch, team *state) {
+  state->workers = DB_NEW(scratch, worker, state->worker_count);
+  for (uint32_t i = 0; i < state->worker_count; i++) {
+    state->workers[i] = (worker){state, .pool = db_pool_new()};
+    if (!state->workers[i].pool)
+      db_fail(scratch, DOMBREAK_NO_MEMORY, "out of memory");
+    db_pool_defer(scratch, free_pool, state->workers[i].pool);
+  }
+  db_run_threads(state->worker_count, run_worker, state);
+  for (uint32_t i = 0; i < state->worker_count; i++)
+    if (state->workers[i].status != DOMBREAK_OK)
+      db_fail(scratch, state->workers[i].status, "%s", db_failure_message(state->workers[i].pool));
+}
+
+static void list_tasks(db_pool *scratch, team *state) {
+  const db_layout *layout = state->plan->layout;
+  const db_steps *steps = state->plan->steps;
+  for (uint32_t literal = 0; literal < layout->literals->count; literal++) {
+    uint32_t v = layout->literals->variable[literal];
+    if (steps ? steps->first_change[literal] < steps->first_change[literal + 1]
+              : layout->searched[v] && !layout->literals->frozen[v])
+      DB_PUSH(scratch, state->tasks, (task){.literal = literal});
+  }
+  state->stride = (uint32_t)(0.618 * state->tasks.size);
+  while (state->tasks.size && db_gcd(++state->stride, state->tasks.size) != 1)
+    continue;
+}
+
+/* One forbidden assignment can have several witnesses; the first is kept. */
+static db_harvest gather(db_pool *pool, db_pool *scratch, const team *state) {
+  uint32_t length = state->plan->length, width = 2 * length;
+  db_harvest harvest = {{length, 0, db_resize(pool, NULL, state->found, width * sizeof(uint32_t))},
+                        state->work,
+                        state->accepted == state->tasks.size};
+  db_key_set seen = db_key_set_new(scratch, state->found);
+  for (const task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
+    harvest.complete &= !next->cut;
+    for (uint32_t at = next->begin; next->accepted && at < next->end; at += width) {
+      const uint32_t *nogood = state->workers[next->worker].explorer->found.at + at;
+      if (next->end - at > LOOKAHEAD * width)
+        db_key_prefetch(&seen, db_nogood_key(nogood + (size_t)LOOKAHEAD * width, length));
+      if (db_key_set_add(&seen, db_nogood_key(nogood, length)))
+        memcpy(db_nogood_at(&harvest.level, harvest.level.count++), nogood, width * sizeof *nogood);
+    }
+  }
+  return harvest;
+}
+
+db_harvest db_search_length(db_pool *pool, const db_plan *plan, const db_limits *limits) {
+  db_pool *scratch = db_pool_child(pool);
+  team state = {plan, limits, .lock = PTHREAD_MUTEX_INITIALIZER};
+  list_tasks(scratch, &state);
+  db_harvest harvest = {.level = {.length = plan->length}, .complete = true};
+  if (state.tasks.size) {
+    state.worker_count =
+        (uint32_t)db_min(db_min(limits->threads, DB_MAX_THREADS), state.tasks.size);
+    run_team(scratch, &state);
+    harvest = gather(pool, scratch, &state);
+  }
+  db_pool_free(scratch);
+  return harvest;
+}

@@ -1,0 +1,28 @@
+/* Shares out the search at one length among threads. Each literal is one task. A limit on work
+ * keeps the tasks up to a fixed point of a fixed sequence, so the result depends neither on the
+ * number of threads nor on their timing. */
+#ifndef DB_SEARCH_TEAM_H
+#define DB_SEARCH_TEAM_H
+
+#include "search/steps.h"
+
+#define DB_UNLIMITED (UINT64_MAX / 4)
+
+typedef struct {
+  uint64_t work, nogoods;
+  bool all_or_nothing; /* stop as soon as the first tasks show that the limits will not do */
+  uint32_t threads;
+  /* Asked on the calling thread only; true ends the search. */
+  bool (*interrupt)(void *user, double fraction, uint64_t found);
+  void *user;
+} db_limits;
+
+typedef struct {
+  db_level level;
+  uint64_t work;
+  bool complete;
+} db_harvest;
+
+db_harvest db_search_length(db_pool *pool, const db_plan *plan, const db_limits *limits);
+
+#endif

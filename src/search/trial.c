@@ -1,0 +1,223 @@
+#include "search/trial.h"
+
+#include "moves/rules.h"
+#include "search/nogoods.h"
+
+enum { WORK_PER_TERM = 30, WORK_PER_ARGUMENT = 5 };
+
+/* Why a term has the change in the same slot. */
+typedef struct {
+  db_id term;
+  uint32_t previous_slot;
+  bool fails;
+} record;
+
+/* One touched argument, in its user's list. */
+typedef struct {
+  db_id user;
+  uint32_t position, next;
+} link;
+
+typedef struct {
+  uint32_t variable, records, links, failures;
+} frame;
+
+struct db_trial {
+  db_pool *pool;
+  const db_layout *layout;
+  const db_deferral *deferral;
+  db_scene scene;
+  uint32_t *slot, *last_link; /* by term; 0 for none */
+  bool *queued;               /* by term */
+  DB_VECTOR(db_change) changes;
+  DB_VECTOR(record) records;
+  DB_VECTOR(link) links;
+  db_indices failures; /* slots, some of them superseded */
+  db_indices queue;    /* a heap, so that arguments are judged before their users */
+  db_indices positions;
+  frame frames[DB_MAX_LENGTH];
+  uint32_t depth;
+};
+
+db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_deferral *deferral) {
+  uint32_t count = layout->graph->terms.size;
+  db_trial *trial = DB_NEW(pool, db_trial, 1);
+  *trial = (db_trial){pool,
+                      layout,
+                      deferral,
+                      .slot = DB_NEW(pool, uint32_t, count),
+                      .last_link = DB_NEW(pool, uint32_t, count),
+                      .queued = DB_NEW(pool, bool, count)};
+  trial->scene = db_scene_new(pool, layout->graph, trial->slot);
+  DB_PUSH(pool, trial->changes, (db_change){0});
+  DB_PUSH(pool, trial->records, (record){0});
+  DB_PUSH(pool, trial->links, (link){0});
+  trial->scene.changes = trial->changes.at;
+  return trial;
+}
+
+static void enqueue(db_trial *trial, db_id id) {
+  if (trial->queued[id])
+    return;
+  trial->queued[id] = true;
+  DB_PUSH(trial->pool, trial->queue, id);
+  db_id *heap = trial->queue.at;
+  uint32_t place = trial->queue.size - 1;
+  for (; place && heap[(place - 1) / 2] > id; place = (place - 1) / 2)
+    heap[place] = heap[(place - 1) / 2];
+  heap[place] = id;
+}
+
+static db_id dequeue(db_trial *trial) {
+  db_id *heap = trial->queue.at;
+  uint32_t size = --trial->queue.size, place = 0;
+  db_id least = heap[0], last = heap[size];
+  for (uint32_t child = 1; child < size; place = child, child = 2 * place + 1) {
+    child += child + 1 < size && heap[child + 1] < heap[child];
+    if (heap[child] > last)
+      break;
+    heap[place] = heap[child];
+  }
+  heap[place] = last;
+  return least;
+}
+
+static void set_change(db_trial *trial, db_id id, const db_change *change, bool fails) {
+  const db_layout *layout = trial->layout;
+  uint32_t previous = trial->slot[id];
+  trial->slot[id] = trial->records.size;
+  if (fails)
+    DB_PUSH(trial->pool, trial->failures, trial->records.size);
+  DB_PUSH(trial->pool, trial->records, (record){id, previous, fails});
+  DB_PUSH(trial->pool, trial->changes, *change);
+  trial->scene.changes = trial->changes.at;
+  for (uint32_t e = layout->first_edge[id]; e < layout->first_edge[id + 1]; e++) {
+    db_edge edge = layout->edges[e];
+    if (!previous) {
+      DB_PUSH(trial->pool, trial->links,
+              (link){edge.user, edge.position, trial->last_link[edge.user]});
+      trial->last_link[edge.user] = trial->links.size - 1;
+    }
+    enqueue(trial, edge.user);
+  }
+}
+
+static void set_leaf(db_trial *trial, uint32_t leaf, const db_exception *before,
+                     const db_exception *after) {
+  const db_layout *layout = trial->layout;
+  const db_leaf *entry = &layout->leaves->leaves.at[leaf];
+  if (trial->slot[entry->term] ||
+      layout->first_edge[entry->term] == layout->first_edge[entry->term + 1])
+    return;
+  db_change change =
+      db_exact_change(before ? before->value : entry->usual, after ? after->value : entry->usual);
+  set_change(trial, entry->term, &change, false);
+}
+
+static void set_leaves(db_trial *trial, uint32_t variable, uint32_t from, uint32_t to) {
+  const db_leaves *leaves = trial->layout->leaves;
+  const uint32_t *first = leaves->by_literal.first, *items = leaves->by_literal.items;
+  for (uint32_t i = first[from], k = first[to]; i < first[from + 1] || k < first[to + 1];) {
+    uint32_t old = i < first[from + 1] ? leaves->exceptions.at[items[i]].leaf : DB_NONE;
+    uint32_t new = k < first[to + 1] ? leaves->exceptions.at[items[k]].leaf : DB_NONE;
+    const db_exception *before = old <= new ? &leaves->exceptions.at[items[i++]] : NULL;
+    const db_exception *after = new <= old ? &leaves->exceptions.at[items[k++]] : NULL;
+    set_leaf(trial, before ? old : new, before, after);
+  }
+  DB_EACH(leaf, trial->deferral->eager, variable) {
+    set_leaf(trial, *leaf, NULL, NULL);
+  }
+}
+
+/* A leaf of the scope that is not set yet has its usual value on both sides. */
+static void set_waiting_leaves(db_trial *trial, db_id user, uint32_t variable) {
+  const db_pair *waiting = trial->deferral->waiting.at;
+  uint32_t lo = trial->deferral->first[variable], end = trial->deferral->first[variable + 1];
+  for (uint32_t hi = end; lo < hi;) {
+    uint32_t middle = lo + (hi - lo) / 2;
+    if (waiting[middle].key < user)
+      lo = middle + 1;
+    else
+      hi = middle;
+  }
+  for (; lo < end && waiting[lo].key == user; lo++)
+    set_leaf(trial, waiting[lo].item, NULL, NULL);
+}
+
+static bool same_change(const db_change *a, const db_change *b) {
+  return db_same(a->delta, b->delta) && db_same(a->before, b->before) &&
+         db_same(a->after, b->after) && a->stride == b->stride;
+}
+
+static bool judge_term(db_trial *trial, db_id id) {
+  db_scene *scene = &trial->scene;
+  for (uint32_t i = 0; trial->deferral->asks[id] && i < trial->depth; i++)
+    set_waiting_leaves(trial, id, trial->frames[i].variable);
+  trial->queued[id] = false;
+  scene->term = &scene->terms[id];
+  DB_RESERVE(trial->pool, trial->positions, scene->term->arity);
+  uint32_t count = 0;
+  for (uint32_t next = trial->last_link[id]; next; next = trial->links.at[next].next)
+    trial->positions.at[count++] = trial->links.at[next].position;
+  scene->touched = trial->positions.at;
+  scene->touched_count = count;
+  scene->work += count + WORK_PER_TERM / WORK_PER_ARGUMENT;
+
+  db_change change = db_apply_rule(scene), old = db_change_of(scene, id);
+  db_outcome outcome = db_conclude(trial->layout->graph, scene->term, &change);
+  bool fails = outcome == DB_MAY_FAIL && trial->layout->group_of[id] != DB_NONE;
+  if (outcome != DB_IMPOSSIBLE &&
+      (!same_change(&change, &old) || fails != trial->records.at[trial->slot[id]].fails))
+    set_change(trial, id, &change, fails);
+  return outcome != DB_IMPOSSIBLE;
+}
+
+bool db_trial_push(db_trial *trial, uint32_t from, uint32_t to, uint64_t *work) {
+  uint32_t variable = trial->layout->literals->variable[from], old_links = trial->links.size;
+  trial->frames[trial->depth++] =
+      (frame){variable, trial->records.size, old_links, trial->failures.size};
+  trial->scene.work = 0;
+  set_leaves(trial, variable, from, to);
+  if (trial->deferral->first[variable] != trial->deferral->first[variable + 1])
+    for (uint32_t i = 1; i < old_links; i++)
+      if (!trial->links.at[i].next && trial->deferral->asks[trial->links.at[i].user])
+        set_waiting_leaves(trial, trial->links.at[i].user, variable);
+  bool possible = true;
+  while (trial->queue.size) {
+    db_id id = dequeue(trial);
+    if (possible)
+      possible = judge_term(trial, id);
+    else
+      trial->queued[id] = false;
+  }
+  *work += (trial->scene.work + trial->links.size - old_links) * WORK_PER_ARGUMENT;
+  return possible;
+}
+
+void db_trial_pop(db_trial *trial) {
+  frame top = trial->frames[--trial->depth];
+  while (trial->records.size > top.records) {
+    record undone = trial->records.at[--trial->records.size];
+    trial->slot[undone.term] = undone.previous_slot;
+  }
+  while (trial->links.size > top.links) {
+    link undone = trial->links.at[--trial->links.size];
+    trial->last_link[undone.user] = undone.next;
+  }
+  trial->changes.size = top.records;
+  trial->failures.size = top.failures;
+}
+
+uint32_t db_trial_next_failure(const db_trial *trial, uint32_t *cursor) {
+  while (*cursor < trial->failures.size) {
+    uint32_t slot = trial->failures.at[(*cursor)++];
+    db_id id = trial->records.at[slot].term;
+    if (trial->slot[id] == slot)
+      return trial->layout->group_of[id];
+  }
+  return DB_NONE;
+}
+
+db_range db_trial_objective(const db_trial *trial) {
+  return db_change_of(&trial->scene, trial->layout->graph->objective).delta;
+}
