@@ -1,8 +1,10 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): asks for madvise */
 #include "flatzinc/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -59,7 +61,6 @@ static db_text narrow(db_pool *pool, const char *name, db_text wide, encoding fo
     text.size += db_encode_utf8(text.bytes + text.size, code);
   }
   db_release(wide.bytes);
-  text.bytes = db_resize(pool, text.bytes, text.size + 1, 1);
   return text;
 }
 
@@ -77,19 +78,20 @@ static void refuse_large(db_pool *pool, const char *name, uint64_t size) {
             DB_MAX_TEXT_SIZE >> 30);
 }
 
-/* Takes over the block, which has room for one more byte. */
+/* Takes over the block. */
 static db_text decode(db_pool *pool, const char *name, db_text text) {
   encoding form = detect(text.bytes, text.size);
   if (form.width > 1)
     text = narrow(pool, name, text, form);
-  text.bytes[text.size] = 0;
+  text.bytes = db_resize(pool, text.bytes, text.size + DB_TEXT_PADDING, 1);
+  memset(text.bytes + text.size, 0, DB_TEXT_PADDING);
   size_t marks = 0;
   while (!strncmp(text.bytes + marks, "\xef\xbb\xbf", 3))
     marks += 3;
   if (marks) {
     text.size -= marks;
     text.recoded = true;
-    memmove(text.bytes, text.bytes + marks, text.size + 1);
+    memmove(text.bytes, text.bytes + marks, text.size + DB_TEXT_PADDING);
   }
   refuse_binary(pool, name, text);
   return text;
@@ -97,7 +99,7 @@ static db_text decode(db_pool *pool, const char *name, db_text text) {
 
 db_text db_text_from_memory(db_pool *pool, const char *name, const void *bytes, size_t size) {
   refuse_large(pool, name, size);
-  db_text text = {db_resize(pool, NULL, size + 1, 1), size, false};
+  db_text text = {db_resize(pool, NULL, size + DB_TEXT_PADDING, 1), size, false};
   if (size)
     memcpy(text.bytes, bytes, size);
   return decode(pool, name, text);
@@ -114,9 +116,19 @@ static void close_file(void *descriptor) {
     close(*(int *)descriptor);
 }
 
+/* Page faults are otherwise most of the cost of taking in a large file. */
+static void prefer_huge_pages(char *bytes, size_t size) {
+#ifdef MADV_HUGEPAGE
+  const size_t page = (size_t)2 << 20, skipped = -(uintptr_t)bytes % page;
+  if (size >= skipped + page)
+    madvise(bytes + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
+#endif
+}
+
 /* Fills the text up to `capacity`, and returns false if the file ends before that. */
 static bool fill(db_pool *pool, const char *path, int file, db_text *text, size_t capacity) {
-  text->bytes = db_resize(pool, text->bytes, capacity + 1, 1);
+  text->bytes = db_resize(pool, text->bytes, capacity + DB_TEXT_PADDING, 1);
+  prefer_huge_pages(text->bytes, capacity);
   while (text->size < capacity) {
     ssize_t count = read(file, text->bytes + text->size, capacity - text->size);
     if (count == 0)
@@ -151,6 +163,5 @@ db_text db_text_from_file(db_pool *pool, const char *path) {
       capacity = DB_MAX_TEXT_SIZE + 1;
   }
   db_pool_free(while_open);
-  text.bytes = db_resize(pool, text.bytes, text.size + 1, 1);
   return decode(pool, path, text);
 }

@@ -5,8 +5,9 @@
 #include "base/pool.h"
 
 #define DB_MAX_TEXT_SIZE ((size_t)2 << 30)
+#define DB_TEXT_PADDING 16
 
-/* Without a byte-order mark, and with one NUL, at bytes[size]. `bytes` is a block of the pool. */
+/* Without a byte-order mark, and with no NUL but the DB_TEXT_PADDING that follow it. */
 typedef struct {
   char *bytes;
   size_t size;

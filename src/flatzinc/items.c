@@ -3,8 +3,19 @@
 
 #include <inttypes.h>
 
-static bool is_named(fz_expr annotation, const char *name) {
-  return !strcmp(annotation.call->name, name);
+static const char *interned(fz_reader *reader, const char *name) {
+  return fz_intern(reader->symbols, (fz_span){name, strlen(name)})->atom.name;
+}
+
+void fz_intern_marks(fz_reader *reader) {
+  static const char *const names[FZ_MARK_COUNT] = {"var_is_introduced", "is_defined_var",
+                                                   "defines_var", "output_var", "output_array"};
+  for (size_t i = 0; i < FZ_MARK_COUNT; i++)
+    reader->marks[i] = interned(reader, names[i]);
+}
+
+static bool is_mark(const fz_reader *reader, fz_expr annotation, fz_mark mark) {
+  return annotation.call->name == reader->marks[mark];
 }
 
 void fz_charge(fz_reader *reader, uint64_t implied, uint32_t line) {
@@ -53,7 +64,7 @@ static fz_value new_variable_array(fz_reader *reader, const fz_declaration *from
 /* As the compiler marks a model that it finds inconsistent. */
 static void add_failure(fz_reader *reader, uint32_t line) {
   static const fz_expr sides[] = {{FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}};
-  const char *name = fz_intern(reader->symbols, (fz_span){"bool_eq", strlen("bool_eq")})->atom.name;
+  const char *name = interned(reader, "bool_eq");
   DB_PUSH(reader->pool, reader->model->constraints,
           (fz_constraint){{name, sides, 2}, .defines = DB_NONE, .line = line});
 }
@@ -138,13 +149,13 @@ void fz_declare(fz_reader *reader, fz_declaration *item) {
   fz_list others = fz_open_list(reader);
   for (uint32_t i = 0; i < item->annotations.count; i++) {
     fz_expr annotation = item->annotations.at[i];
-    if (is_named(annotation, "var_is_introduced"))
+    if (is_mark(reader, annotation, FZ_INTRODUCED))
       item->introduced = true;
-    else if (is_named(annotation, "output_var"))
+    else if (is_mark(reader, annotation, FZ_OUTPUT))
       is_output = true;
-    else if (is_named(annotation, "output_array"))
+    else if (is_mark(reader, annotation, FZ_OUTPUT_ARRAY))
       shape = annotation.call;
-    else if (!is_named(annotation, "is_defined_var"))
+    else if (!is_mark(reader, annotation, FZ_DEFINED))
       fz_push(reader, &others, fz_literal(annotation));
   }
   fz_expr kept = fz_close_list(reader, others).expr;
@@ -187,7 +198,7 @@ void fz_add_constraint(fz_reader *reader, fz_symbol *predicate, fz_constraint co
     for (uint32_t i = 0; i < constraint.annotations.count; i++) {
       fz_expr annotation = constraint.annotations.at[i];
       const fz_call *call = annotation.call;
-      if (!is_named(annotation, "defines_var"))
+      if (!is_mark(reader, annotation, FZ_DEFINES))
         fz_push(reader, &others, fz_literal(annotation));
       else if (constraint.defines == DB_NONE && call->count && call->args[0].kind == FZ_VARIABLE)
         constraint.defines = call->args[0].variable;

@@ -37,8 +37,39 @@ static bool is_digit(char c) {
 }
 
 static bool is_word_character(char c) {
-  static const uint64_t bits[4] = {0x03ff000000000000, 0x07fffffe87fffffe}; /* 0-9, A-Z _ a-z */
-  return bits[(unsigned char)c >> 6] >> (c & 63) & 1;
+  return (unsigned char)((c | ' ') - 'a') < 26 || is_digit(c) || c == '_';
+}
+
+static bool is_separator(char c) {
+  static const bool table[256] = {[','] = 1, [';'] = 1, [':'] = 1, ['='] = 1, ['('] = 1,
+                                  [')'] = 1, ['['] = 1, [']'] = 1, ['{'] = 1, ['}'] = 1};
+  return table[(unsigned char)c];
+}
+
+/* Words and strings are scanned a block at a time, which the padding of the text allows. */
+typedef unsigned char block __attribute__((vector_size(DB_TEXT_PADDING)));
+
+static inline block in_word(block c) {
+  return (block)(((c | ' ') - 'a' < 26) | (c - '0' < 10) | (c == '_'));
+}
+
+static inline block in_string(block c) {
+  return (block)((c != '"') & (c != '\\') & (c != '\n') & (c != 0));
+}
+
+static inline const char *skip_while(const char *at, block (*belongs)(block)) {
+  for (;;) {
+    block bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    bytes = ~belongs(bytes);
+    uint64_t halves[2];
+    memcpy(halves, &bytes, sizeof halves);
+    for (size_t i = 0; i < DB_COUNT(halves); i++, at += sizeof *halves)
+      if (halves[i])
+        return at + (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? __builtin_ctzll(halves[i])
+                                                               : __builtin_clzll(halves[i])) /
+                        8;
+  }
 }
 
 static unsigned digit_value(char c) {
@@ -126,8 +157,7 @@ static const char *scan_number(fz_lexer *lexer, const char *start) {
 
 static const char *scan_string(fz_lexer *lexer, const char *at) {
   lexer->token.kind = FZ_QUOTED;
-  lexer->token.escaped = false;
-  for (at++; *(at += strcspn(at, "\"\\\n")) != '"'; at += 2) {
+  for (at++; *(at = skip_while(at, in_string)) != '"'; at += 2) {
     if (*at != '\\' || !at[1] || at[1] == '\n')
       fz_fail(lexer, lexer->token.line, "the string is not closed");
     lexer->token.escaped = true;
@@ -143,36 +173,72 @@ static const char *scan_quoted_word(fz_lexer *lexer, const char *at) {
   return at + 1;
 }
 
-static const char *scan(fz_lexer *lexer, const char *at) {
-  fz_token *token = &lexer->token;
+static const char *scan_other(fz_lexer *lexer, const char *at) {
   if (is_digit(*at) || ((*at == '-' || *at == '+') && is_digit(at[1])))
     return scan_number(lexer, at);
-  if (is_word_character(*at)) {
-    token->kind = FZ_WORD;
-    while (is_word_character(*++at))
-      ;
-    return at;
-  }
   if (*at == '"')
     return scan_string(lexer, at);
   if (*at == '\'')
     return scan_quoted_word(lexer, at);
-  if ((*at == '.' || *at == ':') && at[1] == *at) {
-    token->kind = *at == '.' ? FZ_DOTS : FZ_COLONS;
+  if (*at == '.' && at[1] == '.') {
+    lexer->token.kind = FZ_DOTS;
     return at + 2;
   }
-  token->kind = (unsigned char)*at;
+  lexer->token.kind = (unsigned char)*at;
   return at + (*at != 0);
 }
 
-void fz_advance(fz_lexer *lexer) {
+static inline bool scan_short_integer(fz_token *token, const char *start) {
+  enum { SAFE_DIGITS = 18 };
+  const char *digits = start + (*start == '-'), *at = digits;
+  int64_t magnitude = 0;
+  while (is_digit(*at) && at < digits + SAFE_DIGITS)
+    magnitude = 10 * magnitude + (*at++ - '0');
+  if (at == digits || is_word_character(*at) || (at[0] == '.' && at[1] != '.'))
+    return false;
+  token->kind = FZ_INTEGER;
+  token->integer = start == digits ? magnitude : -magnitude;
+  token->end = at;
+  return true;
+}
+
+/* The commonest tokens, without a call and so without saving registers. */
+static inline __attribute__((always_inline)) bool advance_quickly(fz_token *token, const char *at) {
+  token->start = at;
+  if (is_separator(*at)) {
+    bool twice = at[0] == ':' && at[1] == ':';
+    token->kind = twice ? FZ_COLONS : *at;
+    token->end = at + 1 + twice;
+    return true;
+  }
+  if (*at == '"') {
+    token->kind = FZ_QUOTED;
+    token->escaped = false;
+    token->end = skip_while(at + 1, in_string) + 1;
+    return token->end[-1] == '"';
+  }
+  if (is_digit(*at) || !is_word_character(*at))
+    return scan_short_integer(token, at);
+  token->kind = FZ_WORD;
+  token->end = skip_while(at, in_word);
+  return true;
+}
+
+static __attribute__((noinline)) void advance_slowly(fz_lexer *lexer, const char *at) {
   fz_token *token = &lexer->token;
   uint32_t line = token->line;
-  token->previous_end = token->end;
-  token->start = skip_blanks(lexer, token->end);
-  token->end = scan(lexer, token->start);
+  at = skip_blanks(lexer, at);
+  if (!advance_quickly(token, at))
+    token->end = scan_other(lexer, at);
   if (token->kind == FZ_END)
     token->line = line; /* where the text stopped making sense */
+}
+
+void fz_advance(fz_lexer *lexer) {
+  const char *at = lexer->token.previous_end = lexer->token.end;
+  at += *at == ' ';
+  if (!advance_quickly(&lexer->token, at))
+    advance_slowly(lexer, at);
 }
 
 /* Reads up to `most` digits, and returns DB_NONE for fewer than `least`. */
@@ -213,11 +279,9 @@ static size_t unescape(const fz_lexer *lexer, const char **at, char *out) {
   return 1;
 }
 
-fz_span fz_unquote(fz_lexer *lexer) {
-  const char *at = lexer->token.start + 1, *end = lexer->token.end - 1;
-  if (!lexer->token.escaped)
-    return (fz_span){at, (size_t)(end - at)};
-  DB_RESERVE(lexer->pool, lexer->buffer, (size_t)(end - at));
+fz_span fz_unescape(fz_lexer *lexer, fz_span escaped) {
+  const char *at = escaped.at, *end = at + escaped.size;
+  DB_RESERVE(lexer->pool, lexer->buffer, escaped.size);
   char *out = lexer->buffer.at;
   while (at < end)
     if ((*out = *at++) == '\\')

@@ -37,8 +37,7 @@ typedef struct {
 } fz_lexer;
 
 void fz_advance(fz_lexer *lexer);
-/* What the current FZ_QUOTED stands for; valid until the next string or float is read. */
-fz_span fz_unquote(fz_lexer *lexer);
+fz_span fz_unescape(fz_lexer *lexer, fz_span escaped);
 
 _Noreturn void fz_fail(const fz_lexer *lexer, uint32_t line, const char *format, ...)
     DB_PRINTF(3, 4);
@@ -47,6 +46,12 @@ _Noreturn void fz_expected(const fz_lexer *lexer, const char *what);
 
 static inline fz_span fz_spelling(const fz_lexer *lexer) {
   return (fz_span){lexer->token.start, (size_t)(lexer->token.end - lexer->token.start)};
+}
+
+/* What the current FZ_QUOTED stands for; valid until the next string or float is read. */
+static inline fz_span fz_unquote(fz_lexer *lexer) {
+  fz_span inside = {lexer->token.start + 1, fz_spelling(lexer).size - 2};
+  return lexer->token.escaped ? fz_unescape(lexer, inside) : inside;
 }
 
 static inline bool fz_span_is(fz_span span, const char *text) {

@@ -12,10 +12,12 @@ static fz_model *read_text(db_pool *pool, const char *name, db_text text) {
   model->file = db_format(pool, "%s", name);
   model->objective.kind = FZ_INT;
   model->source = DB_NEW(pool, fz_source, 1);
-  *model->source = (fz_source){.text = text, .symbols.pool = pool};
+  *model->source = (fz_source){.text = text, .symbols = fz_new_symbols(pool, text.size)};
   fz_reader reader = {.pool = pool, .model = model, .symbols = &model->source->symbols};
   reader.lexer =
       (fz_lexer){db_pool_child(pool), model->file, .token = {.line = 1, .end = text.bytes}};
+  DB_RESERVE(reader.lexer.pool, reader.stack, 1);
+  fz_intern_marks(&reader);
   fz_advance(&reader.lexer);
   model->source->json = reader.lexer.json = starts_json(text.bytes);
   if (model->source->json)

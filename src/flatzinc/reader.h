@@ -10,6 +10,16 @@ enum {
   FZ_MAX_IMPLIED = 1 << 22 /* variables, items and ranges that the text does not spell out */
 };
 
+/* The annotations that become fields of the model. */
+typedef enum {
+  FZ_INTRODUCED,
+  FZ_DEFINED,
+  FZ_DEFINES,
+  FZ_OUTPUT,
+  FZ_OUTPUT_ARRAY,
+  FZ_MARK_COUNT
+} fz_mark;
+
 typedef struct {
   fz_lexer lexer;
   db_pool *pool; /* the model's */
@@ -18,6 +28,7 @@ typedef struct {
   DB_VECTOR(fz_expr) stack; /* the items of all open lists */
   DB_VECTOR(fz_expr) annotations;
   DB_VECTOR(fz_type) argument_types;
+  const char *marks[FZ_MARK_COUNT];
   uint32_t depth;
   uint64_t implied;
 } fz_reader;
@@ -36,15 +47,24 @@ typedef struct {
 void fz_parse_text(fz_reader *reader);
 void fz_parse_json(fz_reader *reader);
 
-/* Counts towards FZ_MAX_DEPTH; an open list does so too. */
-void fz_descend(fz_reader *reader);
-
 /* Lists: open one, push its items, close it. */
 typedef struct {
   uint32_t first;
   fz_type type;
 } fz_list;
-fz_list fz_open_list(fz_reader *reader);
+
+/* Counts towards FZ_MAX_DEPTH, as an open list does. */
+static inline void fz_descend(fz_reader *reader) {
+  if (++reader->depth > FZ_MAX_DEPTH)
+    fz_fail(&reader->lexer, reader->lexer.token.line, "nesting is deeper than the limit of %d",
+            FZ_MAX_DEPTH);
+}
+
+static inline fz_list fz_open_list(fz_reader *reader) {
+  fz_descend(reader);
+  return (fz_list){reader->stack.size, FZ_TYPE(FZ_ARRAY)};
+}
+
 fz_value fz_close_list(fz_reader *reader, fz_list list);
 
 static inline void fz_push(fz_reader *reader, fz_list *list, fz_value item) {
@@ -70,6 +90,7 @@ fz_annotations fz_keep_annotations(fz_reader *reader, fz_annotations annotations
 
 /* Counts towards FZ_MAX_IMPLIED: a few bytes of text must not ask for gigabytes or minutes. */
 void fz_charge(fz_reader *reader, uint64_t implied, uint32_t line);
+void fz_intern_marks(fz_reader *reader);
 void fz_declare(fz_reader *reader, fz_declaration *declaration);
 void fz_add_output(fz_reader *reader, fz_symbol *symbol, const fz_call *shape, uint32_t line);
 /* Reads the arguments of the next constraint to be added, up to `closer`. */

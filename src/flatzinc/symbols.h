@@ -29,9 +29,12 @@ typedef struct {
 typedef struct {
   db_pool *pool;
   db_hash table;
-  DB_VECTOR(fz_symbol *) all;
+  DB_VECTOR(fz_symbol *) hashed;
+  fz_symbol **numbered; /* X_INTRODUCED_n_ by n, for n below the count; all others are hashed */
+  size_t numbered_count;
 } fz_symbols;
 
+fz_symbols fz_new_symbols(db_pool *pool, size_t text_size);
 fz_symbol *fz_find_symbol(const fz_symbols *symbols, fz_span name); /* or NULL */
 fz_symbol *fz_intern(fz_symbols *symbols, fz_span name);
 char *fz_copy_span(db_pool *pool, fz_span span);

@@ -3,18 +3,6 @@
 
 #include <math.h>
 
-void fz_descend(fz_reader *reader) {
-  if (++reader->depth > FZ_MAX_DEPTH)
-    fz_fail(&reader->lexer, reader->lexer.token.line, "nesting is deeper than the limit of %d",
-            FZ_MAX_DEPTH);
-}
-
-fz_list fz_open_list(fz_reader *reader) {
-  fz_descend(reader);
-  DB_RESERVE(reader->lexer.pool, reader->stack, 1);
-  return (fz_list){reader->stack.size, FZ_TYPE(FZ_ARRAY)};
-}
-
 /* The items stay valid until the next push. */
 static fz_expr pop_list(fz_reader *reader, fz_list list) {
   fz_expr array = {FZ_ARRAY, reader->stack.size - list.first,
@@ -26,7 +14,9 @@ static fz_expr pop_list(fz_reader *reader, fz_list list) {
 
 fz_value fz_close_list(fz_reader *reader, fz_list list) {
   fz_expr array = pop_list(reader, list);
-  array.items = db_copy(reader->pool, array.items, array.count, sizeof(fz_expr));
+  static const fz_expr nothing[1];
+  array.items =
+      array.count ? db_copy(reader->pool, array.items, array.count, sizeof(fz_expr)) : nothing;
   return (fz_value){array, list.type};
 }
 

@@ -12,14 +12,14 @@ enum { MOST_LISTED = 1 << 20 };
 
 const char *db_fresh_prefix(db_pool *pool, const fz_model *model) {
   const fz_symbols *symbols = &model->source->symbols;
-  bool *taken = DB_NEW(pool, bool, (size_t)symbols->all.size + 1);
-  for (uint32_t i = 0; i < symbols->all.size; i++) {
-    const char *name = symbols->all.at[i]->atom.name;
+  bool *taken = DB_NEW(pool, bool, (size_t)symbols->hashed.size + 1);
+  for (uint32_t i = 0; i < symbols->hashed.size; i++) {
+    const char *name = symbols->hashed.at[i]->atom.name;
     name += *name == '\'';
     if (strncmp(name, STEM, strlen(STEM)) != 0)
       continue;
     unsigned long round = strtoul(name + strlen(STEM), NULL, 10);
-    if (round <= symbols->all.size)
+    if (round <= symbols->hashed.size)
       taken[round] = true;
   }
   uint32_t round = 0;
