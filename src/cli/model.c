@@ -1,5 +1,6 @@
 #include "cli/model.h"
 
+#include "cli/fingerprint.h"
 #include "cli/minizinc.h"
 #include "cli/naming.h"
 #include "cli/outfile.h"
@@ -42,6 +43,7 @@ static const char *flatten_and_load(cli_run *run, cli_words command) {
   if (!cli_equal(run->arguments.command, "solve")) /* which flattens again, and shows them then */
     cli_show_warnings(run, process);
   cli_require(run, dombreak_load_file(run->library, path));
+  cli_record_source(run);
   return path;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/sources.h"
 
+#include "cli/fingerprint.h"
 #include "flatzinc/encoding.h"
 
 #include <errno.h>
@@ -19,6 +20,7 @@ typedef struct cli_sources {
   DB_VECTOR(source) files;
   const char *copies; /* their folder, or NULL */
   bool after_dropped_line;
+  uint64_t fingerprint;
 } cli_sources;
 
 /* `name` from `folder`, with "." and ".." worked out, so that no copy lands outside its folder. */
@@ -55,6 +57,7 @@ static void add_source(cli_run *run, const char *path, const char *place) {
       return;
   source file = {path, place, db_text_from_file(run->pool, path)};
   mend_line_ends(&file.text);
+  sources->fingerprint += cli_fingerprint_text(file.text.bytes);
   DB_PUSH(run->pool, sources->files, file);
 }
 
@@ -138,6 +141,10 @@ void cli_prepare_sources(cli_run *run) {
     copy_sources(run);
   for (uint32_t i = 0; i < sources->files.size; i++)
     db_release(sources->files.at[i].text.bytes);
+}
+
+uint64_t cli_sources_fingerprint(const cli_run *run) {
+  return run->sources->fingerprint;
 }
 
 bool cli_sources_were_copied(const cli_run *run) {

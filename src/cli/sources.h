@@ -10,6 +10,7 @@
  * copies, if any are needed. Later calls do nothing. */
 void cli_prepare_sources(cli_run *run);
 bool cli_sources_were_copied(const cli_run *run);
+uint64_t cli_sources_fingerprint(const cli_run *run);
 
 /* Takes the finished lines out of `messages` (or all, with `last`) and returns them as the user
  * should see them: about the user's files and not the copies, and without MiniZinc's mistaken

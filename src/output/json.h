@@ -7,13 +7,6 @@
 
 enum { DB_JSON_VERSION = 1 };
 
-/* The file's own hash, so that the one behind our hash tables stays free to change. */
-static inline uint64_t db_stable_mix(uint64_t hash, uint64_t value) {
-  hash = (hash ^ (hash >> 31)) * 0xbf58476d1ce4e5b9U + value + 0x9e3779b97f4a7c15U;
-  hash = (hash ^ (hash >> 27)) * 0x94d049bb133111ebU;
-  return hash ^ (hash >> 31);
-}
-
 /* Of the variables, constraints and objective; not of their sequence, annotations or layout. */
 uint64_t db_flatzinc_fingerprint(db_pool *scratch, const fz_model *model);
 

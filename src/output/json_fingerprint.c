@@ -2,6 +2,8 @@
  * in. Sums of colours forget the sequence of the items and the compiler's numbering. */
 #include "output/json.h"
 
+#include "base/stable_hash.h"
+
 #include <string.h>
 
 enum { ROUNDS = 2 };

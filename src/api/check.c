@@ -1,0 +1,37 @@
+#include "check/check.h"
+#include "api/handle.h"
+
+typedef struct {
+  const char *name;
+  const void *bytes;
+  size_t size;
+  dombreak_check_request *request;
+} check_call;
+
+static void check(dombreak *handle, db_pool *scratch, void *arguments) {
+  const check_call *call = arguments;
+  call->request->checked = call->request->total = 0;
+  if (!call->name || (!call->bytes && call->size))
+    db_fail(scratch, DOMBREAK_BAD_USAGE, "dombreak_check needs a name and the bytes of a file");
+  const db_result *analysis = db_need_analysis(handle);
+  db_text text = db_text_from_memory(scratch, call->name, call->bytes, call->size);
+  db_nogood_file file = db_read_nogood_file(scratch, analysis, call->name, text);
+  db_release(text.bytes);
+  db_check(scratch, analysis, &file, call->request);
+}
+
+dombreak_status dombreak_check(dombreak *handle, const char *name, const void *bytes, size_t size,
+                               dombreak_check_request *request) {
+  dombreak_check_request everything = {0};
+  return db_call(handle, check, &(check_call){name, bytes, size, request ? request : &everything});
+}
+
+static void set_source(dombreak *handle, db_pool *scratch, void *fingerprint) {
+  if (!handle->result.model)
+    db_fail(scratch, DOMBREAK_BAD_USAGE, "no model is loaded");
+  handle->result.source = *(const uint64_t *)fingerprint;
+}
+
+dombreak_status dombreak_set_source(dombreak *handle, uint64_t fingerprint) {
+  return db_call(handle, set_source, &fingerprint);
+}
