@@ -68,6 +68,10 @@ dombreak_status dombreak_each_nogood(dombreak *handle, dombreak_nogood_fn *visit
 typedef int dombreak_sink_fn(void *user, const char *bytes, size_t size);
 dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_sink_fn *sink,
                                void *user);
+/* Says what was found and what stood in the way: as "text" for one screen, "full" text, "json" or
+ * "dot". It cites the MiniZinc model's lines if that was flattened with --keep-paths. */
+dombreak_status dombreak_explain(dombreak *handle, const char *format, dombreak_sink_fn *sink,
+                                 void *user);
 
 /* Records a fingerprint of the MiniZinc text behind the loaded model. It goes into "json" output,
  * and lets a check recognise that file after another MiniZinc has flattened the same text. */

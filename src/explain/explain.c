@@ -1,0 +1,45 @@
+#include "explain/explain.h"
+
+#include "explain/reasons.h"
+
+/* By variable of the graph: whether some nogood mentions it. */
+static bool *find_covered(db_pool *pool, const db_result *result) {
+  const db_nogoods *kept = result->kept;
+  bool *covered = DB_NEW(pool, bool, result->graph->variables.size);
+  for (uint32_t length = 1; length <= kept->longest; length++) {
+    for (uint32_t index = 0; index < kept->levels[length].count; index++) {
+      const uint32_t *nogood = db_nogood_at(&kept->levels[length], index);
+      for (uint32_t i = 0; i < length; i++)
+        covered[kept->literals->variable[nogood[i]]] = true;
+    }
+  }
+  return covered;
+}
+
+db_explanation *db_explain(db_pool *pool, const db_result *result) {
+  const db_graph *graph = result->graph;
+  const db_constraints *merged =
+      result->kept != result->found
+          ? result->constraints
+          : db_constraints_new(pool, graph, result->model, result->kept, true);
+  db_trials *trials = db_trials_new(pool, graph);
+  db_explanation *explanation = DB_NEW(pool, db_explanation, 1);
+  explanation->pool = pool;
+  explanation->result = result;
+  explanation->sources = db_sources_new(pool, result);
+  explanation->phrasing = db_phrasing_new(pool, result, merged);
+  explanation->ranking = db_ranking_new(pool, explanation->phrasing);
+
+  const db_examples *examples = db_examples_find(pool, explanation->phrasing);
+  explanation->families = db_families_find(pool, explanation->ranking, examples, trials);
+  for (uint32_t i = 0; i < explanation->families.size; i++)
+    db_give_reason(pool, &explanation->families.at[i], examples, explanation->sources, trials);
+
+  const bool *covered = find_covered(pool, result);
+  for (uint32_t i = 0; i < graph->variables.size; i++) {
+    explanation->variables += db_variable_name(result->names, graph->variables.at[i].flat) != NULL;
+    explanation->covered += covered[i];
+  }
+  explanation->blockers = db_blockers_find(pool, result, covered, explanation->sources, trials);
+  return explanation;
+}

@@ -1,0 +1,57 @@
+/* Merged constraints as a person would write them: "a = 0 \/ b != 0" becomes "a > 0 -> b > 0".
+ * The wording counts on the model, which rules out the values that have no literal.
+ *
+ * Constraints are numbered here: first the comparisons, then the clauses. */
+#ifndef DB_EXPLAIN_PHRASING_H
+#define DB_EXPLAIN_PHRASING_H
+
+#include "output/minizinc_text.h"
+
+/* An atom of the clauses. */
+typedef struct {
+  const char *holds, *fails; /* the atom and its negation */
+  bool premise;              /* its negation reads better, to the left of an arrow */
+  uint32_t satisfying;       /* how many values */
+} db_phrase;
+
+typedef struct {
+  db_pool *pool;
+  const db_result *result;
+  const db_constraints *constraints;
+  db_phrase *phrases; /* by atom */
+  uint32_t count;     /* of constraints */
+} db_phrasing;
+
+typedef struct {
+  const int64_t *at; /* ascending */
+  uint32_t count;
+} db_values;
+
+db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result,
+                             const db_constraints *constraints);
+/* The values that a variable of the FlatZinc model may have in a nogood. */
+db_values db_values_of(const db_result *result, uint32_t variable);
+bool db_same_values(const db_result *result, uint32_t a, uint32_t b);
+bool db_atom_holds(const db_atom *atom, int64_t value);
+
+static inline bool db_is_comparison(const db_phrasing *phrasing, uint32_t constraint) {
+  return constraint < phrasing->constraints->comparisons.size;
+}
+
+typedef struct {
+  const uint32_t *atoms;
+  uint32_t length, premises;
+} db_clause;
+db_clause db_clause_of(const db_phrasing *phrasing, uint32_t constraint);
+
+/* Whether the constraint says left <= right + offset, as a comparison or as a clause over two
+ * variables with the same two values. */
+bool db_as_comparison(const db_phrasing *phrasing, uint32_t constraint, db_comparison *comparison);
+/* Whether its text has the greater variable first. */
+bool db_reads_downwards(const db_phrasing *phrasing, uint32_t constraint);
+
+/* The conjunction of the constraints, as a MiniZinc expression. */
+void db_append_constraints(const db_phrasing *phrasing, db_text *text, const uint32_t *constraints,
+                           uint32_t count);
+
+#endif

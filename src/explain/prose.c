@@ -1,0 +1,67 @@
+#include "explain/prose.h"
+
+#include <inttypes.h>
+
+const char *db_listed(db_pool *pool, db_words words) {
+  db_text text = {0};
+  for (uint32_t i = 0; i < words.size; i++) {
+    db_append(pool, &text, !i ? "" : i + 1 < words.size ? ", " : " and ");
+    db_append(pool, &text, words.at[i]);
+  }
+  return db_text_of(text);
+}
+
+const char *db_grouped(db_pool *pool, uint64_t number) {
+  const char *rest = "";
+  for (; number >= 1000; number /= 1000)
+    rest = db_format(pool, ",%03" PRIu64 "%s", number % 1000, rest);
+  return db_format(pool, "%" PRIu64 "%s", number, rest);
+}
+
+const char *db_counted(db_pool *pool, uint64_t number, const char *noun) {
+  return db_format(pool, "%s %s%s", db_grouped(pool, number), noun, number == 1 ? "" : "s");
+}
+
+static const struct {
+  const char *name, *one, *many;
+} kinds[] = {
+    [DB_FIXED] = {"fixed", "variable can be fixed", "variables can be fixed"},
+    [DB_REMOVED] = {"removed", "variable never needs some of its values",
+                    "variables never need some of their values"},
+    [DB_INTERCHANGEABLE] = {"interchangeable", "class of interchangeable variables",
+                            "classes of interchangeable variables"},
+    [DB_ORDERING] = {"ordering", "ordering between two variables",
+                     "orderings between two variables"},
+    [DB_IMPLICATION] = {"implication", "choice implies another", "choices imply another"},
+    [DB_EXCLUSION] = {"exclusion", "pair of choices is never needed together",
+                      "pairs of choices are never needed together"},
+    [DB_ALTERNATIVE] = {"alternative", "pair of choices of which one can always be made",
+                        "pairs of choices of which one can always be made"},
+    [DB_EXCHANGE] = {"exchange", "exchange", "exchanges"},
+    [DB_CONDITIONAL] = {"conditional", "change that pays only in a context",
+                        "changes that pay only in a context"},
+    [DB_ROTATION] = {"rotation", "rotation of values", "rotations of values"},
+    [DB_COMBINATION] = {"combination", "combination that is never needed",
+                        "combinations that are never needed"},
+};
+
+const char *db_kind_name(db_family_kind kind) {
+  return kinds[kind].name;
+}
+
+static const char *spelt(db_pool *pool, uint32_t number) {
+  static const char *const words[] = {"no", "one", "two", "three", "four", "five", "six"};
+  return number < DB_COUNT(words) ? words[number] : db_grouped(pool, number);
+}
+
+const char *db_family_title(db_pool *pool, const db_family *family) {
+  uint32_t count = db_item_count(family);
+  const char *number = db_grouped(pool, count);
+  const char *noun = count == 1 ? kinds[family->kind].one : kinds[family->kind].many;
+  if (family->kind == DB_EXCHANGE)
+    return db_format(pool, "%s \"%s for %s\" %s", number, spelt(pool, family->taken),
+                     spelt(pool, family->dropped), noun);
+  if (family->length > 2)
+    return db_format(pool, "%s %s, over %s variables", number, noun, spelt(pool, family->length));
+  return db_format(pool, "%s %s", number, noun);
+}

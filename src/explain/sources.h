@@ -1,0 +1,32 @@
+/* Where in the user's files the conditions come from. MiniZinc says so in mzn_path annotations;
+ * without them, the lines are those of the FlatZinc file. */
+#ifndef DB_EXPLAIN_SOURCES_H
+#define DB_EXPLAIN_SOURCES_H
+
+#include "base/hash.h"
+#include "nogoods/result.h"
+
+typedef struct {
+  const char *file;      /* without its folder */
+  uint32_t line;         /* 0 for the objective */
+  const char *call;      /* the predicate or function that the user called there, or NULL */
+  const char *bounds_of; /* the declaration, if this is its domain; else NULL */
+} db_source;
+
+enum { DB_OBJECTIVE_SOURCE = 0 };
+
+typedef struct {
+  db_pool *pool;
+  const db_result *result;
+  const char *main_file; /* the one that declares the first variable */
+  DB_VECTOR(db_source) list;
+  db_hash known;
+  uint32_t *of_condition;
+} db_sources;
+
+db_sources *db_sources_new(db_pool *pool, const db_result *result);
+/* Indices into `list`, equal for all that comes from one line. */
+uint32_t db_source_of(db_sources *sources, db_origin origin);
+uint32_t db_source_of_condition(db_sources *sources, uint32_t condition);
+
+#endif
