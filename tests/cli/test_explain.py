@@ -1,0 +1,161 @@
+"""dombreak explain, with the two case studies of Lee and Zhong's CP 2022 paper (section 6)."""
+
+import json
+import re
+import sys
+from itertools import combinations, permutations
+
+from workbench import DOMBREAK, ROOT, Workbench
+
+sys.path.insert(0, str(ROOT / "bench"))
+
+import instances  # noqa: E402
+
+EXAMPLES = ROOT / "examples"
+
+KNAPSACK = """\
+enum Item = {tent, stove, rope, 'first aid', piano};
+array[Item] of int: weight = [5, 3, 2, 2, 9];
+array[Item] of int: value = [4, 8, 3, 3, 0];
+array[Item] of var 0..1: take;
+
+constraint sum(i in Item)(weight[i] * take[i]) <= 10;
+solve maximize sum(i in Item)(value[i] * take[i]);
+"""
+
+
+def closure(edges):
+    edges = set(edges)
+    while more := {(a, d) for a, b in edges for c, d in edges if b == c} - edges:
+        edges |= more
+    return edges
+
+
+def orderings(constraints):
+    """The pairs (i, j) of the comparisons x[i] <= x[j] or x[i] < x[j]."""
+    return {(int(i), int(j)) for text in constraints
+            for i, j in re.findall(r"\[(\d+)\] <=? \w+\[(\d+)\]", text)}
+
+
+class Explain(Workbench):
+    def explanation(self, *words):
+        result = json.loads(self.dombreak("explain", *words, "--format", "json"))
+        return {family["kind"]: family for family in result["families"]}, result
+
+    def assert_implied(self, model, data, length):
+        """No solution of the model and the nogoods breaks a constraint that the text shows."""
+        words = (self.file("model.mzn", model), self.file("data.dzn", data), "-L", str(length))
+        shown = re.findall(r"^  constraint (.*?);$", self.dombreak("explain", *words, "--full"),
+                           re.M | re.S)
+        nogoods = json.loads(self.dombreak("generate", *words, "--format", "json"))["nogoods"]
+        clauses = [" \\/ ".join(f"{name} + 0 != {value}" for name, value in
+                                zip(nogood["scope"], nogood["values"])) for nogood in nogoods]
+        names = sorted({f"{name} + 0" for nogood in nogoods for name in nogood["scope"]})
+        self.assertTrue(shown)
+        self.file("test.mzn", model[:model.index("\nsolve ")] + f"""
+            constraint forall([{", ".join(clauses)}]);
+            var 1..{len(shown)}: broken;
+            constraint not [{", ".join(shown)}][broken];
+            solve :: seq_search([int_search([broken], input_order, indomain_min),
+              int_search([{", ".join(names)}], dom_w_deg, indomain_min)]) satisfy;""")
+        self.assertEqual(self.solutions("test.mzn", "data.dzn"), [])
+
+    def test_constraints_follow_from_the_nogoods_and_the_model(self):
+        self.assert_implied(KNAPSACK, "", 3)
+        for name, length in (("disjunctive-knapsack", 3), ("concert-hall", 2), ("max-cut", 3),
+                             ("warehouse", 2), ("max-cover", 3), ("curriculum", 2)):
+            with self.subTest(name):
+                self.assert_implied((EXAMPLES / f"{name}.mzn").read_text(),
+                                    (EXAMPLES / f"{name}.dzn").read_text(), length)
+
+    def test_every_example_fits_on_a_screen(self):
+        for model in sorted(EXAMPLES.glob("*.mzn")):
+            with self.subTest(model.stem):
+                lines = self.dombreak("explain", model, model.with_suffix(".dzn")).splitlines()
+                self.assertTrue(lines[0].startswith(f"{model.name}: "))
+                self.assertIn(len(lines), range(3, 33))
+                self.assertLessEqual(max(map(len, lines)), 80)
+
+    def test_families_and_reasons(self):
+        families, _ = self.explanation(self.file("pack.mzn", KNAPSACK), "-L", "2")
+        self.assertEqual({kind: family["constraints"] for kind, family in families.items()}, {
+            "fixed": ["take[piano] = 0"],
+            "interchangeable": ["take['first aid'] >= take[rope]"],
+            "ordering": ["take[stove] >= take[tent]"]})
+        self.assertEqual(families["ordering"]["reason"],
+                         "Taking take[stove] for take[tent] adds 4 to the objective and frees 2 "
+                         "in the constraint at line 6.")
+
+    def test_one_for_two(self):
+        model = self.file("pack.mzn", """array[1..3] of var bool: x;
+            constraint 2 * x[1] + 3 * x[2] + 4 * x[3] <= 6;
+            solve maximize 3 * x[1] + 4 * x[2] + 8 * x[3];""")
+        family = self.explanation(model, "-L", "3")[0]["exchange"]
+        self.assertEqual((family["taken"], family["dropped"], family["constraints"]),
+                         (1, 2, ["x[1] /\\ x[2] -> x[3]"]))
+
+    def test_picture_leaves_out_implied_edges(self):
+        model = self.file("pack.mzn", """array[1..4] of var 0..1: 'x"';
+            constraint sum('x"') <= 2;
+            solve maximize sum(i in 1..4)(i * 'x"'[i]);""")
+        dot = self.dombreak("explain", model, "-L", "2", "--no-reduce", "--format", "dot")
+        index = dict(re.findall(r"""(n\d+) \[label="'x\\"'\[(\d)\]"\]""", dot))
+        self.assertCountEqual([index[a] + index[b] for a, b in re.findall(r"(n\d+) -> (n\d+)", dot)],
+                              ["12", "23", "34"])
+
+    def test_blockers_name_the_users_lines(self):
+        self.file("rules.mzn", """include "table.mzn";
+
+            constraint table(pair, [| 1, 2 | 2, 3 | 3, 1 |]);""")
+        model = self.file("model.mzn", """include "rules.mzn";
+            array[1..2] of var 1..3: pair;
+            array[1..3] of var 1..5: size;
+            predicate mystery(array[int] of var int: x);
+            constraint mystery(size);
+            solve minimize pair[1] + sum(size);""")
+        _, result = self.explanation(model, "-L", "1")
+        self.assertEqual([(b["file"], b["line"], b["name"], b["opaque"], b["variables"])
+                          for b in result["blockers"]],
+                         [("model.mzn", 5, "mystery", True, ["size[1]", "size[2]", "size[3]"]),
+                          ("rules.mzn", 3, "table", False, ["pair[1]", "pair[2]"])])
+        self.assertIn("model.mzn:5: dombreak has no rule for mystery",
+                      self.dombreak("explain", model, "-L", "1"))
+
+    def test_flatzinc_is_cited_by_its_own_lines(self):
+        model = self.file("flat.fzn", "var 0..1: a;\nconstraint mystery(a);\nsolve maximize a;\n")
+        blocker, = self.explanation(model)[1]["blockers"]
+        self.assertEqual((blocker["file"], blocker["line"]), ("flat.fzn", 2))
+
+    def test_unknown_format_is_wrong_usage(self):
+        run = self.start(DOMBREAK, "explain", self.file("pack.mzn", KNAPSACK), "--format", "svg")
+        self.assertEqual((run.returncode, run.stdout), (2, ""))
+
+    def test_steel_mill_case_study(self):
+        size, colour = [4, 4, 4, 4, 4, 4, 7, 7, 7], [1, 1, 2, 3, 4, 5, 5, 6, 6]
+        data = self.file("data.dzn", instances.as_dzn(
+            {"nbOrders": 9, "nbColours": 6, "sizes": {0, 12, 19}, "ordSize": size,
+             "ordCol": colour}))
+        families, _ = self.explanation(EXAMPLES / "steel-mill.mzn", data, "-L", "2")
+        alike = {(i + 1, j + 1) for i, j in combinations(range(9), 2) if size[i] == size[j] and (
+            colour[i] == colour[j] or colour.count(colour[i]) == colour.count(colour[j]) == 1)}
+        self.assertEqual(closure(orderings(families["interchangeable"]["constraints"])), alike)
+        self.assertEqual(families["interchangeable"]["example"],
+                         "slab[3] <= slab[4] /\\ slab[4] <= slab[5]")
+
+    def test_curriculum_case_study(self):
+        credits = [2, 2, 2, 3, 3, 3, 4, 4, 2]
+        needs = [set(), set(), set(), {1}, set(), {1}, {5}, set(), {8}]
+        data = self.file("data.dzn", instances.as_dzn(
+            {"courses": 9, "periods": 4, "credits": credits, "needs": needs, "min_courses": 1,
+             "max_courses": 4}))
+        _, result = self.explanation(EXAMPLES / "curriculum.mzn", data, "-L", "2")
+        found = closure(orderings(text for family in result["families"]
+                                  for text in family["constraints"]))
+        # Monette and others: of two courses with equal credits, one that needs no more and opens
+        # no less can come first. Where each can lead the other, either order will do.
+        opens = [{d for d in range(9) if c + 1 in needs[d]} for c in range(9)]
+        leads = {(i + 1, j + 1) for i, j in permutations(range(9), 2)
+                 if credits[i] == credits[j] and needs[i] <= needs[j] and opens[j] <= opens[i]}
+        self.assertEqual(len(leads), 13)
+        for i, j in leads:
+            self.assertTrue((i, j) in found or (j, i) in found & leads, (i, j))
