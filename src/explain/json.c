@@ -62,7 +62,8 @@ static void put_blocker(db_sink *sink, const db_explanation *explanation,
                                                   : "constraint");
   if (blocker->source != DB_OBJECTIVE_SOURCE) {
     put_field(sink, "file", source->file);
-    db_print(sink, ", \"line\": %u, ", source->line);
+    db_put(sink, source->line ? db_format(explanation->pool, ", \"line\": %u, ", source->line)
+                              : ", \"line\": null, ");
     put_field(sink, "name", source->bounds_of ? source->bounds_of : source->call);
     db_put(sink, ", ");
   }

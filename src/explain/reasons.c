@@ -53,18 +53,20 @@ static bool helps(effect own) {
 }
 
 static const char *line_text(db_pool *pool, const db_sources *sources, const db_source *source) {
-  bool elsewhere = strcmp(source->file, sources->main_file) != 0;
+  bool elsewhere =
+      source->file && (!sources->main_file || strcmp(source->file, sources->main_file) != 0);
   return db_format(pool, "%u%s%s", source->line, elsewhere ? " of " : "",
                    elsewhere ? source->file : "");
 }
 
 static const char *help_text(db_pool *pool, const db_sources *sources, effect own) {
   const db_source *source = &sources->list.at[own.source];
-  const char *line = line_text(pool, sources, source);
-  const char *place =
-      source->bounds_of   ? db_format(pool, "the bounds of %s at line %s", source->bounds_of, line)
-      : own.loosened == 1 ? db_format(pool, "the constraint at line %s", line)
-                          : db_format(pool, "%u constraints at line %s", own.loosened, line);
+  const char *place = source->bounds_of  ? db_format(pool, "the bounds of %s", source->bounds_of)
+                      : own.loosened > 1 ? db_counted(pool, own.loosened, "constraint")
+                      : source->line     ? "the constraint"
+                                         : "a constraint";
+  if (source->line)
+    place = db_format(pool, "%s at line %s", place, line_text(pool, sources, source));
   if (own.loosened > 1 || !own.room)
     return db_format(pool, "loosens %s", place);
   return db_format(pool, "%s %" PRId64 " %s %s", own.capacity ? "frees" : "leaves", own.room,
@@ -107,7 +109,7 @@ static const char *outcome_text(db_pool *pool, const db_sources *sources, db_ran
   db_sort(lines.at, lines.size, sizeof *lines.at, by_number);
   if (!list.size)
     DB_PUSH(pool, parts, "touches no constraint");
-  else if (lines.size > MOST_LINES_NAMED)
+  else if (lines.size > MOST_LINES_NAMED || (lines.size && !strcmp(lines.at[0], "0")))
     DB_PUSH(pool, parts, "breaks no constraint");
   else if (lines.size)
     DB_PUSH(pool, parts,

@@ -68,6 +68,9 @@ static bool read_path(db_pool *pool, const char *path, db_source *source) {
 db_sources *db_sources_new(db_pool *pool, const db_result *result) {
   const fz_model *model = result->model;
   db_source first = {base_name(model->file), 0, NULL, NULL};
+  for (uint32_t i = 0; first.file && i < model->constraints.size; i++)
+    if (!strcmp(model->constraints.at[i].call.name, DB_NAME_PREDICATE))
+      first.file = NULL; /* flattened by the program, so the user never sees this file */
   for (uint32_t i = 0; i < model->variables.size; i++)
     if (read_path(pool, path_in(model->variables.at[i].annotations), &first))
       break;
@@ -76,24 +79,25 @@ db_sources *db_sources_new(db_pool *pool, const db_result *result) {
                           .result = result,
                           .main_file = first.file,
                           .of_condition = db_new_nones(pool, result->graph->conditions.size)};
-  DB_PUSH(pool, sources->list, (db_source){first.file, 0, NULL, NULL});
+  DB_PUSH(pool, sources->list, (db_source){0});
   return sources;
 }
 
 static db_source locate(const db_sources *sources, db_origin origin) {
   const fz_model *model = sources->result->model;
   const db_names *names = sources->result->names;
-  db_source source = {base_name(model->file), 0, NULL, NULL};
+  bool flat = sources->main_file == base_name(model->file);
+  db_source source = {flat ? sources->main_file : NULL, 0, NULL, NULL};
   if (origin.kind == DB_FROM_CONSTRAINT) {
     const fz_constraint *constraint = &model->constraints.at[origin.index];
-    source.line = constraint->line;
+    source.line = flat ? constraint->line : 0;
     source.call = constraint->call.name;
     read_path(sources->pool, path_in(constraint->annotations), &source);
     return source;
   }
   const fz_variable *variable = &model->variables.at[origin.index];
   uint32_t family = db_variable_family(names, origin.index);
-  source.line = variable->line;
+  source.line = flat ? variable->line : 0;
   read_path(sources->pool, path_in(variable->annotations), &source);
   source.bounds_of =
       family == DB_NONE ? db_variable_name(names, origin.index) : db_family_name(names, family);

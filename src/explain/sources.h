@@ -1,5 +1,5 @@
 /* Where in the user's files the conditions come from. MiniZinc says so in mzn_path annotations;
- * without them, the lines are those of the FlatZinc file. */
+ * without them, the lines are those of the FlatZinc file, if that is what the user gave. */
 #ifndef DB_EXPLAIN_SOURCES_H
 #define DB_EXPLAIN_SOURCES_H
 
@@ -8,7 +8,7 @@
 
 typedef struct {
   const char *file;      /* without its folder */
-  uint32_t line;         /* 0 for the objective */
+  uint32_t line;         /* 0 for the objective, and where it is not known */
   const char *call;      /* the predicate or function that the user called there, or NULL */
   const char *bounds_of; /* the declaration, if this is its domain; else NULL */
 } db_source;
@@ -18,7 +18,7 @@ enum { DB_OBJECTIVE_SOURCE = 0 };
 typedef struct {
   db_pool *pool;
   const db_result *result;
-  const char *main_file; /* the one that declares the first variable */
+  const char *main_file; /* the one that declares the first variable; NULL if no line is known */
   DB_VECTOR(db_source) list;
   db_hash known;
   uint32_t *of_condition;

@@ -40,7 +40,7 @@ static void put_summary(writer *out) {
   uint64_t found = db_nogood_count(result->found);
   const char *variables = db_counted(pool, explanation->variables, "decision variable");
   const char *summary =
-      db_format(pool, "no nogood up to length %u among %s.", result->found->longest, variables);
+      db_format(pool, "No nogood up to length %u among %s.", result->found->longest, variables);
   if (found)
     summary = db_format(pool,
                         "%s up to length %u, on %s of %s. The constraints below can be added "
@@ -50,8 +50,9 @@ static void put_summary(writer *out) {
                         result->model->goal == FZ_SATISFY ? "a solution, if there is one"
                         : result->all_optima              ? "every optimal solution"
                                                           : "an optimal solution");
+  const char *file = explanation->sources->main_file;
   db_page_put(&out->page, 0, 0,
-              db_format(pool, "%s: %s%s", explanation->sources->main_file, summary,
+              db_format(pool, "%s%s%s%s", file ? file : "", file ? ": " : "", summary,
                         result->complete ? "" : " A limit cut the search short."));
 }
 
@@ -139,13 +140,12 @@ static void put_blocker(writer *out, const db_blocker *blocker) {
   const char *what = source->bounds_of ? db_format(pool, "the domain of %s", source->bounds_of)
                      : source->call    ? source->call
                                        : "this constraint";
-  const char *text =
-      blocker->source == DB_OBJECTIVE_SOURCE
-          ? db_format(pool, "The objective can go either way for %s", variables)
-      : blocker->opaque
-          ? db_format(pool, "%s:%u: dombreak has no rule for %s, which pins %s", source->file,
-                      source->line, what, variables)
-          : db_format(pool, "%s:%u: %s blocks %s", source->file, source->line, what, variables);
+  const char *place = source->line ? db_format(pool, "%s:%u: ", source->file, source->line) : "";
+  const char *text = db_format(pool, "%s%s blocks %s", place, what, variables);
+  if (blocker->source == DB_OBJECTIVE_SOURCE)
+    text = db_format(pool, "The objective can go either way for %s", variables);
+  else if (blocker->opaque)
+    text = db_format(pool, "%sdombreak has no rule for %s, which pins %s", place, what, variables);
   const char *alone = !blocker->alone ? ""
                       : blocker->alone == blocker->variables.size
                           ? "; nothing else is in the way"
@@ -187,7 +187,9 @@ static uint64_t write_text(db_sink *sink, const db_explanation *explanation, ext
   put_families(&out);
   put_blockers(&out);
   if (out.cut)
-    put_paragraph(&out, "--full lists everything.");
+    put_paragraph(&out, explanation->sources->main_file
+                            ? "--full lists everything."
+                            : "--full lists everything, with source lines.");
   return out.page.lines;
 }
 
