@@ -66,7 +66,8 @@ class OutputFile(ProgramTest):
 
     def test_bad_input_keeps_the_old_file(self):
         self.write("out", "old")
-        result = self.dombreak("generate", self.write("m.fzn", "var 1..2 x;"), "-o", "out", status=1)
+        flat = self.write("m.fzn", "var 1..2 x;")
+        result = self.dombreak("generate", flat, "-o", "out", status=1)
         self.assertIn("m.fzn:1", result.stderr)
         self.assert_untouched()
 
