@@ -1,0 +1,94 @@
+#include "random/campaign.h"
+
+#include "base/hash.h"
+#include "model/predicates.h"
+#include "random/generate.h"
+#include "random/print.h"
+
+#include <stdio.h>
+
+static settings draw_settings(dice *dice, family family) {
+  settings how = {.length = (uint32_t)between(dice, 2, family == SMALL ? 4 : 3),
+                  .all_optima = chance(dice, 20),
+                  .reduce = chance(dice, 80),
+                  .random_moves = 6,
+                  .seed = dice->state};
+  how.repeat = family != SMALL || chance(dice, 4);
+  how.node_limit = family == SMALL ? 6000 : family == WIDE_DOMAINS ? 100000 : 0;
+  how.move_limit = family != SMALL ? 250000 : chance(dice, 3) ? 10000 : 400;
+  return how;
+}
+
+test_case case_of_seed(db_pool *pool, uint64_t seed, family family) {
+  dice dice = {db_mix(seed, 1)};
+  if (family == MIXED)
+    family = seed % 1000 == 250 ? WIDE_DOMAINS : seed % 1000 == 750 ? MANY_BOOLEANS : SMALL;
+  draft *model = DB_NEW(pool, draft, 1);
+  model->pool = pool;
+  model->dice = &dice;
+  model->alive = (1U << SAMPLES) - 1;
+  if (family == SMALL)
+    generate_small(model);
+  else if (family == WIDE_DOMAINS)
+    generate_wide_domains(model);
+  else
+    generate_many_booleans(model);
+  return (test_case){print_model(pool, &model->model), draw_settings(&dice, family)};
+}
+
+const char *try_all_settings(db_pool *pool, const char *flatzinc, tally *counts) {
+  for (uint32_t variant = 0; variant < 8; variant++) {
+    settings how = {.length = 1 + variant / 2,
+                    .all_optima = variant % 2,
+                    .reduce = true,
+                    .node_limit = 1000000,
+                    .move_limit = 250000,
+                    .random_moves = 100,
+                    .repeat = true,
+                    .seed = variant};
+    const char *failure = run_trial(pool, flatzinc, &how, counts);
+    if (failure)
+      return shrink(pool, flatzinc, &how, failure);
+  }
+  return NULL;
+}
+
+tally new_tally(db_pool *pool) {
+  size_t entries = 0;
+  while (db_predicate_at(entries))
+    entries++;
+  return (tally){.read = DB_NEW(pool, uint64_t, entries)};
+}
+
+static double percent(uint64_t part, uint64_t whole) {
+  return whole ? 100.0 * (double)part / (double)whole : 0;
+}
+
+void print_tally(const tally *counts) {
+  static const char *const operators[DB_OPERATOR_COUNT] = {
+      [DB_SUM] = "sum",           [DB_MIN] = "min",
+      [DB_MAX] = "max",           [DB_MEMBER] = "member",
+      [DB_LOOKUP] = "lookup",     [DB_PRODUCT] = "product",
+      [DB_QUOTIENT] = "quotient", [DB_REMAINDER] = "remainder",
+      [DB_POWER] = "power",       [DB_ELEMENT] = "element",
+      [DB_POSITION] = "position", [DB_TABLE] = "table",
+      [DB_CIRCUIT] = "circuit",   [DB_SUBCIRCUIT] = "subcircuit"};
+  printf("%llu models, %llu nogoods\n", (unsigned long long)counts->models,
+         (unsigned long long)counts->nogoods);
+  printf("%5.1f%% had nogoods\n", percent(counts->with_nogoods, counts->models));
+  printf("%5.1f%% had all solutions listed: %.1f%% of these had some, %.1f%% lost some\n",
+         percent(counts->listed, counts->models), percent(counts->feasible, counts->listed),
+         percent(counts->pruned, counts->listed));
+  printf("%5.1f%% met the plain enumerator at full length\n",
+         percent(counts->agreed, counts->models));
+  printf("%5.1f%% were repeated with other options\n", percent(counts->repeated, counts->models));
+  printf("models with a witness below each operator:");
+  for (int op = DB_SUM; op < DB_OPERATOR_COUNT; op++)
+    printf(" %s %llu", operators[op] ? operators[op] : "other",
+           (unsigned long long)counts->moved[op]);
+  size_t rarest = 0, entries = 0;
+  for (; db_predicate_at(entries); entries++)
+    rarest = counts->read[entries] < counts->read[rarest] ? entries : rarest;
+  printf("\nrarest of %zu predicate entries in models with nogoods: %s (%llu)\n", entries,
+         db_predicate_at(rarest)->names, (unsigned long long)counts->read[rarest]);
+}

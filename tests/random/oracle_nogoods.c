@@ -1,0 +1,87 @@
+#include "random/oracle.h"
+
+/* Negative if point `a` comes before `b` in the order. */
+static int compare_points(const points *known, uint32_t a, uint32_t b) {
+  const db_result *result = known->result;
+  int sign = DB_COMPARE(known->costs.at[a], known->costs.at[b]);
+  for (uint32_t k = 0; !sign && k < result->order->keys.size; k++) {
+    db_key key = result->order->keys.at[k];
+    sign = key.sign * DB_COMPARE(terms_at(known, a)[key.term], terms_at(known, b)[key.term]);
+  }
+  for (uint32_t v = 0; !sign && v < known->width; v++)
+    sign = (result->graph->variables.at[v].prefers_high ? -1 : 1) *
+           DB_COMPARE(point_at(known, a)[v], point_at(known, b)[v]);
+  return sign;
+}
+
+static const char *fault_of(const points *known, uint32_t point, uint32_t image) {
+  if (image == DB_NONE)
+    return "no solution";
+  if (known->costs.at[image] > known->costs.at[point])
+    return "worse";
+  if (known->result->all_optima && known->costs.at[image] == known->costs.at[point])
+    return "no better";
+  return compare_points(known, image, point) < 0 ? NULL : "not earlier";
+}
+
+static bool *check_witnesses(const points *known, const db_nogoods *nogoods) {
+  bool *survives = DB_NEW(known->pool, bool, known->count);
+  int64_t *image = DB_NEW(known->pool, int64_t, known->width);
+  for (uint32_t p = 0; p < known->count; p++)
+    survives[p] = true;
+  db_step steps[DB_MAX_LENGTH];
+  for (uint32_t length = 1; length <= nogoods->longest; length++)
+    for (uint32_t n = 0; n < nogoods->levels[length].count; n++) {
+      db_nogood_steps(nogoods, length, n, steps);
+      for (uint32_t p = 0; p < known->count; p++) {
+        if (!contains(point_at(known, p), steps, length))
+          continue;
+        survives[p] = false;
+        const char *fault = fault_of(known, p, find_image(known, p, steps, length, image));
+        if (fault)
+          db_fail(known->pool, DOMBREAK_REFUTED, "witness: the image of %s under %s is %s",
+                  show_point(known, point_at(known, p)),
+                  show_move(known->pool, known->result, steps, length), fault);
+      }
+    }
+  return survives;
+}
+
+static void check_optima(const points *known, const bool *survives) {
+  uint32_t first = 0;
+  for (uint32_t p = 1; p < known->count; p++)
+    if (compare_points(known, p, first) < 0)
+      first = p;
+  for (uint32_t p = 0; p < known->count; p++)
+    if (!survives[p] &&
+        (p == first || (known->result->all_optima && known->costs.at[p] == known->costs.at[first])))
+      db_fail(known->pool, DOMBREAK_REFUTED, "optimum: %s is lost",
+              show_point(known, point_at(known, p)));
+}
+
+const bool *check_nogoods(const points *known) {
+  const db_result *result = known->result;
+  const bool *survives = check_witnesses(known, result->found);
+  check_optima(known, survives);
+  const bool *survives_kept =
+      result->kept == result->found ? survives : check_witnesses(known, result->kept);
+  for (uint32_t p = 0; p < known->count; p++)
+    if (survives[p] != survives_kept[p])
+      db_fail(known->pool, DOMBREAK_REFUTED, "reduction: it %s %s",
+              survives[p] ? "removes" : "lets in", show_point(known, point_at(known, p)));
+  return survives;
+}
+
+void check_written(const points *known, const bool *survives, const points *written) {
+  uint32_t expected = 0;
+  for (uint32_t p = 0; p < known->count; p++) {
+    uint32_t same = find_point(written, point_at(known, p));
+    expected += survives[p];
+    if (survives[p] != (same != DB_NONE) ||
+        (survives[p] && written->costs.at[same] != known->costs.at[p]))
+      db_fail(known->pool, DOMBREAK_REFUTED, "written: the FlatZinc %s %s",
+              survives[p] ? "loses" : "keeps", show_point(known, point_at(known, p)));
+  }
+  if (written->count != expected)
+    db_fail(known->pool, DOMBREAK_REFUTED, "written: the FlatZinc has new solutions");
+}

@@ -1,0 +1,92 @@
+/* A short run of the random tester, and the models on which it once found a fault. */
+#include "flatzinc/encoding.h"
+#include "model/predicates.h"
+#include "random/campaign.h"
+#include "random/meaning.h"
+#include "random/programs/fixture.h"
+
+#include <glob.h>
+#include <string.h>
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+enum { SMALL_MODELS = 2500, WIDE_MODELS = 3 };
+#else
+enum { SMALL_MODELS = 20000, WIDE_MODELS = 20 };
+#endif
+
+static tally run_seeds(db_pool *parent, family family, uint64_t count) {
+  tally counts = new_tally(parent);
+  for (uint64_t seed = 1; seed <= count; seed++) {
+    db_pool *pool = db_pool_child(parent);
+    test_case next = case_of_seed(pool, seed, family);
+    const char *failure = run_trial(pool, next.flatzinc, &next.how, &counts);
+    if (failure)
+      fail_msg("seed %d:\n%s", (int)seed, shrink(pool, next.flatzinc, &next.how, failure));
+    db_pool_free(pool);
+  }
+  return counts;
+}
+
+static void small_models_pass_and_reach_every_rule(void **state) {
+  tally counts = run_seeds(*state, SMALL, SMALL_MODELS);
+  print_tally(&counts);
+  assert_true(counts.listed > counts.models * 8 / 10);
+  assert_true(counts.feasible > counts.listed * 9 / 10);
+  assert_true(counts.pruned > counts.listed / 2);
+  for (int op = DB_SUM; op < DB_OPERATOR_COUNT; op++)
+    if (!counts.moved[op])
+      fail_msg("no witness changed anything below operator %d", op);
+}
+
+static void wide_domains_pass(void **state) {
+  assert_true(run_seeds(*state, WIDE_DOMAINS, WIDE_MODELS).pruned > 0);
+}
+
+static void many_booleans_pass(void **state) {
+  assert_true(run_seeds(*state, MANY_BOOLEANS, WIDE_MODELS).with_nogoods > 0);
+}
+
+static bool has_meaning(db_pool *pool, const char *name, size_t length, size_t argument_count) {
+  static const char *const dialects[] = {"", "fzn_", "gecode_", "chuffed_", "dombreak_"};
+  for (size_t i = 0; i < DB_COUNT(dialects); i++) {
+    const char *whole = db_format(pool, "%s%.*s", dialects[i], (int)length, name);
+    if (read_call(whole, (uint32_t)argument_count).predicate ||
+        read_call(whole, (uint32_t)argument_count + 1).predicate)
+      return true;
+  }
+  return false;
+}
+
+static void every_predicate_of_the_library_has_a_meaning(void **state) {
+  const db_predicate *entry;
+  for (size_t i = 0; (entry = db_predicate_at(i)); i++)
+    for (const char *name = entry->names; *name; name += *name == ' ') {
+      size_t length = strcspn(name, " ");
+      if (!has_meaning(*state, name, length, strlen(entry->signature)))
+        fail_msg("give %.*s a meaning in tests/random", (int)length, name);
+      name += length;
+    }
+}
+
+static void regressions_pass(void **state) {
+  glob_t files;
+  assert_int_equal(glob("tests/regressions/*.fzn", 0, NULL, &files), 0);
+  for (size_t i = 0; i < files.gl_pathc; i++) {
+    const char *path = files.gl_pathv[i];
+    const char *failure = try_all_settings(*state, db_text_from_file(*state, path).bytes, NULL);
+    if (failure)
+      fail_msg("%s:\n%s", path, failure);
+  }
+  globfree(&files);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_predicate_of_the_library_has_a_meaning),
+      cmocka_unit_test(regressions_pass),
+      cmocka_unit_test(small_models_pass_and_reach_every_rule),
+      cmocka_unit_test(wide_domains_pass),
+      cmocka_unit_test(many_booleans_pass),
+  };
+  return cmocka_run_group_tests(tests, make_pool, free_pool);
+}

@@ -1,0 +1,149 @@
+#include "random/trial.h"
+
+#include "api/handle.h"
+#include "model/predicates.h"
+#include "random/oracle.h"
+#include "random/plain.h"
+#include "random/print.h"
+
+#include <string.h>
+
+typedef struct {
+  db_pool *pool;
+  const char *flatzinc;
+  const settings *how;
+  tally *counts;
+} trial;
+
+static void free_handle(void *handle) {
+  dombreak_free(handle);
+}
+
+static void expect_ok(const trial *run, const dombreak *handle, dombreak_status status) {
+  if (status != DOMBREAK_OK)
+    db_fail(run->pool, DOMBREAK_REFUTED, "error %d: %s", status, dombreak_error(handle));
+}
+
+static dombreak *generate(const trial *run, bool reduce, const char *threads, const char *vector) {
+  dombreak *handle = dombreak_new();
+  if (!handle)
+    db_fail(run->pool, DOMBREAK_NO_MEMORY, "out of memory");
+  db_pool_defer(run->pool, free_handle, handle);
+  const char *options[][2] = {{"length", db_format(run->pool, "%u", run->how->length)},
+                              {"keep", run->how->all_optima ? "all-optima" : "one-optimum"},
+                              {"reduce", reduce ? "true" : "false"},
+                              {"threads", threads},
+                              {"vector", vector}};
+  for (size_t i = 0; i < DB_COUNT(options); i++)
+    expect_ok(run, handle, dombreak_set(handle, options[i][0], options[i][1]));
+  expect_ok(run, handle,
+            dombreak_load_memory(handle, "model.fzn", run->flatzinc, strlen(run->flatzinc)));
+  expect_ok(run, handle, dombreak_generate(handle));
+  return handle;
+}
+
+static const char *written(const trial *run, dombreak *handle, const char *format) {
+  text out = {.pool = run->pool};
+  expect_ok(run, handle, dombreak_write(handle, format, append_text, &out));
+  return out.bytes.at;
+}
+
+static void check_solutions(const trial *run, dombreak *handle) {
+  const db_result *result = &handle->result;
+  solutions all;
+  if (!run->how->node_limit || !enumerate(run->pool, result->model, run->how->node_limit, &all))
+    return;
+  points known = project(run->pool, result, result->model, &all);
+  const bool *survives = check_nogoods(&known);
+  check_translation(&known);
+  check_random_moves(&known, &(dice){run->how->seed}, run->how->random_moves);
+  run->counts->listed++;
+  run->counts->feasible += known.count > 0;
+  run->counts->pruned += memchr(survives, false, known.count) != NULL;
+  if (!known.count || !db_nogood_count(result->found))
+    return;
+  const char *flatzinc = written(run, handle, "fzn");
+  const fz_model *model = fz_read_memory(run->pool, "written.fzn", flatzinc, strlen(flatzinc));
+  if (enumerate(run->pool, model, 8 * run->how->node_limit, &all)) {
+    points left = project(run->pool, result, model, &all);
+    check_written(&known, survives, &left);
+  }
+}
+
+static bool same_assignments(const db_nogoods *a, const db_nogoods *b) {
+  if (db_nogood_count(a) != db_nogood_count(b))
+    return false;
+  for (uint32_t length = 1; length <= a->longest && length <= b->longest; length++)
+    for (uint32_t n = 0; n < a->levels[length].count; n++)
+      if (n >= b->levels[length].count ||
+          memcmp(db_nogood_at(&a->levels[length], n), db_nogood_at(&b->levels[length], n),
+                 length * sizeof(uint32_t)) != 0)
+        return false;
+  return true;
+}
+
+static void check_repeats(const trial *run, dombreak *handle) {
+  const char *json = written(run, handle, "json");
+  dombreak *other = generate(run, run->how->reduce, run->how->seed % 2 ? "2" : "3", "false");
+  if (strcmp(json, written(run, other, "json")) != 0 ||
+      strcmp(written(run, handle, "fzn"), written(run, other, "fzn")) != 0)
+    db_fail(run->pool, DOMBREAK_REFUTED, "repeat: threads or vector change the output");
+  other = generate(run, !run->how->reduce, "1", "true");
+  if (!same_assignments(handle->result.found, other->result.found))
+    db_fail(run->pool, DOMBREAK_REFUTED, "reduce: it changes what is found");
+  if (dombreak_check(other, "nogoods.json", json, strlen(json), NULL) != DOMBREAK_OK)
+    db_fail(run->pool, DOMBREAK_REFUTED, "check: %s", dombreak_error(other));
+  run->counts->repeated++;
+}
+
+static void count_rules(const trial *run, const db_result *result) {
+  const db_graph *graph = result->graph;
+  bool *moved = DB_NEW(run->pool, bool, graph->terms.size), seen[DB_OPERATOR_COUNT] = {false};
+  db_step steps[DB_MAX_LENGTH];
+  for (uint32_t length = 1; length <= result->found->longest; length++)
+    for (uint32_t n = 0; n < result->found->levels[length].count; n++) {
+      db_nogood_steps(result->found, length, n, steps);
+      for (uint32_t i = 0; i < length; i++)
+        moved[graph->variables.at[steps[i].variable].term] |= steps[i].from != steps[i].to;
+    }
+  for (db_id id = 0; id < graph->terms.size; id++) {
+    const db_term *term = &graph->terms.at[id];
+    for (uint32_t i = 0; i < term->arity; i++)
+      moved[id] |= moved[term->args[i]];
+    run->counts->moved[term->op] += moved[id] && !seen[term->op];
+    seen[term->op] |= moved[id];
+  }
+  const db_reading *readings = db_read_constraints(run->pool, result->model);
+  for (uint32_t c = 0; run->counts->read && c < result->model->constraints.size; c++)
+    if (readings[c].predicate)
+      run->counts->read[readings[c].predicate - db_predicate_at(0)]++;
+}
+
+static void run_checks(void *argument) {
+  const trial *run = argument;
+  dombreak *handle = generate(run, run->how->reduce, "1", "true");
+  const db_result *result = &handle->result;
+  run->counts->models++;
+  check_solutions(run, handle);
+  uint32_t length = run->how->length;
+  while (length && count_moves(result->found->literals, result->graph->variables.size, length) >
+                       run->how->move_limit)
+    length--;
+  check_agreement(run->pool, result, length);
+  run->counts->agreed += length == run->how->length;
+  if (run->how->repeat)
+    check_repeats(run, handle);
+  if (db_nogood_count(result->found)) {
+    run->counts->with_nogoods++;
+    run->counts->nogoods += db_nogood_count(result->found);
+    count_rules(run, result);
+  }
+}
+
+const char *run_trial(db_pool *pool, const char *flatzinc, const settings *how, tally *counts) {
+  tally ignored = {0};
+  trial run = {db_pool_child(pool), flatzinc, how, counts ? counts : &ignored};
+  dombreak_status status = db_try(run.pool, run_checks, &run);
+  db_pool_free(run.pool);
+  return status == DOMBREAK_OK ? NULL : db_format(pool, "%s", db_failure_message(pool));
+}
