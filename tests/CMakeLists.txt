@@ -14,6 +14,20 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
+target_link_options(test_failed_allocations PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+
+add_executable(fuzz_findings fuzz/replay.c fuzz/target.c)
+target_link_libraries(fuzz_findings PRIVATE test_support)
+add_test(NAME fuzz_findings COMMAND fuzz_findings WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+if(DOMBREAK_SANITIZE MATCHES fuzzer)
+  add_executable(fuzzer fuzz/target.c)
+  target_link_libraries(fuzzer PRIVATE test_support -fsanitize=fuzzer)
+endif()
+
+add_executable(library_example ../examples/library/nogoods.c)
+target_link_libraries(library_example PRIVATE shared)
+
 # These drive the program, and spend their time in MiniZinc, so they run without sanitizers only.
 if(NOT DOMBREAK_SANITIZE)
   file(GLOB script_tests CONFIGURE_DEPENDS */test_*.py)

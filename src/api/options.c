@@ -48,6 +48,10 @@ static const option options[] = {
     {{"vector", "bool", "true", "Use vector instructions where the processor has them"},
      FIELD(vector),
      SWITCH},
+    {{"clauses", "bool", "false",
+      "Add clauses to FlatZinc even if it is all linear; faster, but not for MIP solvers"},
+     FIELD(clauses),
+     SWITCH},
 };
 
 const dombreak_option *dombreak_option_at(size_t index) {

@@ -6,7 +6,7 @@
 
 typedef struct {
   int64_t length; /* negative for auto */
-  int64_t keep_all_optima, reduce, generation_limit, threads, budget, vector;
+  int64_t keep_all_optima, reduce, generation_limit, threads, budget, vector, clauses;
 } db_options;
 
 db_options db_default_options(void);

@@ -50,6 +50,7 @@ static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
   const writing *request = arguments;
   for (size_t i = 0; i < DB_COUNT(writers); i++)
     if (!strcmp(request->format, writers[i].format)) {
+      handle->result.clauses = handle->options.clauses;
       db_sink *sink = db_sink_new(scratch, request->sink, request->user);
       writers[i].write(scratch, sink, db_need_nogoods(handle));
       db_flush(sink);

@@ -16,6 +16,7 @@ typedef struct {
   uint64_t source;                   /* fingerprint of the MiniZinc text, or 0; a load resets it */
   bool all_optima;
   bool complete;
+  bool clauses; /* the solver takes them, even if the model is all linear */
 } db_result;
 
 #endif

@@ -3,6 +3,9 @@
 #include "output/flatzinc_encoder.h"
 #include "output/output.h"
 
+/* From here on, a second Boolean for each atom costs little beside the clauses. */
+enum { CLAUSES_PER_ATOM = 4 };
+
 /* What MiniZinc's linear library leaves, with the extras of CPLEX, Gurobi and SCIP. */
 static bool is_mip_predicate(const char *name) {
   static const char *const names[] = {"int_lin_le",
@@ -64,7 +67,11 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   const fz_model *model = result->model;
   const db_constraints *constraints = result->constraints;
   db_encoder *encoder = DB_NEW(pool, db_encoder, 1);
-  *encoder = (db_encoder){pool, model, may_be_for_mip(model),
+  *encoder = (db_encoder){pool,
+                          model,
+                          .linear = !result->clauses && may_be_for_mip(model),
+                          .complements = constraints->clause_count >
+                                         (uint64_t)CLAUSES_PER_ATOM * constraints->atoms.size,
                           .tests = DB_NEW(pool, db_test, constraints->atoms.size),
                           .next_variable = model->variables.size};
   for (uint32_t i = 0; i < constraints->atoms.size; i++)

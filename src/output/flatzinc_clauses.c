@@ -7,14 +7,22 @@ static fz_expr operand_of(db_test test) {
   return db_integer_argument(test.value);
 }
 
+static bool is_boolean(const db_encoder *encoder, uint32_t variable) {
+  return variable >= encoder->model->variables.size ||
+         encoder->model->variables.at[variable].type == FZ_BOOL;
+}
+
 void db_define_boolean(db_encoder *encoder, db_indicator indicator) {
   static const char *const predicates[] = {[DB_TEST_AT_MOST] = "int_le_reif",
                                            [DB_TEST_EQUAL] = "int_eq_reif",
                                            [DB_TEST_IN] = "set_in_reif"};
   db_test test = indicator.test;
+  fz_expr subject = db_variable_argument(test.variable),
+          result = db_variable_argument(indicator.variable);
   db_put_constraint_item(encoder->writer,
-                         DB_CALL(predicates[test.form], db_variable_argument(test.variable),
-                                 operand_of(test), db_variable_argument(indicator.variable)),
+                         is_boolean(encoder, test.variable)
+                             ? DB_CALL("bool_not", subject, result)
+                             : DB_CALL(predicates[test.form], subject, operand_of(test), result),
                          indicator.variable);
 }
 
@@ -40,12 +48,22 @@ static bool encode_unit(db_encoder *encoder, db_test test) {
 static void add_literal(db_encoder *encoder, db_test test) {
   /* A test on a Boolean is "at most 0", so the Boolean indicates its negation. */
   db_indicator indicator = {.test.negated = true, .variable = test.variable};
-  if (encoder->model->variables.at[test.variable].type != FZ_BOOL)
+  if (!is_boolean(encoder, test.variable))
     indicator = db_indicator_of(encoder, test);
   if (indicator.test.negated == test.negated)
     DB_PUSH(encoder->pool, encoder->first_array, db_variable_argument(indicator.variable));
   else
     DB_PUSH(encoder->pool, encoder->second_array, db_variable_argument(indicator.variable));
+}
+
+/* Gecode has leaner propagators for a clause whose literals all have one sign. */
+static void make_positive(db_encoder *encoder) {
+  for (uint32_t i = 0; i < encoder->second_array.size; i++) {
+    db_test is_false = {DB_TEST_AT_MOST, .variable = encoder->second_array.at[i].variable};
+    DB_PUSH(encoder->pool, encoder->first_array,
+            db_variable_argument(db_indicator_of(encoder, is_false).variable));
+  }
+  encoder->second_array.size = 0;
 }
 
 void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count) {
@@ -65,6 +83,8 @@ void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count
     else if (!test.negated)
       return;
   }
+  if (encoder->complements && count > 2 && encoder->first_array.size)
+    make_positive(encoder);
   fz_expr positive = db_array_argument(encoder->first_array.at, encoder->first_array.size);
   fz_expr negative = db_array_argument(encoder->second_array.at, encoder->second_array.size);
   db_emit(encoder, positive.count + negative.count

@@ -32,6 +32,7 @@ typedef struct {
   db_pool *pool;
   const fz_model *model;
   bool linear;            /* only linear rows may be added */
+  bool complements;       /* a Boolean may get another that is its negation */
   db_item_writer *writer; /* NULL on the first time through */
   db_test *tests;         /* by atom */
   DB_VECTOR(db_indicator) indicators;

@@ -40,7 +40,7 @@ static bool relation_holds(const fz_call *call, const int64_t *values) {
   int64_t left = value_of(args[0], values), right = value_of(args[1], values);
   return strstr(call->name, "_le")   ? left <= right
          : strstr(call->name, "_lt") ? left < right
-         : strstr(call->name, "_ne") ? left != right
+         : strstr(call->name, "_n")  ? left != right
                                      : left == right;
 }
 
@@ -139,6 +139,17 @@ static db_constraints random_constraints(db_pool *pool, uint64_t *seed, uint32_t
   return constraints;
 }
 
+/* Many clauses for few atoms are written in another way. */
+static void repeat_clauses(db_pool *pool, db_constraints *constraints, uint32_t times) {
+  db_pairs members = {0};
+  for (uint32_t clause = 0; clause < times * constraints->clause_count; clause++)
+    DB_EACH(atom, constraints->clauses, clause / times) {
+      DB_PUSH(pool, members, (db_pair){clause, *atom});
+    }
+  constraints->clause_count *= times;
+  constraints->clauses = db_lists_from(pool, &members, constraints->clause_count);
+}
+
 static const char *written_text(db_pool *pool, const fz_model *model,
                                 const db_constraints *constraints) {
   test_text text = {.pool = pool};
@@ -158,6 +169,7 @@ static void try_random_constraints(const char *text, uint32_t variable_count, bo
     db_pool *pool = db_pool_new();
     const fz_model *model = read_text(pool, text);
     db_constraints constraints = random_constraints(pool, &seed, variable_count);
+    repeat_clauses(pool, &constraints, round % 4 ? 1 : 13);
     const char *written = written_text(pool, model, &constraints);
     assert_equivalent(model, &constraints, read_text(pool, written));
     if (linear)
