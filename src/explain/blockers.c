@@ -8,21 +8,21 @@ typedef struct {
   db_sources *sources;
   db_trials *trials;
   db_blockers blockers;  /* by source until they are sorted */
-  bool *opaque;          /* by FlatZinc constraint */
   db_indices last_alone; /* by source: the last variable counted in `alone` */
   uint64_t spent;
 } inquiry;
 
 /* One variable is dealt with at a time, so a repeat is always the last of its list. */
-static db_blocker *blame(inquiry *state, uint32_t source, uint32_t variable) {
+static void blame(inquiry *state, uint32_t source, uint32_t variable) {
   while (state->blockers.list.size <= source) {
-    DB_PUSH(state->pool, state->blockers.list, (db_blocker){.source = state->blockers.list.size});
+    DB_PUSH(state->pool, state->blockers.list,
+            (db_blocker){.source = state->blockers.list.size,
+                         .opaque = state->sources->list.at[state->blockers.list.size].opaque});
     DB_PUSH(state->pool, state->last_alone, DB_NONE);
   }
   db_blocker *blocker = &state->blockers.list.at[source];
   if (!blocker->variables.size || blocker->variables.at[blocker->variables.size - 1] != variable)
     DB_PUSH(state->pool, blocker->variables, variable);
-  return blocker;
 }
 
 /* `pinned` says that a constraint without a rule has already been blamed for the variable. */
@@ -36,10 +36,8 @@ static void try_step(inquiry *state, db_step step, bool pinned) {
     return;
   bool several = false;
   for (uint32_t i = 0; i < verdict.failed_count; i++) {
-    db_origin origin = graph->conditions.at[verdict.failed[i]].origin;
     uint32_t source = db_source_of_condition(state->sources, verdict.failed[i]);
-    blame(state, source, flat)->opaque |=
-        origin.kind == DB_FROM_CONSTRAINT && state->opaque[origin.index];
+    blame(state, source, flat);
     several |= only != DB_NONE && only != source;
     only = source;
   }
@@ -59,7 +57,6 @@ static db_lists list_pins(inquiry *state) {
     uint32_t index = result->graph->opaque.at[i];
     const fz_call *call = &result->model->constraints.at[index].call;
     uint32_t source = DB_NONE;
-    state->opaque[index] = true;
     for (const fz_expr *arg = call->args; arg < call->args + call->count; arg++) {
       const fz_expr *items = arg->kind == FZ_ARRAY ? arg->items : arg;
       for (uint32_t k = 0; k < (arg->kind == FZ_ARRAY ? arg->count : 1); k++) {
@@ -91,7 +88,7 @@ static uint32_t sample_values(db_set domain, int64_t *values) {
 static void try_variable(inquiry *state, db_lists pins, uint32_t index) {
   const db_variable *variable = &state->result->graph->variables.at[index];
   DB_EACH(source, pins, variable->flat) {
-    blame(state, *source, variable->flat)->opaque = true;
+    blame(state, *source, variable->flat);
   }
   bool pinned = db_list_size(pins, variable->flat);
   int64_t values[MOST_VALUES_TRIED];
@@ -115,11 +112,7 @@ db_blockers db_blockers_find(db_pool *pool, const db_result *result, const bool 
                              db_sources *sources, db_trials *trials) {
   const db_graph *graph = result->graph;
   const db_literals *literals = result->kept->literals;
-  inquiry state = {.pool = pool,
-                   .result = result,
-                   .sources = sources,
-                   .trials = trials,
-                   .opaque = DB_NEW(pool, bool, result->model->constraints.size)};
+  inquiry state = {.pool = pool, .result = result, .sources = sources, .trials = trials};
   db_indices candidates = {0};
   for (uint32_t i = 0; i < graph->variables.size; i++) {
     uint32_t flat = graph->variables.at[i].flat;
@@ -127,7 +120,7 @@ db_blockers db_blockers_find(db_pool *pool, const db_result *result, const bool 
       state.blockers.nameless++;
     else if (!covered[i])
       DB_PUSH(pool, candidates, i);
-    if (db_variable_name(result->names, flat) && literals->truncated &&
+    if (db_variable_name(result->names, flat) && literals && literals->truncated &&
         !db_value_count(literals, i))
       DB_PUSH(pool, state.blockers.too_wide, flat);
   }

@@ -8,7 +8,7 @@
 
 typedef struct {
   uint32_t source;
-  bool opaque;          /* no rule covers it, so no move of any length can change its variables */
+  bool opaque;          /* as its source is */
   db_indices variables; /* of the FlatZinc model */
   uint32_t alone;       /* for how many of them it is all that stops some change */
 } db_blocker;

@@ -1,6 +1,7 @@
 #include "explain/explain.h"
 
 #include "explain/reasons.h"
+#include "explain/selection.h"
 
 /* By variable of the graph: whether some nogood mentions it. */
 static bool *find_covered(db_pool *pool, const db_result *result) {
@@ -17,17 +18,14 @@ static bool *find_covered(db_pool *pool, const db_result *result) {
 }
 
 db_explanation *db_explain(db_pool *pool, const db_result *result) {
+  result = db_select_for_explaining(pool, result);
   const db_graph *graph = result->graph;
-  const db_constraints *merged =
-      result->kept != result->found
-          ? result->constraints
-          : db_constraints_new(pool, graph, result->model, result->kept, true);
   db_trials *trials = db_trials_new(pool, graph);
   db_explanation *explanation = DB_NEW(pool, db_explanation, 1);
   explanation->pool = pool;
   explanation->result = result;
   explanation->sources = db_sources_new(pool, result);
-  explanation->phrasing = db_phrasing_new(pool, result, merged);
+  explanation->phrasing = db_phrasing_new(pool, result);
   explanation->ranking = db_ranking_new(pool, explanation->phrasing);
 
   const db_examples *examples = db_examples_find(pool, explanation->phrasing);

@@ -1,6 +1,7 @@
 #include "explain/families.h"
 
 #include "explain/classes.h"
+#include "explain/differences.h"
 
 static db_family *family_like(db_pool *pool, db_families *families, db_family shape) {
   for (uint32_t i = families->size; i-- > 0;) {
@@ -48,7 +49,7 @@ static db_family shape_of_move(const db_literals *literals, const db_move *move)
 static db_family shape_of(const db_examples *examples, uint32_t constraint) {
   const db_phrasing *phrasing = examples->phrasing;
   if (db_is_comparison(phrasing, constraint))
-    return (db_family){.kind = DB_ORDERING, .length = 2};
+    return (db_family){.kind = DB_DISTANCE, .length = 2};
   db_clause clause = db_clause_of(phrasing, constraint);
   db_family shape = {.kind = DB_COMBINATION, .length = clause.length};
   db_move move;
@@ -103,12 +104,31 @@ db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_exampl
     }
     DB_PUSH(pool, family->members, edge.constraint);
   }
+  bool *placed = db_copy(pool, ranking->ranked, phrasing->count, sizeof *placed);
+  db_family differences = db_find_differences(pool, phrasing, placed);
+  if (differences.members.size)
+    DB_PUSH(pool, families, differences);
   for (uint32_t constraint = 0; constraint < phrasing->count; constraint++) {
-    if (ranking->ranked[constraint])
+    if (placed[constraint])
       continue;
     db_family *family = family_like(pool, &families, shape_of(examples, constraint));
     DB_PUSH(pool, family->members, constraint);
   }
   db_sort(families.at, families.size, sizeof(db_family), by_importance);
   return families;
+}
+
+db_item db_item_at(const db_family *family, uint32_t index) {
+  const uint32_t *starts = family->starts.at;
+  if (!starts)
+    return (db_item){family->members.at + index, 1, false};
+  return (db_item){family->members.at + starts[index], starts[index + 1] - starts[index],
+                   family->kind == DB_DIFFERENCE};
+}
+
+void db_append_item(const db_phrasing *phrasing, db_text *text, db_item item) {
+  if (item.is_difference)
+    db_append_difference(phrasing, text, item.constraints[0]);
+  else
+    db_append_constraints(phrasing, text, item.constraints, item.count);
 }

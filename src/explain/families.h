@@ -12,6 +12,8 @@ typedef enum {
   DB_INTERCHANGEABLE,
   DB_ORDERING,
   DB_IMPLICATION,
+  DB_DIFFERENCE,  /* x != y + offset */
+  DB_DISTANCE,    /* x <= y + offset, with an offset above 0 */
   DB_EXCLUSION,   /* not both */
   DB_ALTERNATIVE, /* at least one of two */
   DB_EXCHANGE,    /* some are taken and others dropped */
@@ -23,8 +25,8 @@ typedef enum {
 typedef struct {
   db_family_kind kind;
   uint32_t length, taken, dropped; /* the last two for exchanges */
-  /* Each item is a run of `members`: a class of interchangeable variables, or else one constraint.
-   * The first item is the example. */
+  /* An item is one constraint, or where there are `starts`, a run of them: the links of a class, or
+   * the clauses of a disequality. The first item is the example. */
   db_indices members, starts;
   db_indices chain;   /* the longest, for orderings and implications */
   const char *reason; /* for the example; NULL if none is known */
@@ -43,12 +45,11 @@ static inline uint32_t db_item_count(const db_family *family) {
 typedef struct {
   const uint32_t *constraints;
   uint32_t count;
+  bool is_difference;
 } db_item;
 
-static inline db_item db_item_at(const db_family *family, uint32_t index) {
-  const uint32_t *starts = family->starts.at;
-  return starts ? (db_item){family->members.at + starts[index], starts[index + 1] - starts[index]}
-                : (db_item){family->members.at + index, 1};
-}
+db_item db_item_at(const db_family *family, uint32_t index);
+/* As a MiniZinc expression. */
+void db_append_item(const db_phrasing *phrasing, db_text *text, db_item item);
 
 #endif

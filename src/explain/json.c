@@ -18,7 +18,7 @@ static void put_field(db_sink *sink, const char *name, const char *text) {
 
 static const char *item_text(const db_explanation *explanation, db_text *buffer, db_item item) {
   buffer->size = 0;
-  db_append_constraints(explanation->phrasing, buffer, item.constraints, item.count);
+  db_append_item(explanation->phrasing, buffer, item);
   return item.count ? db_text_of(*buffer) : NULL;
 }
 
@@ -34,8 +34,9 @@ static void put_family(db_sink *sink, const db_explanation *explanation, const d
   db_put(sink, ",\n   ");
   put_field(sink, "reason", family->reason);
   db_put(sink, ",\n   ");
-  put_field(sink, "longest_chain",
-            item_text(explanation, &buffer, (db_item){family->chain.at, family->chain.size}));
+  put_field(
+      sink, "longest_chain",
+      item_text(explanation, &buffer, (db_item){family->chain.at, family->chain.size, false}));
   db_put(sink, ",\n   \"constraints\": [");
   for (uint32_t i = 0; i < db_item_count(family); i++) {
     db_put(sink, i ? ",\n    " : "\n    ");
@@ -67,7 +68,7 @@ static void put_blocker(db_sink *sink, const db_explanation *explanation,
     put_field(sink, "name", source->bounds_of ? source->bounds_of : source->call);
     db_put(sink, ", ");
   }
-  db_print(sink, "\"opaque\": %s, \"alone\": %u,\n   \"variables\": ", truth(blocker->opaque),
+  db_print(sink, "\"opaque\": %s, \"alone\": %u,\n   \"variables\": ", truth(source->opaque),
            blocker->alone);
   put_variables(sink, explanation->result->names, blocker->variables);
   db_put(sink, "}");

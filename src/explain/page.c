@@ -37,3 +37,8 @@ void db_page_put(db_page *page, unsigned indent, unsigned hanging, const char *t
     indent = hanging;
   } while (*text);
 }
+
+void db_page_paragraph(db_page *page, const char *text) {
+  db_page_put(page, 0, 0, "");
+  db_page_put(page, 0, 0, text);
+}

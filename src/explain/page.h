@@ -14,5 +14,7 @@ typedef struct {
 /* Further lines are indented by `hanging`. A line never breaks within a quoted identifier, and
  * rather after a connective than within an atom. */
 void db_page_put(db_page *page, unsigned indent, unsigned hanging, const char *text);
+/* After an empty line. */
+void db_page_paragraph(db_page *page, const char *text);
 
 #endif

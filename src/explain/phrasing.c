@@ -56,8 +56,8 @@ static db_atom simplest(db_pool *pool, uint32_t variable, db_integers in, db_int
   return atom;
 }
 
-db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result,
-                             const db_constraints *constraints) {
+db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result) {
+  const db_constraints *constraints = result->constraints;
   db_phrasing *phrasing = DB_NEW(pool, db_phrasing, 1);
   *phrasing =
       (db_phrasing){pool, result, constraints, DB_NEW(pool, db_phrase, constraints->atoms.size),
@@ -81,7 +81,8 @@ db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result,
     bool by_lowest = values.at[0] == 0 || in.size == out.size;
     phrasing->phrases[i] =
         (db_phrase){db_atom_text(pool, result, &holds), db_atom_text(pool, result, &fails),
-                    by_lowest ? db_atom_holds(atom, values.at[0]) : in.size > out.size, in.size};
+                    by_lowest ? db_atom_holds(atom, values.at[0]) : in.size > out.size, in.size,
+                    out.size ? out.at[0] : 0};
   }
   return phrasing;
 }

@@ -12,6 +12,7 @@ typedef struct {
   const char *holds, *fails; /* the atom and its negation */
   bool premise;              /* its negation reads better, to the left of an arrow */
   uint32_t satisfying;       /* how many values */
+  int64_t excluded;          /* the least value that does not satisfy it */
 } db_phrase;
 
 typedef struct {
@@ -27,8 +28,7 @@ typedef struct {
   uint32_t count;
 } db_values;
 
-db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result,
-                             const db_constraints *constraints);
+db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result);
 /* The values that a variable of the FlatZinc model may have in a nogood. */
 db_values db_values_of(const db_result *result, uint32_t variable);
 bool db_same_values(const db_result *result, uint32_t a, uint32_t b);

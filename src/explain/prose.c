@@ -25,24 +25,24 @@ const char *db_counted(db_pool *pool, uint64_t number, const char *noun) {
 static const struct {
   const char *name, *one, *many;
 } kinds[] = {
-    [DB_FIXED] = {"fixed", "variable can be fixed", "variables can be fixed"},
-    [DB_REMOVED] = {"removed", "variable never needs some of its values",
-                    "variables never need some of their values"},
+    [DB_FIXED] = {"fixed", "variable that can be fixed", "variables that can be fixed"},
+    [DB_REMOVED] = {"removed", "variable with values to remove", "variables with values to remove"},
     [DB_INTERCHANGEABLE] = {"interchangeable", "class of interchangeable variables",
                             "classes of interchangeable variables"},
     [DB_ORDERING] = {"ordering", "ordering between two variables",
                      "orderings between two variables"},
-    [DB_IMPLICATION] = {"implication", "choice implies another", "choices imply another"},
-    [DB_EXCLUSION] = {"exclusion", "pair of choices is never needed together",
-                      "pairs of choices are never needed together"},
-    [DB_ALTERNATIVE] = {"alternative", "pair of choices of which one can always be made",
-                        "pairs of choices of which one can always be made"},
+    [DB_IMPLICATION] = {"implication", "implication between two choices",
+                        "implications between two choices"},
+    [DB_DIFFERENCE] = {"disequality", "disequality", "disequalities"},
+    [DB_DISTANCE] = {"distance", "bound on a difference", "bounds on a difference"},
+    [DB_EXCLUSION] = {"exclusion", "pair of choices not to combine",
+                      "pairs of choices not to combine"},
+    [DB_ALTERNATIVE] = {"alternative", "pair of choices to make at least one of",
+                        "pairs of choices to make at least one of"},
     [DB_EXCHANGE] = {"exchange", "exchange", "exchanges"},
-    [DB_CONDITIONAL] = {"conditional", "change that pays only in a context",
-                        "changes that pay only in a context"},
+    [DB_CONDITIONAL] = {"conditional", "conditional rule", "conditional rules"},
     [DB_ROTATION] = {"rotation", "rotation of values", "rotations of values"},
-    [DB_COMBINATION] = {"combination", "combination that is never needed",
-                        "combinations that are never needed"},
+    [DB_COMBINATION] = {"combination", "joint change", "joint changes"},
 };
 
 const char *db_kind_name(db_family_kind kind) {
@@ -62,6 +62,6 @@ const char *db_family_title(db_pool *pool, const db_family *family) {
     return db_format(pool, "%s \"%s for %s\" %s", number, spelt(pool, family->taken),
                      spelt(pool, family->dropped), noun);
   if (family->length > 2)
-    return db_format(pool, "%s %s, over %s variables", number, noun, spelt(pool, family->length));
+    return db_format(pool, "%s %s on %s variables", number, noun, spelt(pool, family->length));
   return db_format(pool, "%s %s", number, noun);
 }

@@ -113,12 +113,13 @@ static const char *outcome_text(db_pool *pool, const db_sources *sources, db_ran
     DB_PUSH(pool, parts, "breaks no constraint");
   else if (lines.size)
     DB_PUSH(pool, parts,
-            db_format(pool, "cannot break line%s %s", lines.size > 1 ? "s" : "",
+            db_format(pool, "keeps the %s %s",
+                      lines.size > 1 ? "constraints at lines" : "constraint at line",
                       db_listed(pool, lines)));
   return db_listed(pool, parts);
 }
 
-/* "taking a for b", "swapping the values" or "changing a from 1 to 2", after what must hold. */
+/* "taking a for b", "swapping the two" or "changing a from 1 to 2", after what must hold. */
 static const char *move_text(db_pool *pool, const db_result *result, const db_move *move) {
   db_words context = {0}, taken = {0}, dropped = {0}, changes = {0}, before = {0};
   const db_step *first = NULL, *last = NULL;
@@ -140,26 +141,32 @@ static const char *move_text(db_pool *pool, const db_result *result, const db_mo
       DB_PUSH(pool, *side, name);
   }
   const char *action = db_format(pool, "changing %s", db_listed(pool, changes));
-  if (taken.size + dropped.size == changes.size)
-    action =
-        db_format(pool, "%s %s%s%s", taken.size ? "taking" : "dropping", db_listed(pool, taken),
-                  taken.size && dropped.size ? " for " : "", db_listed(pool, dropped));
-  else if (changes.size == 2 && first->from == last->to && first->to == last->from)
-    action = db_format(pool, "swapping the values in %s", db_listed(pool, before));
+  if (taken.size + dropped.size == changes.size) {
+    action = db_format(pool, "%s %s%s%s", taken.size ? "taking" : "dropping",
+                       db_listed(pool, taken), taken.size && dropped.size ? " for " : "",
+                       db_listed(pool, dropped));
+  } else if (changes.size == 2 && first->from == last->to && first->to == last->from) {
+    action = context.size ? "swapping the last two" : "swapping the two";
+    DB_PUSH(pool, context, before.at[0]);
+    DB_PUSH(pool, context, before.at[1]);
+  }
   return context.size ? db_format(pool, "where %s, %s", db_listed(pool, context), action) : action;
 }
 
 void db_give_reason(db_pool *pool, db_family *family, const db_examples *examples,
                     db_sources *sources, db_trials *trials) {
-  /* The links of a class keep their order, and the first is as good an example as any. */
-  uint32_t candidates = family->kind == DB_INTERCHANGEABLE ? 1 : MOST_CANDIDATES, best = DB_NONE;
+  /* Runs of constraints keep their order, and the first is as good an example as any. */
+  bool in_runs = family->starts.size;
+  uint32_t candidates = in_runs ? db_item_at(family, 0).count : family->members.size,
+           best = DB_NONE;
+  uint32_t tries = in_runs ? 1 : MOST_CANDIDATES;
   int best_merit = -1;
   uint64_t spent = 0;
-  for (uint32_t i = 0; i < family->members.size && candidates && spent < DB_TRIAL_BUDGET / 8; i++) {
+  for (uint32_t i = 0; i < candidates && tries && spent < DB_TRIAL_BUDGET / 8; i++) {
     db_move move;
     if (!db_example_move(examples, family->members.at[i], &move))
       continue;
-    candidates--;
+    tries--;
     for (uint32_t k = 0; k < move.length; k++)
       spent += db_trial_cost(trials, move.steps[k].variable);
     db_verdict verdict = db_judge_move(trials->judge, move.steps, move.length);
@@ -180,7 +187,7 @@ void db_give_reason(db_pool *pool, db_family *family, const db_examples *example
     reason[0] = (char)toupper((unsigned char)reason[0]);
     family->reason = reason;
   }
-  if (best != DB_NONE && family->kind != DB_INTERCHANGEABLE) {
+  if (best != DB_NONE && !in_runs) {
     uint32_t example = family->members.at[best];
     memmove(family->members.at + 1, family->members.at, best * sizeof example);
     family->members.at[0] = example;

@@ -48,7 +48,7 @@ static bool read_path(db_pool *pool, const char *path, db_source *source) {
   if (!end || end == path)
     return false;
   size_t length = (size_t)(end - path);
-  db_source found = {base_name(db_format(pool, "%.*s", (int)length, path)), 0, NULL, NULL};
+  db_source found = {.file = base_name(db_format(pool, "%.*s", (int)length, path))};
   for (const char *frame = path; frame;) {
     const char *what = strncmp(frame, path, length) ? NULL : after_position(frame + length);
     unsigned long line = what ? strtoul(frame + length + 1, NULL, 10) : 0;
@@ -67,7 +67,7 @@ static bool read_path(db_pool *pool, const char *path, db_source *source) {
 
 db_sources *db_sources_new(db_pool *pool, const db_result *result) {
   const fz_model *model = result->model;
-  db_source first = {base_name(model->file), 0, NULL, NULL};
+  db_source first = {.file = base_name(model->file)};
   for (uint32_t i = 0; first.file && i < model->constraints.size; i++)
     if (!strcmp(model->constraints.at[i].call.name, DB_NAME_PREDICATE))
       first.file = NULL; /* flattened by the program, so the user never sees this file */
@@ -78,7 +78,10 @@ db_sources *db_sources_new(db_pool *pool, const db_result *result) {
   *sources = (db_sources){.pool = pool,
                           .result = result,
                           .main_file = first.file,
-                          .of_condition = db_new_nones(pool, result->graph->conditions.size)};
+                          .of_condition = db_new_nones(pool, result->graph->conditions.size),
+                          .opaque = DB_NEW(pool, bool, model->constraints.size)};
+  for (uint32_t i = 0; i < result->graph->opaque.size; i++)
+    sources->opaque[result->graph->opaque.at[i]] = true;
   DB_PUSH(pool, sources->list, (db_source){0});
   return sources;
 }
@@ -87,12 +90,14 @@ static db_source locate(const db_sources *sources, db_origin origin) {
   const fz_model *model = sources->result->model;
   const db_names *names = sources->result->names;
   bool flat = sources->main_file == base_name(model->file);
-  db_source source = {flat ? sources->main_file : NULL, 0, NULL, NULL};
+  db_source source = {.file = flat ? sources->main_file : NULL};
   if (origin.kind == DB_FROM_CONSTRAINT) {
     const fz_constraint *constraint = &model->constraints.at[origin.index];
     source.line = flat ? constraint->line : 0;
-    source.call = constraint->call.name;
-    read_path(sources->pool, path_in(constraint->annotations), &source);
+    bool located = read_path(sources->pool, path_in(constraint->annotations), &source);
+    source.opaque = sources->opaque[origin.index];
+    if (source.opaque || !located)
+      source.call = constraint->call.name + (strncmp(constraint->call.name, "fzn_", 4) ? 0 : 4);
     return source;
   }
   const fz_variable *variable = &model->variables.at[origin.index];
@@ -101,6 +106,9 @@ static db_source locate(const db_sources *sources, db_origin origin) {
   read_path(sources->pool, path_in(variable->annotations), &source);
   source.bounds_of =
       family == DB_NONE ? db_variable_name(names, origin.index) : db_family_name(names, family);
+  if (!source.bounds_of && model->objective.kind == FZ_VARIABLE &&
+      model->objective.variable == origin.index)
+    source.bounds_of = "the objective";
   return source;
 }
 
@@ -117,8 +125,8 @@ uint32_t db_source_of(db_sources *sources, db_origin origin) {
   db_probe probe = db_hash_probe(hash);
   for (uint32_t index; (index = db_hash_next(&sources->known, &probe)) != DB_NONE;) {
     const db_source *other = &sources->list.at[index];
-    if (other->line == source.line && same_text(other->file, source.file) &&
-        same_text(other->bounds_of, source.bounds_of) &&
+    if (other->line == source.line && other->opaque == source.opaque &&
+        same_text(other->file, source.file) && same_text(other->bounds_of, source.bounds_of) &&
         (source.bounds_of || same_text(other->call, source.call)))
       return index;
   }

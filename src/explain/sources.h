@@ -9,8 +9,9 @@
 typedef struct {
   const char *file;      /* without its folder */
   uint32_t line;         /* 0 for the objective, and where it is not known */
-  const char *call;      /* the predicate or function that the user called there, or NULL */
+  const char *call;      /* the predicate or function that is called there, or NULL */
   const char *bounds_of; /* the declaration, if this is its domain; else NULL */
+  bool opaque; /* no rule covers `call`, so no move of any length can change its variables */
 } db_source;
 
 enum { DB_OBJECTIVE_SOURCE = 0 };
@@ -22,6 +23,7 @@ typedef struct {
   DB_VECTOR(db_source) list;
   db_hash known;
   uint32_t *of_condition;
+  bool *opaque; /* by FlatZinc constraint */
 } db_sources;
 
 db_sources *db_sources_new(db_pool *pool, const db_result *result);
