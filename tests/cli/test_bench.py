@@ -159,9 +159,10 @@ class Running(Case):
     def test_the_generation_model_finds_our_nogoods(self):
         family = FAMILIES["knapsack"]
         instance = Instance(family, "", "", self.folder / "small.dzn")
-        # No ties, and room for any three items, so the order and the limit play no part.
-        instance.data.write_text("n = 7; W = 200; w = [3, 8, 14, 21, 31, 44, 60];"
-                                 " v = [20, 9, 35, 4, 52, 27, 71];")
+        # Any three items fit and no nine do, so the limit neither adds nor removes a nogood.
+        instance.data.write_text("""n = 12; W = 145;
+            w = [11, 13, 16, 20, 25, 31, 33, 36, 40, 45, 47, 50];
+            v = [20, 9, 35, 4, 52, 27, 71, 15, 60, 83, 44, 98];""")
         theirs = baselines.generation_model(self.tools, instance, 100)
         ours = self.tools.generate(instance.files, ["-L", "3", "--no-reduce"])
         self.assertEqual((theirs["status"], ours["status"]), ("complete", "complete"))

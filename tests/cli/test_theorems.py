@@ -120,8 +120,8 @@ class Papers(unittest.TestCase):
 
     def test_theorem_21_concert_hall(self):
         for seed in SEEDS:
-            data = instances.concert_hall(Chance(seed), 20, halls=4)
-            data["profit"] = with_ties(data["profit"], 1000)
+            data = instances.concert_hall(Chance(seed), 30, halls=6)
+            data["profit"] = Chance(seed).numbers(30, 1, 6)  # many ties, and short ones that pay
             first, last, profit, audience = (data[name] for name in
                                              ("first", "last", "profit", "audience"))
             halls = [[h for h, seats in enumerate(data["capacity"], 1) if seats >= people]
@@ -131,9 +131,9 @@ class Papers(unittest.TestCase):
                 return (first[i] <= first[j] and last[j] <= last[i]
                         and audience[j] <= audience[i] and profit[j] >= profit[i])
 
-            manual = [[literals("hall", {i: h, j: 0})] for i, j in permutations(range(20), 2)
+            manual = [[literals("hall", {i: h, j: 0})] for i, j in permutations(range(30), 2)
                       if no_worse(j, i) and (profit[j] > profit[i] or i < j) for h in halls[i]]
-            domains = literals("hall", {c: [0, *halls[c]] for c in range(20)})
+            domains = literals("hall", {c: [0, *halls[c]] for c in range(30)})
             self.assert_implied("concert-hall", data, 2, domains, manual)
 
     def test_theorem_22_max_cut(self):
