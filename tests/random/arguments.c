@@ -128,6 +128,15 @@ static fz_expr base_or_operand(draft *draft, uint32_t index) {
   return chance(draft->dice, 6) ? integer(some_sample(draft)[index]) : variable_at(index);
 }
 
+/* As MiniZinc makes for an array of two dimensions. */
+static fz_expr draw_index(draft *draft) {
+  fz_expr weights[] = {integer(between(draft->dice, 1, 3)),
+                       integer(chance(draft->dice, 80) ? 1 : -1)};
+  fz_expr parts[] = {draw_operand(draft, FZ_INT), draw_operand(draft, FZ_INT)};
+  return define_sum(draft, "int_lin_eq", array_of(draft, weights, 2), array_of(draft, parts, 2), 1,
+                    1);
+}
+
 /* Most cells of a table come from the samples. */
 static fz_expr draw_cell(const drawing *state, uint32_t index, fz_kind type) {
   draft *draft = state->draft;
@@ -178,6 +187,8 @@ static fz_expr draw_item(const drawing *state, char letter, uint32_t index) {
   case 'N':
     return draw_not_negative(draft);
   case 'x':
+    if (chance(draft->dice, 35))
+      return draw_index(draft);
     return base_or_operand(draft, below(draft->dice, draft->base_count + 1));
   case 'P':
   case 'Q':
@@ -231,7 +242,9 @@ static void draw_sizes(drawing *state, const char *signature) {
   draft *draft = state->draft;
   state->n = (uint32_t)between(draft->dice, chance(draft->dice, 15) ? 1 : 2, 4);
   state->m = (uint32_t)between(draft->dice, 1, 3);
-  if (strchr(signature, 'P'))
+  if (signature[0] == 'x' && strpbrk(signature, "KZ") && chance(draft->dice, 60))
+    state->n = (uint32_t)between(draft->dice, 5, 12);
+  else if (strchr(signature, 'P'))
     state->n = draft->base_count;
   else if (strpbrk(signature, "Q#"))
     state->m += state->m < 3;

@@ -15,14 +15,15 @@ static settings draw_settings(dice *dice, family family) {
                   .seed = dice->state};
   how.repeat = family != SMALL || chance(dice, 4);
   how.node_limit = family == SMALL ? 6000 : family == WIDE_DOMAINS ? 100000 : 0;
-  how.move_limit = family != SMALL ? 250000 : chance(dice, 3) ? 10000 : 400;
+  how.search_limit = family == SMALL ? 3e4 : 1e7;
+  how.move_limit = family != SMALL ? 250000 : chance(dice, 2) ? 10000 : 400;
   return how;
 }
 
 test_case case_of_seed(db_pool *pool, uint64_t seed, family family) {
   dice dice = {db_mix(seed, 1)};
   if (family == MIXED)
-    family = seed % 1000 == 250 ? WIDE_DOMAINS : seed % 1000 == 750 ? MANY_BOOLEANS : SMALL;
+    family = seed % 4000 == 1000 ? WIDE_DOMAINS : seed % 4000 == 3000 ? MANY_BOOLEANS : SMALL;
   draft *model = DB_NEW(pool, draft, 1);
   model->pool = pool;
   model->dice = &dice;
@@ -42,6 +43,7 @@ const char *try_all_settings(db_pool *pool, const char *flatzinc, tally *counts)
                     .all_optima = variant % 2,
                     .reduce = true,
                     .node_limit = 1000000,
+                    .search_limit = 1e8,
                     .move_limit = 250000,
                     .random_moves = 100,
                     .repeat = true,

@@ -75,7 +75,7 @@ static void draw_domain(draft *draft, uint32_t index, bool narrow) {
   db_range range = sampled_range(draft, variable_at(index));
   if (variable->type != FZ_INT || !db_is_finite(range) || chance(dice, narrow ? 10 : 25))
     return;
-  int64_t kept = some_sample(draft)[index], room = narrow ? 2 : 200;
+  int64_t kept = some_sample(draft)[index], room = narrow ? 2 : 30;
   range.lo -= chance(dice, 70) ? room : chance(dice, 80) ? 0 : (range.lo - kept) / 2;
   range.hi += chance(dice, 70) ? room : chance(dice, 80) ? 0 : (kept - range.hi) / 2;
   db_set domain = db_set_of_range(draft->pool, range);

@@ -97,7 +97,8 @@ static fz_expr add_bounded(draft *draft, uint32_t count, int64_t sign) {
 }
 
 static void add_anything(draft *draft) {
-  static const char *const common[] = {"int_max", "int_min", "int_times", "array_var_int_element"};
+  static const char *const common[] = {"int_max", "int_min", "int_times", "array_var_int_element",
+                                       "array_int_element"};
   dice *dice = draft->dice;
   uint32_t kind = below(dice, 100), count = 1 + below(dice, 3);
   int64_t sign = chance(dice, 50) ? 1 : -1;

@@ -28,7 +28,7 @@ reading read_as(const predicate *predicate, form form) {
   uint32_t result = form == PLAIN     ? function_result(predicate)
                     : form == REIFIED ? (uint32_t)strlen(predicate->signature)
                                       : DB_NONE;
-  return (reading){predicate, form, result};
+  return (reading){predicate, form, result, function_result(predicate)};
 }
 
 static bool has_name(const char *names, const char *name, size_t length) {
@@ -57,16 +57,16 @@ reading read_call(const char *name, uint32_t argument_count) {
           has_name(row->names, name, length))
         return read_as(row, meant);
     }
-  return (reading){NULL, PLAIN, DB_NONE};
+  return (reading){NULL, PLAIN, DB_NONE, DB_NONE};
 }
 
 /* Applies the predicate without its suffix. */
-static answer apply(const predicate *predicate, const fz_call *call, const int64_t *values,
-                    int64_t *results) {
+static answer apply(reading reading, const fz_call *call, const int64_t *values, int64_t *results) {
   static const int64_t one = 1;
   int64_t items[MAX_ARGUMENTS][MAX_ITEMS];
   application applied;
-  uint32_t result = function_result(predicate), count = 0;
+  const predicate *predicate = reading.predicate;
+  uint32_t result = reading.plain_result, count = 0;
   const char *order = predicate->order;
   for (uint32_t i = 0; order ? order[i] : predicate->signature[i]; i++) {
     if (order && order[i] == 'u') {
@@ -97,11 +97,10 @@ static answer apply(const predicate *predicate, const fz_call *call, const int64
   return YES;
 }
 
-static answer holds_plainly(const predicate *predicate, const fz_call *call,
-                            const int64_t *values) {
+static answer holds_plainly(reading reading, const fz_call *call, const int64_t *values) {
   int64_t results[MAX_ITEMS];
-  answer defined = apply(predicate, call, values, results);
-  uint32_t result = function_result(predicate);
+  answer defined = apply(reading, call, values, results);
+  uint32_t result = reading.plain_result;
   if (defined != YES || result == DB_NONE)
     return defined;
   for (uint32_t k = 0; k < item_count(&call->args[result]); k++)
@@ -111,7 +110,7 @@ static answer holds_plainly(const predicate *predicate, const fz_call *call,
 }
 
 answer holds(reading reading, const fz_call *call, const int64_t *values) {
-  answer plain = holds_plainly(reading.predicate, call, values);
+  answer plain = holds_plainly(reading, call, values);
   if (reading.form == PLAIN || plain == TOO_LARGE)
     return plain;
   bool control = value_of(&call->args[call->count - 1], values);
@@ -121,8 +120,8 @@ answer holds(reading reading, const fz_call *call, const int64_t *values) {
 
 answer compute(reading reading, const fz_call *call, const int64_t *values, int64_t *results) {
   if (reading.form == PLAIN)
-    return apply(reading.predicate, call, values, results);
-  answer plain = holds_plainly(reading.predicate, call, values);
+    return apply(reading, call, values, results);
+  answer plain = holds_plainly(reading, call, values);
   results[0] = plain == YES;
   return plain == TOO_LARGE ? TOO_LARGE : YES;
 }

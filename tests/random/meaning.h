@@ -72,7 +72,8 @@ typedef enum { PLAIN, REIFIED, IMPLIED } form;
 typedef struct {
   const predicate *predicate;
   form form;
-  uint32_t result; /* the argument that the others determine, or DB_NONE */
+  uint32_t result;       /* the argument that the others determine, or DB_NONE */
+  uint32_t plain_result; /* the same without the suffix */
 } reading;
 
 reading read_as(const predicate *predicate, form form);

@@ -72,13 +72,13 @@ const bool *check_nogoods(const points *known) {
   return survives;
 }
 
-void check_written(const points *known, const bool *survives, const points *written) {
+void check_written(const points *known, const bool *survives, const points *written, bool exact) {
   uint32_t expected = 0;
   for (uint32_t p = 0; p < known->count; p++) {
     uint32_t same = find_point(written, point_at(known, p));
-    expected += survives[p];
-    if (survives[p] != (same != DB_NONE) ||
-        (survives[p] && written->costs.at[same] != known->costs.at[p]))
+    expected += same != DB_NONE;
+    if (survives[p] ? same == DB_NONE || written->costs.at[same] != known->costs.at[p]
+                    : exact && same != DB_NONE)
       db_fail(known->pool, DOMBREAK_REFUTED, "written: the FlatZinc %s %s",
               survives[p] ? "loses" : "keeps", show_point(known, point_at(known, p)));
   }

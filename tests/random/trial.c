@@ -6,6 +6,7 @@
 #include "random/plain.h"
 #include "random/print.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
   const char *flatzinc;
   const settings *how;
   tally *counts;
+  uint32_t length;
 } trial;
 
 static void free_handle(void *handle) {
@@ -29,9 +31,10 @@ static dombreak *generate(const trial *run, bool reduce, const char *threads, co
   if (!handle)
     db_fail(run->pool, DOMBREAK_NO_MEMORY, "out of memory");
   db_pool_defer(run->pool, free_handle, handle);
-  const char *options[][2] = {{"length", db_format(run->pool, "%u", run->how->length)},
+  const char *options[][2] = {{"length", db_format(run->pool, "%u", run->length)},
                               {"keep", run->how->all_optima ? "all-optima" : "one-optimum"},
                               {"reduce", reduce ? "true" : "false"},
+                              {"clauses", run->how->seed % 3 ? "false" : "true"},
                               {"threads", threads},
                               {"vector", vector}};
   for (size_t i = 0; i < DB_COUNT(options); i++)
@@ -46,6 +49,14 @@ static const char *written(const trial *run, dombreak *handle, const char *forma
   text out = {.pool = run->pool};
   expect_ok(run, handle, dombreak_write(handle, format, append_text, &out));
   return out.bytes.at;
+}
+
+/* The encoding for MIP solvers leaves out the nogoods on such values. */
+static bool has_large_value(const db_literals *literals) {
+  for (uint32_t i = 0; i < literals->count; i++)
+    if (llabs(literals->value[i]) > 1 << 24)
+      return true;
+  return false;
 }
 
 static void check_solutions(const trial *run, dombreak *handle) {
@@ -66,7 +77,8 @@ static void check_solutions(const trial *run, dombreak *handle) {
   const fz_model *model = fz_read_memory(run->pool, "written.fzn", flatzinc, strlen(flatzinc));
   if (enumerate(run->pool, model, 8 * run->how->node_limit, &all)) {
     points left = project(run->pool, result, model, &all);
-    check_written(&known, survives, &left);
+    check_written(&known, survives, &left,
+                  result->clauses || !has_large_value(result->found->literals));
   }
 }
 
@@ -119,18 +131,27 @@ static void count_rules(const trial *run, const db_result *result) {
       run->counts->read[readings[c].predicate - db_predicate_at(0)]++;
 }
 
+static uint32_t length_within(const db_result *result, uint32_t length, double limit) {
+  while (length &&
+         count_moves(result->found->literals, result->graph->variables.size, length) > limit)
+    length--;
+  return length;
+}
+
+/* Going on from length 1, where the repeats start afresh, also tests that both give the same. */
 static void run_checks(void *argument) {
-  const trial *run = argument;
+  trial *run = argument;
   dombreak *handle = generate(run, run->how->reduce, "1", "true");
   const db_result *result = &handle->result;
+  run->length =
+      (uint32_t)db_max(1, length_within(result, run->how->length, run->how->search_limit));
+  expect_ok(run, handle, dombreak_set(handle, "length", db_format(run->pool, "%u", run->length)));
+  expect_ok(run, handle, dombreak_generate(handle));
   run->counts->models++;
   check_solutions(run, handle);
-  uint32_t length = run->how->length;
-  while (length && count_moves(result->found->literals, result->graph->variables.size, length) >
-                       run->how->move_limit)
-    length--;
+  uint32_t length = length_within(result, run->length, run->how->move_limit);
   check_agreement(run->pool, result, length);
-  run->counts->agreed += length == run->how->length;
+  run->counts->agreed += length == run->length;
   if (run->how->repeat)
     check_repeats(run, handle);
   if (db_nogood_count(result->found)) {
@@ -142,7 +163,7 @@ static void run_checks(void *argument) {
 
 const char *run_trial(db_pool *pool, const char *flatzinc, const settings *how, tally *counts) {
   tally ignored = {0};
-  trial run = {db_pool_child(pool), flatzinc, how, counts ? counts : &ignored};
+  trial run = {db_pool_child(pool), flatzinc, how, counts ? counts : &ignored, 1};
   dombreak_status status = db_try(run.pool, run_checks, &run);
   db_pool_free(run.pool);
   return status == DOMBREAK_OK ? NULL : db_format(pool, "%s", db_failure_message(pool));

@@ -8,6 +8,7 @@ typedef struct {
   uint32_t length;
   bool all_optima, reduce;
   uint32_t node_limit;   /* for listing the solutions; 0 for agreement alone */
+  double search_limit;   /* the length is cut until there are at most this many moves */
   double move_limit;     /* the plain enumerator stops at the last length within it */
   uint32_t random_moves; /* to put to the judge */
   bool repeat;           /* with other threads, vector and reduce options, and through `check` */
