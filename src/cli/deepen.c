@@ -23,33 +23,21 @@ typedef struct {
   unsigned launches;
   double constraints; /* in the running solver */
   candidate next;     /* its text is empty unless a restart is due */
-
-  /* While the thread runs, the library is its alone. */
   pthread_t thread;
-  bool generating;
-  atomic_bool round_over;
-  dombreak_status status;
+  bool generating; /* meanwhile the library is the thread's alone */
 } deepening;
 
-static void *generate(void *argument) {
-  deepening *state = argument;
-  state->status = dombreak_generate(state->run->library);
-  state->round_over = true;
+/* Static, because the program does not wait for a round that nobody needs any more. */
+static struct {
+  atomic_bool over;
+  dombreak_status status;
+} last_round;
+
+static void *generate(void *library) {
+  last_round.status = dombreak_generate(library);
+  last_round.over = true;
   cli_wake();
   return NULL;
-}
-
-static void join(deepening *state) {
-  pthread_join(state->thread, NULL);
-  state->generating = false;
-}
-
-static void stop_generating(void *argument) {
-  deepening *state = argument;
-  if (state->generating) {
-    dombreak_cancel(state->run->library);
-    join(state);
-  }
 }
 
 static void start_round(deepening *state) {
@@ -62,8 +50,8 @@ static void start_round(deepening *state) {
   cli_set_number(run, "budget", state->budget);
   cli_set_number(run, "threads", 1);
   cli_limit_generation(run, state->until);
-  state->round_over = false;
-  state->generating = pthread_create(&state->thread, NULL, generate, state) == 0;
+  last_round.over = false;
+  state->generating = pthread_create(&state->thread, NULL, generate, run->library) == 0;
 }
 
 static bool take_candidate(deepening *state) {
@@ -82,8 +70,9 @@ static bool take_candidate(deepening *state) {
 /* A round that fails, for want of memory say, only ends the deepening. */
 static void finish_round(deepening *state) {
   cli_run *run = state->run;
-  join(state);
-  if (state->status != DOMBREAK_OK) {
+  pthread_join(state->thread, NULL);
+  state->generating = false;
+  if (last_round.status != DOMBREAK_OK) {
     cli_note(run, "warning: no deeper nogoods: %s", dombreak_error(run->library));
     return;
   }
@@ -131,7 +120,7 @@ static void supervise(void *argument) {
   start_round(state);
   while ((state->generating || state->next.text.size) &&
          cli_watch_backend(backend, restart_time(state)) && may_restart(&backend->solutions)) {
-    if (state->generating && state->round_over)
+    if (state->generating && last_round.over)
       finish_round(state);
     if (cli_now() < restart_time(state) || cli_now() >= state->run->deadline)
       continue;
@@ -166,10 +155,12 @@ bool cli_deepen(cli_backend *backend) {
     return false;
   }
   cli_print_warnings(run);
-  db_pool_defer(run->pool, stop_generating, state);
   dombreak_status status = db_try(run->pool, supervise, state);
-  if (state->generating)
-    dombreak_cancel(run->library); /* it is joined at the very end, after the answer is out */
+  if (state->generating) {
+    dombreak_cancel(run->library);
+    pthread_detach(state->thread);
+    run->library_abandoned = true;
+  }
   if (status != DOMBREAK_OK) {
     cli_release_solutions(&backend->solutions);
     db_fail(run->pool, status, "%s", db_failure_message(run->pool));

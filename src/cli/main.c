@@ -88,12 +88,15 @@ int main(int count, char **words) {
   run->scratch = *scratch ? scratch : NULL;
   cli_remove_scratch(run);
   cli_forget_library();
-  dombreak_free(run->library);
+  if (!run->library_abandoned)
+    dombreak_free(run->library);
 
   /* A shell learns of an interruption only if the program dies of it. */
   if (cli_interruption()) {
     signal(cli_interruption(), SIG_DFL);
     raise(cli_interruption());
   }
+  if (run->library_abandoned)
+    _exit(exit_status);
   return exit_status;
 }

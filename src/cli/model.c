@@ -35,12 +35,12 @@ static const char *load_flat(cli_run *run) {
   return path;
 }
 
-static const char *flatten_and_load(cli_run *run, cli_words command) {
+static const char *flatten_and_load(cli_run *run, cli_words command, bool show_warnings) {
   const char *path = cli_scratch_path(run, "model.fzn");
   CLI_ADD(run->pool, &command, "-c", "--no-output-ozn", "--fzn", path);
   cli_process *process = cli_start_minizinc(run, command);
   cli_finish_minizinc(run, process, db_format(run->pool, "flatten %s", run->arguments.model));
-  if (!cli_equal(run->arguments.command, "solve")) /* which flattens again, and shows them then */
+  if (show_warnings)
     cli_show_warnings(run, process);
   cli_require(run, dombreak_load_file(run->library, path));
   cli_record_source(run);
@@ -87,9 +87,7 @@ static bool borrow_missing_file(type_query *query) {
   return true;
 }
 
-const char *cli_load_for_analysis(cli_run *run, bool keep_paths) {
-  if (cli_model_is_flat(&run->arguments))
-    return load_flat(run);
+static cli_words analysis_command(cli_run *run) {
   db_pool *pool = run->pool;
   cli_prepare_sources(run);
   cli_solver analysis = {.name = "dombreak analysis",
@@ -103,9 +101,22 @@ const char *cli_load_for_analysis(cli_run *run, bool keep_paths) {
       db_fail(pool, status, "%s", db_failure_message(pool));
 
   const char *naming = naming_model(pool, query.types.bytes, query.types.size);
-  CLI_ADD(pool, &query.command, cli_scratch_file(run, "dombreak-names.mzn", naming, strlen(naming)),
-          keep_paths ? "--keep-paths" : NULL);
-  return flatten_and_load(run, query.command);
+  CLI_ADD(pool, &query.command,
+          cli_scratch_file(run, "dombreak-names.mzn", naming, strlen(naming)));
+  return query.command;
+}
+
+const char *cli_load_for_analysis(cli_run *run, bool keep_paths) {
+  if (cli_model_is_flat(&run->arguments))
+    return load_flat(run);
+  bool first = !run->analysis_command.size;
+  if (first)
+    run->analysis_command = analysis_command(run);
+  cli_words command = {0};
+  cli_add_all(run->pool, &command, run->analysis_command);
+  CLI_ADD(run->pool, &command, keep_paths ? "--keep-paths" : NULL);
+  /* `solve` flattens again, and MiniZinc's warnings are shown then. */
+  return flatten_and_load(run, command, first && !cli_equal(run->arguments.command, "solve"));
 }
 
 void cli_load_for_solver(cli_run *run) {
@@ -116,7 +127,7 @@ void cli_load_for_solver(cli_run *run) {
   cli_prepare_sources(run);
   cli_words command = cli_minizinc_for_solver(run);
   cli_add_passed(run->pool, &command, &run->arguments, CLI_FLATTENING | CLI_PRINTING | CLI_INPUT);
-  flatten_and_load(run, command);
+  flatten_and_load(run, command, true);
 }
 
 const char *cli_write_scratch(cli_run *run, const char *format, const char *name) {

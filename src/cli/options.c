@@ -111,7 +111,8 @@ const char *cli_flag_for(db_pool *pool, const dombreak_option *option) {
 const char *cli_help_for(db_pool *pool, const dombreak_option *option) {
   if (!is_negated(option))
     return option->help;
-  return db_format(pool, "Do not %c%s", tolower((unsigned char)option->help[0]), option->help + 1);
+  return db_format(pool, "Turn off: %c%s", tolower((unsigned char)option->help[0]),
+                   option->help + 1);
 }
 
 const cli_minizinc_flag *cli_find_minizinc_flag(const char *name) {

@@ -15,6 +15,8 @@ typedef struct {
   char *scratch;               /* see cli_scratch_path */
   struct cli_solver *solver;   /* see cli_chosen_solver */
   struct cli_sources *sources; /* see cli_prepare_sources */
+  cli_words analysis_command;  /* see cli_load_for_analysis */
+  bool library_abandoned;      /* to a thread that is still generating, so it cannot be freed */
   const char *messages;        /* of a MiniZinc that failed, to be shown if the run gives up */
   unsigned configurations;     /* how many were written to the scratch folder */
 } cli_run;
