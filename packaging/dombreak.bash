@@ -48,10 +48,11 @@ _dombreak() {
 _dombreak_operand() {
   local options="-h --help --version -v --verbose -q --quiet"
   local searching="-L --length --keep --no-reduce --generation-limit --budget --threads --no-vector
-    -t --time-limit -p --parallel -s --statistics"
+    --clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten" ;;
-    generate | explain) options+=" $searching --solver --minizinc --format -o --output" ;;
+    generate) options+=" $searching --solver --minizinc --format -o --output" ;;
+    explain) options+=" $searching --solver --minizinc --format -o --output --full" ;;
     check) options+=" $searching --solver --minizinc --nogoods --sample" ;;
     register) options+=" --minizinc --dir" ;;
     fzn-solver) options+=" $searching --backend --backend-takes --backend-argument --progress" ;;

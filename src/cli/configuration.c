@@ -41,6 +41,8 @@ cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend) {
   for (uint32_t i = 1; i < backend->command.size; i++)
     CLI_ADD(pool, &solver.command,
             db_format(pool, "--backend-argument=%s", backend->command.at[i]));
+  if (!cli_is_mip(backend))
+    CLI_ADD(pool, &solver.command, "--clauses");
 
   CLI_ADD(pool, &solver.standard_flags, "-a", "-i", "-p", "-s", "-t", "-v");
   for (uint32_t i = 0; i < backend->standard_flags.size; i++) {

@@ -38,6 +38,8 @@ static const char *load_flat(cli_run *run) {
 static const char *flatten_and_load(cli_run *run, cli_words command, bool show_warnings) {
   const char *path = cli_scratch_path(run, "model.fzn");
   CLI_ADD(run->pool, &command, "-c", "--no-output-ozn", "--fzn", path);
+  if (cli_contains(command, "--keep-paths")) /* or MiniZinc puts this file beside the model */
+    CLI_ADD(run->pool, &command, "--output-paths-to-file", cli_scratch_path(run, "model.paths"));
   cli_process *process = cli_start_minizinc(run, command);
   cli_finish_minizinc(run, process, db_format(run->pool, "flatten %s", run->arguments.model));
   if (show_warnings)
@@ -125,6 +127,7 @@ void cli_load_for_solver(cli_run *run) {
     return;
   }
   cli_prepare_sources(run);
+  cli_suit_solver(run);
   cli_words command = cli_minizinc_for_solver(run);
   cli_add_passed(run->pool, &command, &run->arguments, CLI_FLATTENING | CLI_PRINTING | CLI_INPUT);
   flatten_and_load(run, command, true);

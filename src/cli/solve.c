@@ -23,7 +23,7 @@ static bool flattens_once(cli_run *run, const cli_solver *solver) {
   if (route && !cli_equal(route, "auto"))
     return cli_equal(route, "once");
   /* A MIP library leaves little structure to analyse; the other two cannot be run in the dark. */
-  return solver->takes_flatzinc && !cli_contains(solver->tags, "mip") &&
+  return solver->takes_flatzinc && !cli_is_mip(solver) &&
          cli_contains(solver->needs, "needsSolns2Out") &&
          !cli_contains(solver->needs, "isGUIApplication") &&
          !cli_contains(solver->needs, "isInteractive");
@@ -60,7 +60,9 @@ static void analyse(void *argument) {
   analysis *result = argument;
   cli_run *run = result->run;
   bool flat = cli_model_is_flat(&run->arguments);
-  if (!flat)
+  if (flat)
+    cli_suit_solver(run);
+  else
     cli_load_for_analysis(run, false);
   cli_keep_wanted_solutions(run);
   cli_find_nogoods(run);

@@ -120,6 +120,16 @@ const cli_solver *cli_chosen_solver(cli_run *run) {
   return run->solver;
 }
 
+bool cli_is_mip(const cli_solver *solver) {
+  const char *folder = solver->library_folder ? strrchr(solver->library_folder, '/') : NULL;
+  return cli_contains(solver->tags, "mip") || (folder && cli_starts_with(folder, "/linear"));
+}
+
+void cli_suit_solver(cli_run *run) {
+  if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
+    cli_require(run, dombreak_set(run->library, "clauses", "true"));
+}
+
 cli_words cli_minizinc_for_solver(cli_run *run) {
   const cli_solver *solver = cli_chosen_solver(run);
   if (solver->mended)

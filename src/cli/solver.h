@@ -23,6 +23,10 @@ typedef struct cli_solver {
 cli_solver *cli_find_solver(cli_run *run, const char *name);
 /* The one of --solver. */
 const cli_solver *cli_chosen_solver(cli_run *run);
+/* Whether it reads only linear constraints. */
+bool cli_is_mip(const cli_solver *solver);
+/* Lets the library write clauses if the chosen solver reads them, unless the user has decided. */
+void cli_suit_solver(cli_run *run);
 
 /* A solver that adds nogoods and then runs `backend`, with the same library. */
 cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend);

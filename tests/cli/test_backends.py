@@ -7,7 +7,7 @@ from harness import DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics
 
 # Every mock notes its arguments, keeps the model, and has these helpers.
 PRELUDE = """#!/bin/sh
-echo "$@" > arguments
+printf '%s ' "$@" > arguments
 for model; do :; done
 cp "$model" given.fzn
 solution() { echo "x = $1;"; echo ----------; }
@@ -155,8 +155,8 @@ class Deepening(BackendTest):
     def deepen(self, second_run, *words):
         script = (f'if grep -q "int_le(51,profit)" "$model"; then {second_run}; exit; fi\n'
                   'grep -q "profit :: output_var" "$model" || exit 9\n'
-                  "echo 'profit = 50;'; solution 2; exec sleep 100")
-        return self.command(script, *words, model=flat_knapsack(500))
+                  "echo 'profit = 50;'; solution 2; exec sleep 60")
+        return self.command(script, *words, model=flat_knapsack(200))
 
     def test_no_better_solution_proves_the_earlier_one(self):
         output = self.execute(*self.deepen("echo =====UNSATISFIABLE=====", "-s")).stdout

@@ -15,14 +15,15 @@ solve maximize 3 * x[1] + 2 * x[2] + x[3];
 
 class Solve(ProgramTest):
     def test_the_output_is_minizincs(self):
-        checker = self.write("model.mzc.mzn", 'array[1..3] of int: take;\noutput ["seen"];')
+        checker = self.write("model.mzc.mzn", 'array[1..3] of int: take;\n'
+                             'array[1..3] of int: weight;\noutput ["seen"];')
         impossible = self.write("none.mzn", "var 1..2: x;\nconstraint x > 2;\nsolve maximize x;")
         for words in ([*self.knapsack(), "--json-stream", "--output-mode", "json"],
                       [*self.knapsack(), checker, "--output-objective", "-f", "-node", "1000"],
                       [impossible]):
             with self.subTest(words):
                 self.assertEqual(self.dombreak("solve", *words).stdout,
-                                 self.execute("minizinc", *words).stdout)
+                                 self.execute("minizinc", "-G", "std", *words).stdout)
 
     def test_both_routes_add_nogoods(self):
         for route in ("once", "twice"):
