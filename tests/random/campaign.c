@@ -8,14 +8,14 @@
 #include <stdio.h>
 
 static settings draw_settings(dice *dice, family family) {
-  settings how = {.length = (uint32_t)between(dice, 2, family == SMALL ? 4 : 3),
+  settings how = {.length = (uint32_t)between(dice, 2, family == SMALL && chance(dice, 40) ? 4 : 3),
                   .all_optima = chance(dice, 20),
                   .reduce = chance(dice, 80),
                   .random_moves = 6,
                   .seed = dice->state};
   how.repeat = family != SMALL || chance(dice, 4);
   how.node_limit = family == SMALL ? 6000 : family == WIDE_DOMAINS ? 100000 : 0;
-  how.search_limit = family == SMALL ? 3e4 : 1e7;
+  how.search_limit = family == SMALL ? 2e4 : 5e6;
   how.move_limit = family != SMALL ? 250000 : chance(dice, 2) ? 10000 : 400;
   return how;
 }

@@ -6,7 +6,6 @@
 #include "random/plain.h"
 #include "random/print.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -51,11 +50,13 @@ static const char *written(const trial *run, dombreak *handle, const char *forma
   return out.bytes.at;
 }
 
-/* The encoding for MIP solvers leaves out the nogoods on such values. */
-static bool has_large_value(const db_literals *literals) {
-  for (uint32_t i = 0; i < literals->count; i++)
-    if (llabs(literals->value[i]) > 1 << 24)
+/* The encoding for MIP solvers leaves out the nogoods on such variables. */
+static bool has_large_domain(const db_result *result) {
+  for (uint32_t v = 0; v < result->graph->variables.size; v++) {
+    const fz_variable *flat = &result->model->variables.at[result->graph->variables.at[v].flat];
+    if (!flat->bounded || !db_within(db_set_hull(flat->domain), (db_range){-(1 << 24), 1 << 24}))
       return true;
+  }
   return false;
 }
 
@@ -77,8 +78,7 @@ static void check_solutions(const trial *run, dombreak *handle) {
   const fz_model *model = fz_read_memory(run->pool, "written.fzn", flatzinc, strlen(flatzinc));
   if (enumerate(run->pool, model, 8 * run->how->node_limit, &all)) {
     points left = project(run->pool, result, model, &all);
-    check_written(&known, survives, &left,
-                  result->clauses || !has_large_value(result->found->literals));
+    check_written(&known, survives, &left, result->clauses || !has_large_domain(result));
   }
 }
 
