@@ -115,7 +115,7 @@ static db_id rewrite_term(rewriter *state, const db_term *term) {
 }
 
 db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_bounds *bounds,
-                     const uint32_t *sequence) {
+                     const uint32_t *sequence, const db_range *limits) {
   db_builder *builder = db_builder_new(pool);
   rewriter state = {builder, graph, bounds, db_new_nones(builder->scratch, graph->terms.size),
                     (uint64_t)graph->terms.size * MERGED_PER_TERM + MERGED_AT_LEAST};
@@ -123,7 +123,8 @@ db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_bounds *boun
     db_variable variable = graph->variables.at[sequence[i]];
     if (bounds->direction[sequence[i]])
       continue;
-    variable.domain = allowed_values(&state, &variable);
+    variable.domain = db_set_meet(builder->scratch, allowed_values(&state, &variable),
+ (db_set){&limits[sequence[i]], 1});
     state.image[variable.term] = db_new_variable(builder, variable);
   }
   for (uint32_t i = 0; i < graph->terms.size; i++) {

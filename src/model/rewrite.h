@@ -6,8 +6,9 @@
 
 #include "model/bounded.h"
 
-/* The variables of the result come in the order of `sequence`, which lists those of `graph`. */
+/* The variables of the result come in the order of `sequence`, which lists those of `graph`. They
+ * keep the values within `limits`, which is by variable. */
 db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_bounds *bounds,
-                     const uint32_t *sequence);
+                     const uint32_t *sequence, const db_range *limits);
 
 #endif

@@ -37,10 +37,13 @@ bool db_descends(const db_explorer *explorer) {
          layout->graph->variables.at[layout->literals->variable[first.from]].prefers_high;
 }
 
-static void note_failure(const db_explorer *explorer, survey *state, uint32_t group) {
+static void note_failure(db_explorer *explorer, survey *state, uint32_t group) {
   const uint64_t *counts = explorer->plan->steps->candidate_count;
   if (group != explorer->plan->layout->objective_row)
     state->failing |= db_group_bit(group);
+  if (group >= explorer->plan->layout->rows.size &&
+ (explorer->weak_spot == DB_NONE || counts[group] < counts[explorer->weak_spot]))
+ explorer->weak_spot = group;
   if (state->group == DB_NONE || counts[group] < counts[state->group])
     state->group = group;
 }
@@ -66,6 +69,7 @@ static survey take_survey(db_explorer *explorer, uint32_t remaining) {
     }
   }
   state.hopeless |= state.failing_rows > (uint64_t)remaining * steps->most_helped;
+  explorer->weak_spot = DB_NONE;
   if (layout->first_part > layout->rows.size) {
     for (uint32_t cursor = 0, group;
          (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)

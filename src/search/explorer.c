@@ -14,6 +14,8 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
                             .excluded = DB_NEW(pool, uint8_t, plan->steps ? plan->steps->count : 0),
                             .interrupt = interrupt,
                             .user = user};
+  explorer->weak_spot = DB_NONE;
+  explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
 }
@@ -67,23 +69,43 @@ static void record(db_explorer *explorer) {
   explorer->work += WORK_PER_NOGOOD;
 }
 
+static bool survives_probe(db_explorer *explorer, db_literal_step step, uint32_t group) {
+  const db_layout *layout = explorer->plan->layout;
+  /* Following the objective alone saves little. */
+  if (group == DB_NONE || group == layout->group_of[layout->graph->objective])
+    return true;
+  group = db_trial_probe(explorer->trial, step.from, step.to, db_group_bit(group), &explorer->work);
+  db_trial_pop(explorer->trial);
+  return group == DB_NONE;
+}
+
+/* Most steps fail where the move already does, or where the variable's last step did. */
+static bool passes_nested(db_explorer *explorer, db_literal_step step) {
+  uint32_t cursor = 0;
+  if (!is_nested(explorer, step))
+    return db_trial_next_failure(explorer->trial, &cursor) == DB_NONE && db_descends(explorer);
+  db_refuter *last = &explorer->refuters[explorer->plan->layout->literals->variable[step.from]];
+  uint32_t likely = last->exploration == explorer->explorations ? last->group : DB_NONE;
+  if (!survives_probe(explorer, step, explorer->weak_spot) ||
+      (likely != explorer->weak_spot && !survives_probe(explorer, step, likely)))
+    return false;
+  uint32_t group = db_trial_probe(explorer->trial, step.from, step.to, UINT64_MAX, &explorer->work);
+  if (group < DB_MANY)
+    *last = (db_refuter){explorer->explorations, group};
+  bool passes = group == DB_NONE && db_descends(explorer);
+  db_trial_pop(explorer->trial);
+  return passes;
+}
+
 /* Records the move if this step completes it. */
 static bool finish_with(db_explorer *explorer, db_literal_step step) {
-  uint32_t touched_count = explorer->tally.touched_count, cursor = 0;
-  bool valid = push_rows(explorer, step) && rows_hold(&explorer->tally);
-  /* Where the rows settle the order, it is cheaper to ask than the nested conditions. */
   const db_layout *layout = explorer->plan->layout;
-  bool nested_objective = layout->group_of[layout->graph->objective] != DB_NONE;
-  valid = valid && (nested_objective || db_descends(explorer));
-  bool nested = valid && is_nested(explorer, step);
-  if (nested)
-    valid = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
-  valid = valid && db_trial_next_failure(explorer->trial, &cursor) == DB_NONE &&
-          (!nested_objective || db_descends(explorer));
+  uint32_t touched_count = explorer->tally.touched_count;
+  bool valid = push_rows(explorer, step) && rows_hold(&explorer->tally) &&
+               (layout->group_of[layout->graph->objective] != DB_NONE || db_descends(explorer)) &&
+               (layout->first_part == layout->rows.size || passes_nested(explorer, step));
   if (valid)
     record(explorer);
-  if (nested)
-    db_trial_pop(explorer->trial);
   pop_rows(explorer, touched_count);
   return valid;
 }
@@ -161,6 +183,7 @@ void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit) {
   const db_steps *steps = explorer->plan->steps;
   explorer->work_limit = explorer->work + work_limit;
   explorer->cut = false;
+  explorer->explorations++;
   if (!steps) {
     explore_alone(explorer, literal);
     return;

@@ -7,6 +7,12 @@
 /* Asked every so often; true ends the search. */
 typedef bool db_interrupt_fn(void *user);
 
+/* The group that last refuted a step of a variable. It counts within one exploration only, so that
+ * the work of each is the same whichever thread does it. */
+typedef struct {
+  uint32_t exploration, group;
+} db_refuter;
+
 typedef struct {
   db_pool *pool;
   const db_plan *plan;
@@ -18,6 +24,9 @@ typedef struct {
   uint8_t *excluded;                    /* by step: an earlier branch has tried it */
   db_indices candidates[DB_MAX_LENGTH]; /* by depth */
   db_indices helped;                    /* rows, while candidates are chosen */
+  uint32_t weak_spot; /* the smallest nested condition that fails, after a choice of candidates */
+  db_refuter *refuters; /* by variable */
+  uint32_t explorations;
   db_pairs runs;
   db_indices found; /* nogoods as a level stores them */
   uint64_t work, work_limit, next_poll;

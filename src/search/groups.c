@@ -46,6 +46,15 @@ static void number_groups(walker *state) {
   layout->group_count = count;
 }
 
+static void collect_bits(db_pool *pool, db_layout *layout) {
+  uint64_t *bits = layout->bits_above = DB_NEW(pool, uint64_t, layout->graph->terms.size);
+  for (db_id id = layout->graph->terms.size; id-- > 0;) {
+    bits[id] = layout->group_of[id] == DB_NONE ? 0 : db_group_bit(layout->group_of[id]);
+    for (uint32_t e = layout->first_edge[id]; e < layout->first_edge[id + 1]; e++)
+      bits[id] |= bits[layout->edges[e].user];
+  }
+}
+
 static void join(walker *state, uint32_t group, uint32_t variable) {
   if (group == DB_NONE)
     return;
@@ -111,6 +120,7 @@ void db_find_groups(db_pool *pool, db_layout *layout) {
                   DB_NEW(scratch, tally, graph->terms.size),
                   .by_row = DB_NEW(scratch, tally, layout->rows.size)};
   number_groups(&state);
+  collect_bits(pool, layout);
   state.open_run = db_new_nones(scratch, layout->group_count);
   layout->sway = DB_NEW(pool, int64_t, graph->terms.size);
   layout->searched = DB_NEW(pool, bool, graph->variables.size);

@@ -41,6 +41,7 @@ typedef struct {
   uint32_t *first_edge; /* by term, and one more */
   db_edge *edges;       /* to nested users */
   uint32_t *group_of;   /* by term: the group of its nested condition, or DB_NONE */
+  uint64_t *bits_above; /* by term: the nested conditions at or above it */
   int64_t *sway;        /* by term: for a nested sum, as for a row */
   uint32_t first_part;  /* the group of the objective's first nested addend */
   uint32_t group_count;
@@ -54,7 +55,7 @@ typedef struct {
 db_layout *db_layout_new(db_pool *pool, const db_graph *graph, const db_order *order,
                          const db_literals *literals);
 
-/* groups.c: fills in `sway` and all after it. */
+/* groups.c: fills in `bits_above` and all after it. */
 void db_find_groups(db_pool *pool, db_layout *layout);
 
 /* Whether `length` variables could settle a bound that is `need` away, whatever the rest is. */

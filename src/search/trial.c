@@ -37,6 +37,7 @@ struct db_trial {
   db_indices positions;
   frame frames[DB_MAX_LENGTH];
   uint32_t depth;
+  uint64_t focus; /* the groups that the step being pushed is followed to */
 };
 
 db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_deferral *deferral) {
@@ -93,6 +94,8 @@ static void set_change(db_trial *trial, db_id id, const db_change *change, bool 
   trial->scene.changes = trial->changes.at;
   for (uint32_t e = layout->first_edge[id]; e < layout->first_edge[id + 1]; e++) {
     db_edge edge = layout->edges[e];
+    if (!(layout->bits_above[edge.user] & trial->focus))
+      continue;
     if (!previous) {
       DB_PUSH(trial->pool, trial->links,
               (link){edge.user, edge.position, trial->last_link[edge.user]});
@@ -106,8 +109,7 @@ static void set_leaf(db_trial *trial, uint32_t leaf, const db_exception *before,
                      const db_exception *after) {
   const db_layout *layout = trial->layout;
   const db_leaf *entry = &layout->leaves->leaves.at[leaf];
-  if (trial->slot[entry->term] ||
-      layout->first_edge[entry->term] == layout->first_edge[entry->term + 1])
+  if (!(layout->bits_above[entry->term] & trial->focus) || trial->slot[entry->term])
     return;
   db_change change =
       db_exact_change(before ? before->value : entry->usual, after ? after->value : entry->usual);
@@ -149,7 +151,7 @@ static bool same_change(const db_change *a, const db_change *b) {
          db_same(a->after, b->after) && a->stride == b->stride;
 }
 
-static bool judge_term(db_trial *trial, db_id id) {
+static db_outcome judge_term(db_trial *trial, db_id id) {
   db_scene *scene = &trial->scene;
   for (uint32_t i = 0; trial->deferral->asks[id] && i < trial->depth; i++)
     set_waiting_leaves(trial, id, trial->frames[i].variable);
@@ -169,10 +171,11 @@ static bool judge_term(db_trial *trial, db_id id) {
   if (outcome != DB_IMPOSSIBLE &&
       (!same_change(&change, &old) || fails != trial->records.at[trial->slot[id]].fails))
     set_change(trial, id, &change, fails);
-  return outcome != DB_IMPOSSIBLE;
+  return outcome == DB_MAY_FAIL && !fails ? DB_HOLDS : outcome; /* a row has judged it */
 }
 
-bool db_trial_push(db_trial *trial, uint32_t from, uint32_t to, uint64_t *work) {
+/* Returns the term at which it stopped, or DB_NONE. */
+static db_id push(db_trial *trial, uint32_t from, uint32_t to, db_outcome *stop, uint64_t *work) {
   uint32_t variable = trial->layout->literals->variable[from], old_links = trial->links.size;
   trial->frames[trial->depth++] =
       (frame){variable, trial->records.size, old_links, trial->failures.size};
@@ -182,16 +185,40 @@ bool db_trial_push(db_trial *trial, uint32_t from, uint32_t to, uint64_t *work) 
     for (uint32_t i = 1; i < old_links; i++)
       if (!trial->links.at[i].next && trial->deferral->asks[trial->links.at[i].user])
         set_waiting_leaves(trial, trial->links.at[i].user, variable);
-  bool possible = true;
-  while (trial->queue.size) {
+  db_id stopped = DB_NONE;
+  while (trial->queue.size && stopped == DB_NONE) {
     db_id id = dequeue(trial);
-    if (possible)
-      possible = judge_term(trial, id);
-    else
-      trial->queued[id] = false;
+    db_outcome outcome = judge_term(trial, id);
+    if (outcome >= *stop) {
+      *stop = outcome;
+      stopped = id;
+    }
   }
-  *work += (trial->scene.work + trial->links.size - old_links) * WORK_PER_ARGUMENT;
-  return possible;
+  while (trial->queue.size)
+    trial->queued[trial->queue.at[--trial->queue.size]] = false;
+  *work += (trial->scene.work + trial->links.size - old_links) * WORK_PER_ARGUMENT +
+           db_list_size(trial->deferral->eager, variable);
+  return stopped;
+}
+
+bool db_trial_push(db_trial *trial, uint32_t from, uint32_t to, uint64_t *work) {
+  db_outcome stop = DB_IMPOSSIBLE;
+  trial->focus = UINT64_MAX;
+  return push(trial, from, to, &stop, work) == DB_NONE;
+}
+
+uint32_t db_trial_probe(db_trial *trial, uint32_t from, uint32_t to, uint64_t focus,
+                        uint64_t *work) {
+  db_outcome stop = DB_MAY_FAIL;
+  trial->focus = focus;
+  db_id stopped = push(trial, from, to, &stop, work);
+  if (stopped != DB_NONE)
+    return stop == DB_IMPOSSIBLE ? DB_MANY : trial->layout->group_of[stopped];
+  uint32_t cursor = 0, group;
+  do
+    group = db_trial_next_failure(trial, &cursor);
+  while (group != DB_NONE && !(db_group_bit(group) & focus));
+  return group;
 }
 
 void db_trial_pop(db_trial *trial) {

@@ -10,6 +10,11 @@ typedef struct db_trial db_trial;
 db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_deferral *deferral);
 /* False if no solution has the forbidden assignment. Either way the step must be popped. */
 bool db_trial_push(db_trial *trial, uint32_t from, uint32_t to, uint64_t *work);
+/* Pushes the last step of a move, as far as it bears on the groups in `focus`, and stops at the
+ * first of them that fails. Returns that group, DB_NONE if none does, or DB_MANY if no solution has
+ * the forbidden assignment. The step must be popped before another is pushed. */
+uint32_t db_trial_probe(db_trial *trial, uint32_t from, uint32_t to, uint64_t focus,
+                        uint64_t *work);
 void db_trial_pop(db_trial *trial);
 /* The groups of the conditions that may fail, one by one and then DB_NONE. Start at 0. */
 uint32_t db_trial_next_failure(const db_trial *trial, uint32_t *cursor);
