@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Iterator, TextIO
+from typing import IO, Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 BYTES_PER_STEP = {"text": 310, "json": 365}
@@ -29,7 +29,7 @@ def steps(count: int) -> Iterator[tuple[str, str, str, str]]:
         yield name(i), name(i - 1), name(chance.randrange(i)), name(count + i)
 
 
-def write_text(out: TextIO, count: int) -> None:
+def write_text(out: IO[str], count: int) -> None:
     marks = ":: var_is_introduced :: is_defined_var;\n"
     out.writelines(f"var 0..1000: {name(i)} {marks}" for i in range(count))
     out.writelines(f"var bool: {name(count + i)} {marks}" for i in range(count))
@@ -40,7 +40,7 @@ def write_text(out: TextIO, count: int) -> None:
     out.write(f"solve minimize {name(count - 1)};\n")
 
 
-def write_json(out: TextIO, count: int) -> None:
+def write_json(out: IO[str], count: int) -> None:
     marks = '"introduced": true, "defined" : true }'
     out.write('{\n  "variables": {\n')
     out.writelines(f'    "{name(i)}" : {{ "type" : "int", "domain" : [[0, 1000]], {marks},\n'

@@ -32,7 +32,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   dombreak *handle = dombreak_new();
   dombreak_status status = dombreak_load_memory(handle, "input", bytes, size);
   if (status == DOMBREAK_OK) {
-    require(!dombreak_set(handle, "budget", "1") && !dombreak_generate(handle), handle, "generate");
+    require(!dombreak_set(handle, "length", "2") &&
+                !dombreak_set(handle, "generation-limit", "100") && !dombreak_generate(handle),
+            handle, "generate");
     const char *formats[] = {"fzn", "fzn-text", "mzn", "json"};
     for (size_t i = 0; i < DB_COUNT(formats); i++)
       write_and_reread(handle, formats[i]);
