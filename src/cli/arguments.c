@@ -26,13 +26,17 @@ static bool is_flag(const char *word) {
 }
 
 static bool is_model(const char *path) {
-  return cli_equal(path, "-") || cli_ends_with(path, ".fzn") || cli_ends_with(path, ".fzn.json") ||
-         (cli_ends_with(path, ".mzn") && !cli_ends_with(path, ".mzc.mzn"));
+  return cli_equal(path, "-") || cli_has_extension(path, ".fzn") ||
+         cli_has_extension(path, ".fzn.json") ||
+         (cli_has_extension(path, ".mzn") && !cli_has_extension(path, ".mzc.mzn"));
 }
 
 static bool is_input(const char *path) {
-  const char *extension = strrchr(path, '.');
-  return is_model(path) || (extension && cli_listed(".dzn .json .mzn .mzc .mpc", extension));
+  static const char *const extensions[] = {".dzn", ".json", ".mzn", ".mzc", ".mpc"};
+  for (size_t i = 0; i < DB_COUNT(extensions); i++)
+    if (cli_has_extension(path, extensions[i]))
+      return true;
+  return is_model(path);
 }
 
 static flag split(db_pool *pool, const char *word) {
@@ -75,7 +79,7 @@ static void insert_parameters(parser *state, const char *path) {
 
 static void add_input(parser *state, const char *path) {
   cli_arguments *arguments = &state->arguments;
-  if (cli_ends_with(path, ".mpc")) {
+  if (cli_has_extension(path, ".mpc")) {
     insert_parameters(state, path);
     return;
   }

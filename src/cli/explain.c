@@ -18,15 +18,6 @@ static bool is_short(db_pool *pool, const char *path) {
   return lines <= FEW_LINES;
 }
 
-/* MiniZinc would otherwise leave a file of the positions beside the model. */
-static void load_with_positions(cli_run *run) {
-  if (!cli_model_is_flat(&run->arguments))
-    DB_PUSH(
-        run->pool, run->arguments.passed,
-        (cli_flag){"--output-paths-to-file", cli_scratch_path(run, "model.paths"), CLI_FLATTENING});
-  cli_load_for_analysis(run, true);
-}
-
 static void find_nogoods(cli_run *run) {
   cli_keep_wanted_solutions(run);
   cli_find_nogoods(run);
@@ -42,7 +33,7 @@ static void prepare_screen(cli_run *run) {
         run->arguments.time_limit)
       return;
   }
-  load_with_positions(run);
+  cli_load_for_analysis(run, true);
   find_nogoods(run);
 }
 
@@ -59,7 +50,7 @@ void cli_explain(cli_run *run) {
     if (cli_equal(format, "dot"))
       cli_load_for_analysis(run, false);
     else
-      load_with_positions(run);
+      cli_load_for_analysis(run, true);
     find_nogoods(run);
   }
   cli_close_output(run, output, dombreak_explain(run->library, format, cli_write_output, output));

@@ -29,7 +29,7 @@ static bool may_deepen(const cli_backend *backend, bool several) {
   /* A restart would lose the solutions of a backend that does not print them as it goes. */
   bool reports = cli_backend_takes(run, "-a") || cli_backend_takes(run, "-i");
   return !several && has_default(run, "length") && !cli_setting(&run->arguments, "budget") &&
-         (reports || !backend->optimising) && !cli_ends_with(run->arguments.model, ".json");
+         (reports || !backend->optimising) && !cli_has_extension(run->arguments.model, ".json");
 }
 
 typedef struct {
@@ -66,7 +66,7 @@ static void write_model(void *argument) {
   }
   if (dombreak_statistic(run->library, "constraintsAdded") > 0)
     work->model = cli_write_scratch(
-        run, "fzn", cli_ends_with(work->model, ".json") ? "model.fzn.json" : "model.fzn");
+        run, "fzn", cli_has_extension(work->model, ".json") ? "model.fzn.json" : "model.fzn");
   cli_summarise(run);
   cli_print_statistics(run);
 }

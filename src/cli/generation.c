@@ -125,7 +125,7 @@ static bool would_damage_output(const cli_arguments *arguments) {
       (arguments->output && !cli_listed("- /dev/stdout", arguments->output)))
     return false;
   return (arguments->format && cli_listed("json dot", arguments->format)) ||
-         cli_ends_with(arguments->model, ".json") || cli_equal(arguments->model, "-");
+         cli_has_extension(arguments->model, ".json") || cli_equal(arguments->model, "-");
 }
 
 static void print_statistics(cli_run *run, cli_outcome outcome) {

@@ -19,7 +19,10 @@ typedef struct {
 
 static void apply_options(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
-  int64_t limit = arguments->time_limit ? cli_number(run->pool, "-t", arguments->time_limit) : 0;
+  const char *given = arguments->time_limit ? arguments->time_limit : "0";
+  /* MiniZinc passes on what flattening left of the limit, even if that is less than nothing. */
+  bool overdue = given[0] == '-' && cli_equal(arguments->command, "fzn-solver");
+  int64_t limit = overdue ? 1 : cli_number(run->pool, "-t", given);
   run->deadline = limit ? run->started + (double)limit / 1000 : INFINITY;
   int64_t threads = arguments->threads ? cli_number(run->pool, "-p", arguments->threads) : 0;
   long cores = sysconf(_SC_NPROCESSORS_ONLN);

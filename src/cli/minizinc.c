@@ -46,7 +46,7 @@ static _Noreturn void give_up(cli_run *run, const cli_process *process, const ch
   }
   if (process->signal)
     db_fail(run->pool, DOMBREAK_BAD_INPUT, "MiniZinc could not %s: it %s", task, cli_fate(process));
-  db_fail(run->pool, DOMBREAK_BAD_INPUT, "MiniZinc could not %s", task);
+  db_fail(run->pool, DOMBREAK_BAD_INPUT, "MiniZinc could not %s; the cause is above", task);
 }
 
 cli_text cli_finish_minizinc(cli_run *run, cli_process *process, const char *task) {

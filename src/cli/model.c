@@ -10,7 +10,7 @@
 #include <string.h>
 
 bool cli_model_is_flat(const cli_arguments *arguments) {
-  return !cli_ends_with(arguments->model, ".mzn");
+  return !cli_has_extension(arguments->model, ".mzn");
 }
 
 static const char *load_flat(cli_run *run) {

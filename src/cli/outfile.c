@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,8 +98,18 @@ cli_output *cli_open_output(db_pool *pool, const char *path) {
 
 int cli_write_output(void *output, const char *bytes, size_t size) {
   cli_output *file = output;
-  if (!file->cause && !cli_write_all(file->descriptor, bytes, size))
-    file->cause = errno;
+  /* Waiting in poll, unlike in write, lets a signal through when the reader has stalled. */
+  while (size && !file->cause && !cli_interruption()) {
+    if (poll(&(struct pollfd){file->descriptor, POLLOUT, 0}, 1, -1) < 0 && errno == EINTR)
+      continue;
+    ssize_t written = write(file->descriptor, bytes, size);
+    if (written >= 0) {
+      bytes += written;
+      size -= (size_t)written;
+    } else if (errno != EINTR && errno != EAGAIN) {
+      file->cause = errno;
+    }
+  }
   return file->cause || cli_interruption();
 }
 

@@ -3,6 +3,7 @@
 #include "cli/fingerprint.h"
 #include "flatzinc/encoding.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -99,10 +100,15 @@ static void add_includes(cli_run *run, source file) {
   }
 }
 
+/* MiniZinc knows the kinds of file only by their extensions in small letters. */
 static const char *place_of(db_pool *pool, const char *path) {
-  const char *place = cli_real_path(pool, path);
-  if (!place)
+  const char *real = cli_real_path(pool, path);
+  if (!real)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
+  const char *extension = strrchr(path, '.');
+  char *place = db_format(pool, "%s%s", real, cli_has_extension(real, extension) ? "" : extension);
+  for (char *letter = strrchr(place, '.'); *letter; letter++)
+    *letter = (char)tolower((unsigned char)*letter);
   return place;
 }
 
@@ -128,12 +134,15 @@ void cli_prepare_sources(cli_run *run) {
     return;
   cli_sources *sources = run->sources = DB_NEW(run->pool, cli_sources, 1);
   cli_words inputs = run->arguments.inputs;
-  for (uint32_t i = 0; i < inputs.size; i++)
-    add_source(run, inputs.at[i], place_of(run->pool, inputs.at[i]));
   bool copy = false;
+  for (uint32_t i = 0; i < inputs.size; i++) {
+    const char *place = place_of(run->pool, inputs.at[i]);
+    add_source(run, inputs.at[i], place);
+    copy = copy || !cli_ends_with(inputs.at[i], strrchr(place, '.'));
+  }
   for (uint32_t i = 0; i < sources->files.size; i++) {
     source file = sources->files.at[i];
-    if (cli_ends_with(file.path, ".mzn"))
+    if (cli_has_extension(file.path, ".mzn"))
       add_includes(run, file);
     copy = copy || file.text.recoded || !is_file(file.path); /* a pipe can be read only once */
   }

@@ -1,6 +1,6 @@
-/* The user's MiniZinc files, made readable for MiniZinc, which refuses a byte-order mark, UTF-16
- * and old Macintosh line ends. If a file has any of these, all are copied to the scratch folder
- * under their whole paths, so that they include each other as before. */
+/* The user's MiniZinc files, made readable for MiniZinc, which refuses a byte-order mark, UTF-16,
+ * old Macintosh line ends and extensions in capitals. If a file has any of these, all are copied to
+ * the scratch folder under their whole paths, so that they include each other as before. */
 #ifndef CLI_SOURCES_H
 #define CLI_SOURCES_H
 

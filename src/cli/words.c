@@ -1,6 +1,7 @@
 #include "cli/words.h"
 
 #include <string.h>
+#include <strings.h>
 
 void cli_add_array(db_pool *pool, cli_words *words, const char *const *until_null) {
   while (*until_null)
@@ -37,6 +38,11 @@ bool cli_starts_with(const char *text, const char *start) {
 bool cli_ends_with(const char *text, const char *end) {
   size_t length = strlen(text), end_length = strlen(end);
   return length >= end_length && strcmp(text + length - end_length, end) == 0;
+}
+
+bool cli_has_extension(const char *path, const char *extension) {
+  size_t length = strlen(path), end_length = strlen(extension);
+  return length >= end_length && strcasecmp(path + length - end_length, extension) == 0;
 }
 
 bool cli_listed(const char *list, const char *word) {

@@ -16,6 +16,7 @@ const char *cli_join(db_pool *pool, cli_words words); /* with spaces */
 bool cli_equal(const char *left, const char *right); /* false if either is NULL */
 bool cli_starts_with(const char *text, const char *start);
 bool cli_ends_with(const char *text, const char *end);
+bool cli_has_extension(const char *path, const char *extension); /* in either case */
 /* Whether `word` is one of the parts of `list`, which spaces separate. */
 bool cli_listed(const char *list, const char *word);
 

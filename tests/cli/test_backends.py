@@ -142,6 +142,11 @@ class ThroughTheDriver(BackendTest):
                 command = self.solve("trap '' TERM INT; mktemp >&2; solution 1; solution 2; hang")
                 self.assertEqual(self.interrupt(command, number)[0], BEST)
 
+    def test_a_long_solution_survives_a_signal(self):
+        script = "echo 'x = 2;'; seq -f '%% %g' 30000; echo ----------; hang"
+        output, _ = self.interrupt(self.solve(script, "--no-output-comments"), signal.SIGINT)
+        self.assertEqual(output, BEST)
+
     def test_a_crash_is_an_error(self):
         result = self.execute(*self.solve("solution 2; exit 7"), status=1)
         self.assertEqual(result.stdout, BEST + "=====ERROR=====\n")

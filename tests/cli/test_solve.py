@@ -81,8 +81,8 @@ class Inputs(ProgramTest):
                    'include "globals.mzn"; % include "no.mzn"\ninclude "../rest.mzn";'
                    .encode("utf-8-sig"))
         self.write("a b/rest.mzn", ("% caf\xe9\n" + MODEL).replace("\n", "\r").encode("latin-1"))
-        self.write("a b/data.json", '{"weight":\r\n[4, 3, 2]}'.encode("utf-16"))
-        saved = ["a b/é/knapsack.mzn", "a b/data.json"]
+        self.write("a b/data.JSON", '{"weight":\r\n[4, 3, 2]}'.encode("utf-16"))
+        saved = ["a b/é/knapsack.mzn", "a b/data.JSON"]
         result = self.dombreak("solve", *saved)
         self.assertEqual(result.stdout, ANSWER)
         self.assertNotIn("Warning", result.stderr)

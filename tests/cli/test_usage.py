@@ -63,7 +63,7 @@ class Descriptions(ProgramTest):
         self.assertLessEqual({"-L", "--length", "--no-reduce", "--solver", "-o"}, words)
         words |= set(re.findall(r"^  dombreak ([a-z-]+) ", help_text, re.M))
         for name in ("packaging/dombreak.1", "packaging/dombreak.bash", "docs/command-line.md"):
-            text = (ROOT / name).read_text().replace("\\-", "-")
+            text = re.sub(r"\\(f[BIR])?", "", (ROOT / name).read_text())  # without roff's marks
             with self.subTest(name):
                 self.assertEqual(words - set(re.findall(r"[\w-]+", text)), set())
 
