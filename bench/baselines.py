@@ -59,7 +59,7 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
         if family.name != "knapsack" and not setting.authors:
             continue
         sizes = family.full_sizes
-        for size in (sizes[0], sizes[-1]) if setting.full else (sizes[len(sizes) // 2 - 1],):
+        for size in (sizes[0], sizes[-1]) if setting.full else sizes[:1]:
             instance = (setting.public(family, str(size)) or [setting.random(family, size)])[0]
             ours = ["-L", str(LENGTH), "-p", "1"]
             runs = {OURS: partial(setting.tools.generate, instance.files, ours, limit),

@@ -12,6 +12,7 @@ A result that contradicts a listed optimum, or a run that fails, gives exit stat
 import argparse
 import json
 import os
+import sys
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -52,9 +53,12 @@ def generate(tools: Tools, problem: Problem) -> Row:
     """Plain flattening uses the library that `generate` does, so the difference is all ours."""
     solver = tools.scratch / "analysis.msc"
     solver.write_text(json.dumps({"id": "dombreak.analysis", "name": "analysis", "version": "1",
+                                  "executable": str(tools.dombreak.resolve()),  # never started
                                   "mznlib": str(ROOT / "share/dombreak/analysis")}))
     plain = measure(["minizinc", "-c", "--solver", solver, "--fzn", os.devnull, "--no-output-ozn",
                      *problem.files], FLATTENING)
+    if plain.exit_status:
+        print(f"plain flattening failed with {plain.complaint}", file=sys.stderr)
     return {**tools.generate(problem.files, []),
             "flattening": "" if plain.exit_status else f"{plain.seconds:.3f}",
             "flatteningMegabytes": f"{plain.megabytes:.0f}"}
@@ -67,7 +71,7 @@ def report_generate(rows: list[Row]) -> Report:
     report.table(["problem", "exit", "flattening (s)", "added (s)", "MB", "variables", "length",
                   "found", "kept"],
                  [[row["problem"], row["exit"], figure(row["flattening"]), f"{extra:.2f}",
-                   row["megabytes"], *(count(row[name]) for name in (
+                   figure(row["megabytes"]), *(count(row[name]) for name in (
                        "decisionVariables", "lengthReached", "nogoodsFound", "nogoodsKept"))]
                   for row, extra in zip(rows, added)])
     report.target(f"`generate` exits with 0, adds at most {ADDED_SECONDS:g} s to flattening and"

@@ -74,12 +74,13 @@ def report_generation(rows: list[Row]) -> Report:
             if aim:
                 verdicts[length == 4].append(judge(row, aim))
                 if judge(row, aim) == MISSED:
-                    misses.append([line[0], row["length"], ours, figure(aim), row["megabytes"]])
+                    misses.append([line[0], row["length"], ours, figure(aim),
+                                   figure(row["megabytes"])])
                     ours = f"**{ours}**"
             line[2 * length - 3:2 * length - 1] = [ours, (
                 "–" if theirs is None else
                 ">3,600" if theirs >= papers.GENERATION_LIMIT else figure(theirs))]
-            line[7:] = [count(row["nogoodsKept"]), row["megabytes"]]
+            line[7:] = [count(row["nogoodsKept"]), figure(row["megabytes"])]
         table.append(line)
     report.table(["instance", *(name for n in LENGTHS for name in (f"length {n} (s)", "papers")),
                   "kept at the longest", "MB"], table)

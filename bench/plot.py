@@ -75,6 +75,10 @@ def solved_over_time(rows: list[Row]) -> str:
     for i, runs in enumerate(panels):
         curves = {method: group for (method,), group in grouped(runs, "approach").items()
                   if runs is not mip}
+        if "manual" in curves:  # a family without manual constraints is solved as it is
+            families = {row["family"] for row in curves["manual"]}
+            curves["manual"] += [row for row in curves.get("no-dom", [])
+                                 if row["family"] not in families]
         if mip:
             curves["HiGHS alone"] = mip
         drawn.update(curves)

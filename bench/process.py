@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -15,6 +16,7 @@ from typing import Sequence
 
 Command = Sequence[str | Path]
 STATISTIC = re.compile(r"^%%%mzn-stat:? (\w+)=(.*)$", re.MULTILINE)
+GNU_TIME = Path("/usr/bin/time")
 GRACE = 2.0  # seconds from SIGTERM to SIGKILL
 
 
@@ -81,6 +83,16 @@ def measure(command: Command, deadline: float) -> Outcome:
         return Outcome(stdout.read().decode(errors="replace"),
                        stderr.read().decode(errors="replace"),
                        child.returncode, seconds >= deadline, seconds, usage.ru_maxrss / 1024)
+
+
+def measure_memory(command: Command, deadline: float) -> Outcome:
+    """A child's peak memory is at least its parent's size, so GNU time, if present, starts it."""
+    if not GNU_TIME.exists() or not shutil.which(command[0]):
+        return measure(command, deadline)
+    with tempfile.NamedTemporaryFile("r") as kilobytes:
+        outcome = measure([GNU_TIME, "-q", "-f", "%M", "-o", kilobytes.name, *command], deadline)
+        outcome.megabytes = int(kilobytes.read() or 0) / 1024 or outcome.megabytes
+    return outcome
 
 
 def require(command: Command, deadline: float) -> Outcome:

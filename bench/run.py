@@ -34,7 +34,7 @@ class Part:
 PARTS = {
     "suite": Part(suite.jobs, 3, 60, {"suite": suite.report_suite, "auto": suite.report_auto}),
     "generation": Part(generation.jobs, 3, 64, {"generation": generation.report_generation}),
-    "baselines": Part(baselines.jobs, 15, 120, {"baselines": baselines.report_baselines}),
+    "baselines": Part(baselines.jobs, 40, 300, {"baselines": baselines.report_baselines}),
     "scaling": Part(scaling.jobs, 10, 60, {"scaling": scaling.report_scaling}),
 }
 

@@ -14,7 +14,7 @@ from setting import Job, Setting
 from tools import FLATTENING, Tools, errors, generation_time
 
 # Sizes at which length 4 is a long run.
-LONG_RUNS = {"knapsack": 300, "disjunctive-knapsack": 300, "set-cover": 300, "sensor": 70}
+LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "max-cut": 50}
 ONE, TWO, FALLBACK = "one thread", "two threads", "fallback"
 VARIANTS = {ONE: ("-p", "1"), TWO: ("-p", "2"), FALLBACK: ("-p", "1", "--no-vector")}
 SMALL, LARGE = "small", "ten times"
@@ -30,10 +30,10 @@ NOISE = 1.25  # the factor that growth may exceed its bound by
 
 
 def fastest(tools: Tools, files: Command, flags: Command, limit: float) -> Row:
-    runs = [tools.generate(files, [*flags, "--format", "fzn"], limit, "nogoods.fzn")]
-    while len(runs) < REPEATS and runs[0]["status"] == "complete":
+    runs: list[Row] = []
+    while len(runs) < REPEATS and all(row["status"] == "complete" for row in runs):
         runs.append(tools.generate(files, [*flags, "--format", "fzn"], limit, "nogoods.fzn"))
-    return min(runs, key=lambda row: float(row["generationTime"] or limit))
+    return min(runs, key=lambda row: generation_time({**row, "limit": str(limit)}))
 
 
 def flattened(tools: Tools, model: Path, data: Path) -> Path:
@@ -98,7 +98,7 @@ def add_speed(report: Report, families: dict[str, dict[str, Row]]) -> None:
 
 def add_growth(report: Report, families: dict[str, dict[str, Row]]) -> None:
     columns = {"decisionVariables": count, "generationWork": count, "nogoodsFound": count,
-               "generationTime": figure, "megabytes": count}
+               "generationTime": figure, "megabytes": figure}
     table, verdicts = [], []
     for family, runs in families.items():
         if not {SMALL, LARGE} <= runs.keys():

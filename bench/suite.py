@@ -115,7 +115,7 @@ def add_details(report: Report, runs: list[Row]) -> None:
                           count(auto["nogoodsFound"]), count(auto["nogoodsKept"]),
                           figure(auto["solveTime"]), count(auto["nodes"]),
                           ("" if solved(plain) else ">") + count(plain["nodes"]),
-                          auto["megabytes"]])
+                          figure(auto["megabytes"])])
     report.table(["`auto`, first seed", "length", "generation (s)", "found", "kept", "solving (s)",
                   "nodes", "no-dom nodes", "MB"], table)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Sequence
 
 from families import ROOT
-from process import Command, Failure, Outcome, measure, require
+from process import Command, Failure, Outcome, measure, measure_memory, require
 from results import Row
 
 SLACK = 20.0  # seconds beyond its own limit, after which a program is stopped
@@ -31,7 +31,7 @@ def as_row(outcome: Outcome, status: str, statistics: Sequence[str]) -> Row:
     if outcome.failed:
         print(outcome.complaint, file=sys.stderr)
     return {"status": "error" if outcome.failed else status,
-            "seconds": f"{outcome.seconds:.3f}", "megabytes": f"{outcome.megabytes:.0f}",
+            "seconds": f"{outcome.seconds:.3f}", "megabytes": f"{outcome.megabytes:.1f}",
             **{name: outcome.statistics.get(name, "").strip('"') for name in statistics}}
 
 
@@ -91,8 +91,9 @@ class Tools:
     def generate(self, files: Command, flags: Command, limit: float | None = None,
                  output: str = "nogoods.mzn") -> Row:
         cut = ("--generation-limit", milliseconds(limit)) if limit else ()
-        return generation_row(measure([self.dombreak, "generate", *files, "-s", *flags, *cut,
-                                       "-o", self.scratch / output], (limit or 0) + FLATTENING))
+        return generation_row(measure_memory(
+            [self.dombreak, "generate", *files, "-s", *flags, *cut, "-o", self.scratch / output],
+            (limit or 0) + FLATTENING))
 
     def run_solve(self, files: Command, flags: Command, limit: float) -> Outcome:
         return measure([self.dombreak, "solve", *files, *flags, "-t", milliseconds(limit)],
