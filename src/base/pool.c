@@ -1,3 +1,4 @@
+#define _DEFAULT_SOURCE /* NOLINT: the C library's own switch for madvise */
 #include "base/pool.h"
 
 #include <setjmp.h>
@@ -5,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { CHUNK_SIZE = 1 << 16, MESSAGE_SIZE = 2048 };
 
@@ -116,10 +118,22 @@ static size_t byte_count(db_pool *pool, size_t count, size_t size) {
   return bytes;
 }
 
+/* Large tables are read at random, and with small pages most reads would miss the TLB. */
+static void ask_for_large_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  size_t page = (size_t)1 << 21, skip = (page - (uintptr_t)block % page) % page;
+  if (bytes >= 2 * page)
+    madvise((char *)block + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+#else
+  (void)block, (void)bytes;
+#endif
+}
+
 void *db_alloc(db_pool *pool, size_t count, size_t size) {
   link *block = calloc(1, sizeof(link) + byte_count(pool, count, size));
   if (!block)
     no_memory(pool);
+  ask_for_large_pages(block, count * size);
   return attach(pool, block);
 }
 

@@ -108,7 +108,8 @@ db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
   db_graph *draft = db_settle(translator.builder);
 
   db_bounds bounds = db_find_bounds(scratch, draft, find_boundable(&translator, draft));
-  db_graph *graph = db_rewrite(pool, draft, &bounds, tie_sequence(scratch, draft, rank), db_propagate_bounds(scratch, draft));
+  db_graph *graph = db_rewrite(pool, draft, &bounds, tie_sequence(scratch, draft, rank),
+                               db_propagate_bounds(scratch, draft));
   for (uint32_t i = 0; i < draft->opaque.size; i++)
     DB_PUSH(pool, graph->opaque, draft->opaque.at[i]);
   graph->variable_of_flat = db_new_nones(pool, model->variables.size);

@@ -41,8 +41,8 @@ static void propagate(propagator *state, const db_term *sum) {
       factor = -factor;
     }
     db_range *limit = &state->limits[arg->support];
-    db_range narrower =
-        db_meet(*limit, (db_range){db_ceil_divide(room.lo, factor), db_floor_divide(room.hi, factor)});
+    db_range narrower = db_meet(
+        *limit, (db_range){db_ceil_divide(room.lo, factor), db_floor_divide(room.hi, factor)});
     if (db_same(narrower, *limit) || db_is_empty(narrower))
       continue;
     *limit = narrower;

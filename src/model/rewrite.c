@@ -124,7 +124,7 @@ db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_bounds *boun
     if (bounds->direction[sequence[i]])
       continue;
     variable.domain = db_set_meet(builder->scratch, allowed_values(&state, &variable),
- (db_set){&limits[sequence[i]], 1});
+                                  (db_set){&limits[sequence[i]], 1});
     state.image[variable.term] = db_new_variable(builder, variable);
   }
   for (uint32_t i = 0; i < graph->terms.size; i++) {

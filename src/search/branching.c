@@ -14,8 +14,9 @@ typedef struct {
 
 static int64_t objective_change(const db_explorer *explorer) {
   const db_layout *layout = explorer->plan->layout;
-  return layout->objective_row != DB_NONE ? explorer->tally.rows[layout->objective_row].delta
-                                          : db_trial_objective(explorer->trial).hi;
+  return layout->objective_row != DB_NONE
+             ? explorer->tally.rows[layout->objective_row].delta
+             : db_trial_delta(explorer->trial, layout->graph->objective).hi;
 }
 
 bool db_descends(const db_explorer *explorer) {
@@ -42,8 +43,8 @@ static void note_failure(db_explorer *explorer, survey *state, uint32_t group) {
   if (group != explorer->plan->layout->objective_row)
     state->failing |= db_group_bit(group);
   if (group >= explorer->plan->layout->rows.size &&
- (explorer->weak_spot == DB_NONE || counts[group] < counts[explorer->weak_spot]))
- explorer->weak_spot = group;
+      (explorer->weak_spot == DB_NONE || counts[group] < counts[explorer->weak_spot]))
+    explorer->weak_spot = group;
   if (state->group == DB_NONE || counts[group] < counts[state->group])
     state->group = group;
 }

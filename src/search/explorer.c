@@ -15,6 +15,7 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
                             .interrupt = interrupt,
                             .user = user};
   explorer->weak_spot = DB_NONE;
+  explorer->addends = db_addend_view_new(pool, plan->steps ? plan->steps->addends : NULL);
   explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
@@ -110,18 +111,47 @@ static bool finish_with(db_explorer *explorer, db_literal_step step) {
   return valid;
 }
 
-static void finish(db_explorer *explorer, const db_indices *candidates) {
-  const db_literal_step *steps = explorer->plan->steps->at;
-  uint32_t done = DB_NONE; /* one witness is enough */
-  explorer->work += 2 * (uint64_t)candidates->size;
+static bool is_open(const db_explorer *explorer, uint32_t step) {
+  return !db_is_blocked(&explorer->blocked, explorer->plan->steps->at[step].from) &
+         !explorer->excluded[step];
+}
+
+static void drop_closed(db_explorer *explorer, db_indices *candidates) {
+  uint32_t kept = 0;
   for (uint32_t i = 0; i < candidates->size; i++) {
-    db_literal_step step = steps[candidates->at[i]];
-    if (db_is_blocked(&explorer->blocked, step.from) || explorer->excluded[candidates->at[i]] ||
-        step.from == done)
-      continue;
-    if (must_stop(explorer))
-      return;
-    if (finish_with(explorer, step))
+    uint32_t step = candidates->at[kept] = candidates->at[i];
+    kept += is_open(explorer, step);
+  }
+  explorer->work += 2 * (uint64_t)candidates->size;
+  candidates->size = kept;
+}
+
+static void drop_refuted(db_explorer *explorer, const db_addends *addends, db_indices *candidates) {
+  const uint32_t *owner = explorer->plan->layout->literals->variable;
+  uint32_t scope[DB_MAX_LENGTH], kept = 0;
+  for (uint32_t i = 0; i < explorer->depth; i++) {
+    scope[i] = owner[explorer->move[i].from];
+    explorer->work += 4 * (uint64_t)db_list_size(addends->positions, scope[i]);
+  }
+  db_addends_open(addends, &explorer->addends, explorer->trial, scope, explorer->depth);
+  for (uint32_t i = 0; i < candidates->size; i++) {
+    uint32_t step = candidates->at[kept] = candidates->at[i];
+    uint32_t variable = owner[explorer->plan->steps->at[step].from];
+    kept += !db_addends_refute(addends, &explorer->addends, step, variable);
+    explorer->work += 4 + db_list_size(addends->positions, variable);
+  }
+  db_addends_close(addends, &explorer->addends, scope, explorer->depth);
+  candidates->size = kept;
+}
+
+static void finish(db_explorer *explorer, db_indices *candidates) {
+  const db_steps *steps = explorer->plan->steps;
+  if (steps->addends && candidates->size)
+    drop_refuted(explorer, steps->addends, candidates);
+  uint32_t done = DB_NONE; /* one witness is enough */
+  for (uint32_t i = 0; i < candidates->size && !must_stop(explorer); i++) {
+    db_literal_step step = steps->at[candidates->at[i]];
+    if (step.from != done && finish_with(explorer, step))
       done = step.from;
   }
 }
@@ -130,19 +160,14 @@ static void extend_with(db_explorer *explorer, db_literal_step step);
 
 /* Each branch excludes the steps of those before it, so no move is reached twice. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
-static void branch(db_explorer *explorer, db_indices *candidates) {
+static void branch(db_explorer *explorer, const db_indices *candidates) {
   const db_literal_step *steps = explorer->plan->steps->at;
-  uint32_t tried = 0;
   for (uint32_t i = 0; i < candidates->size && !must_stop(explorer); i++) {
-    uint32_t step = candidates->at[i];
-    if (db_is_blocked(&explorer->blocked, steps[step].from) || explorer->excluded[step])
-      continue;
-    extend_with(explorer, steps[step]);
-    explorer->excluded[step] = true;
-    candidates->at[tried++] = step;
+    extend_with(explorer, steps[candidates->at[i]]);
+    explorer->excluded[candidates->at[i]] = true;
   }
-  while (tried)
-    explorer->excluded[candidates->at[--tried]] = false;
+  for (uint32_t i = 0; i < candidates->size; i++)
+    explorer->excluded[candidates->at[i]] = false;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
@@ -156,6 +181,7 @@ static void extend_with(db_explorer *explorer, db_literal_step step) {
     db_choose_candidates(explorer);
   if (possible && candidates->size) {
     db_blocked_mark mark = db_blocked_push(&explorer->blocked, step.from, &explorer->work);
+    drop_closed(explorer, candidates);
     if (explorer->depth + 1 == explorer->plan->length)
       finish(explorer, candidates);
     else

@@ -19,12 +19,13 @@ typedef struct {
   db_tally tally;
   db_trial *trial;
   db_blocked blocked;
+  db_addend_view addends;
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */
   uint32_t depth;
   uint8_t *excluded;                    /* by step: an earlier branch has tried it */
   db_indices candidates[DB_MAX_LENGTH]; /* by depth */
   db_indices helped;                    /* rows, while candidates are chosen */
-  uint32_t weak_spot; /* the smallest nested condition that fails, after a choice of candidates */
+  uint32_t weak_spot;   /* the smallest nested condition that fails, after a choice of candidates */
   db_refuter *refuters; /* by variable */
   uint32_t explorations;
   db_pairs runs;

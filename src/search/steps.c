@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct {
-  db_pool *scratch;
+  db_pool *pool, *scratch;
   const db_plan *plan;
   db_steps *steps;
   db_tally tally;
@@ -26,8 +26,8 @@ static uint64_t step_count(const db_literals *literals, uint32_t variable) {
   return literals->frozen[variable] ? values : values * values;
 }
 
-/* Admits the cheapest variables. Returns a bound on the number of their steps. */
-static uint32_t admit(table_maker *state, uint64_t work_limit, bool *admitted) {
+/* Admits the cheapest variables. Bounds the number of steps of each, and returns the total. */
+static uint32_t admit(table_maker *state, uint64_t work_limit, uint64_t *admitted) {
   const db_layout *layout = state->plan->layout;
   const db_literals *literals = layout->literals;
   const uint32_t *first_effect = state->plan->effects->first;
@@ -44,11 +44,12 @@ static uint32_t admit(table_maker *state, uint64_t work_limit, bool *admitted) {
   uint64_t count = 0;
   for (uint32_t i = 0; i < costs.size; i++) {
     uint32_t v = costs.at[i].item;
-    admitted[v] =
-        state->work + costs.at[i].key <= work_limit && count + step_count(literals, v) <= MAX_STEPS;
-    state->steps->truncated |= !admitted[v];
-    state->work += admitted[v] ? costs.at[i].key : 0;
-    count += admitted[v] ? step_count(literals, v) : 0;
+    if (state->work + costs.at[i].key > work_limit || count + step_count(literals, v) > MAX_STEPS) {
+      state->steps->truncated = true;
+      continue;
+    }
+    state->work += costs.at[i].key;
+    count += admitted[v] = step_count(literals, v);
   }
   return (uint32_t)count;
 }
@@ -88,20 +89,32 @@ static void note_rows(table_maker *state, uint32_t step) {
 }
 
 /* Knowing which nested conditions a step breaks pays where variables lie below few of them. */
-static uint64_t nested_breaks(table_maker *state, db_literal_step step) {
+static bool wants_breaks(const table_maker *state, uint32_t variable) {
   const db_layout *layout = state->plan->layout;
-  uint32_t variable = layout->literals->variable[step.from];
-  uint64_t above = state->steps->nested_bits[variable], breaks = 0;
-  if (step.from == step.to || !above || layout->first_part - layout->rows.size < 2 ||
-      above == UINT64_MAX || db_value_count(layout->literals, variable) > MAX_TRIED_DOMAIN ||
-      state->trial_work > state->trial_limit)
-    return 0;
-  if (db_trial_push(state->trial, step.from, step.to, &state->trial_work))
-    for (uint32_t cursor = 0, group;
-         (group = db_trial_next_failure(state->trial, &cursor)) != DB_NONE;)
-      breaks |= db_group_bit(group);
+  uint64_t above = state->steps->nested_bits[variable];
+  return above && above != UINT64_MAX && layout->first_part - layout->rows.size > 1 &&
+         db_value_count(layout->literals, variable) <= MAX_TRIED_DOMAIN;
+}
+
+/* Both of its results only speed the search up, so it stops when it gets too dear. */
+static void try_alone(table_maker *state, uint32_t step) {
+  db_steps *steps = state->steps;
+  db_literal_step alone = steps->at[step];
+  uint32_t variable = state->plan->layout->literals->variable[alone.from];
+  if (state->trial_work > state->trial_limit) {
+    steps->addends = NULL;
+    return;
+  }
+  if (!wants_breaks(state, variable) &&
+      !(steps->addends && db_list_size(steps->addends->positions, variable)))
+    return;
+  bool possible = db_trial_push(state->trial, alone.from, alone.to, &state->trial_work);
+  for (uint32_t cursor = 0, group;
+       possible && (group = db_trial_next_failure(state->trial, &cursor)) != DB_NONE;)
+    steps->all.breaks[step] |= db_group_bit(group);
+  if (steps->addends)
+    db_addends_note(state->pool, steps->addends, possible ? state->trial : NULL, step, variable);
   db_trial_pop(state->trial);
-  return breaks;
 }
 
 static void add_step(table_maker *state, uint32_t from, uint32_t to) {
@@ -111,13 +124,13 @@ static void add_step(table_maker *state, uint32_t from, uint32_t to) {
     steps->at[step] = (db_literal_step){from, to};
     steps->all.step[step] = step;
     steps->all.helps[step] = steps->nested_bits[state->plan->layout->literals->variable[from]];
-    steps->all.breaks[step] = nested_breaks(state, steps->at[step]);
+    try_alone(state, step);
     note_rows(state, step);
   }
   db_tally_pop(&state->tally, from, to, 0);
 }
 
-static void add_steps(table_maker *state, const bool *admitted, bool changes, uint32_t *first) {
+static void add_steps(table_maker *state, const uint64_t *admitted, bool changes, uint32_t *first) {
   const db_literals *literals = state->plan->layout->literals;
   first[0] = state->steps->count;
   for (uint32_t from = 0; from < literals->count; from++) {
@@ -165,14 +178,15 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   uint32_t variables = layout->graph->variables.size, literals = layout->literals->count;
   db_pool *scratch = db_pool_child(pool);
   db_steps *steps = DB_NEW(pool, db_steps, 1);
-  table_maker state = {scratch,
+  table_maker state = {pool,
+                       scratch,
                        plan,
                        steps,
                        db_tally_new(scratch, layout, plan->effects),
                        db_trial_new(scratch, layout, plan->deferral),
                        db_blocked_new(scratch, plan->completions, layout->literals),
                        .trial_limit = work_limit / 2};
-  bool *admitted = DB_NEW(scratch, bool, variables);
+  uint64_t *admitted = DB_NEW(scratch, uint64_t, variables);
   uint32_t most = admit(&state, work_limit, admitted);
   state.first_broken = db_new_nones(scratch, most);
   steps->at = DB_NEW(pool, db_literal_step, most);
@@ -183,6 +197,7 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   steps->group_size = DB_NEW(pool, uint64_t, layout->group_count);
   steps->nested_bits = DB_NEW(pool, uint64_t, variables);
   steps->dense_row = densest_row(layout);
+  steps->addends = db_addends_new(pool, layout, plan->length, admitted);
   for (uint32_t v = 0; v < variables; v++)
     DB_EACH(group, layout->groups_above, v) {
       steps->nested_bits[v] |= *group < layout->first_part ? db_group_bit(*group) : 0;

@@ -3,10 +3,10 @@
 #ifndef DB_SEARCH_STEPS_H
 #define DB_SEARCH_STEPS_H
 
+#include "search/addends.h"
 #include "search/blocked.h"
 #include "search/sieve.h"
 #include "search/tally.h"
-#include "search/trial.h"
 
 typedef struct {
   uint32_t from, to; /* literals */
@@ -34,6 +34,7 @@ typedef struct {
   uint64_t *group_size;      /* by group: the steps of its variables */
   uint64_t *nested_bits;     /* by variable: the nested conditions above it */
   uint32_t most_helped;      /* the most rows that one step helps */
+  db_addends *addends;       /* or NULL */
   bool truncated;
 } db_steps;
 

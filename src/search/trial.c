@@ -245,6 +245,6 @@ uint32_t db_trial_next_failure(const db_trial *trial, uint32_t *cursor) {
   return DB_NONE;
 }
 
-db_range db_trial_objective(const db_trial *trial) {
-  return db_change_of(&trial->scene, trial->layout->graph->objective).delta;
+db_range db_trial_delta(const db_trial *trial, db_id term) {
+  return trial->changes.at[trial->slot[term]].delta;
 }

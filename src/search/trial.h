@@ -18,7 +18,7 @@ uint32_t db_trial_probe(db_trial *trial, uint32_t from, uint32_t to, uint64_t fo
 void db_trial_pop(db_trial *trial);
 /* The groups of the conditions that may fail, one by one and then DB_NONE. Start at 0. */
 uint32_t db_trial_next_failure(const db_trial *trial, uint32_t *cursor);
-/* For a nested objective. */
-db_range db_trial_objective(const db_trial *trial);
+/* For a nested term, or an argument of one. */
+db_range db_trial_delta(const db_trial *trial, db_id term);
 
 #endif
