@@ -12,13 +12,13 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("DOMBREAK", ROOT / "build/dombreak")).resolve().parent
 
-# b is as good as a and lighter, so a without b is forbidden.
+# b is as good as a and lighter, and it fits alone: so b is always taken.
 FLAT_MODEL = """var 0..1: a; var 0..1: b; var 0..9: profit;
 constraint int_lin_le([3, 2], [a, b], 4);
 constraint int_lin_eq([4, 5, -1], [a, b, profit], 0);
 solve maximize profit;
 """
-NOGOODS = "a != 1 \\/ b != 0\n"
+NOGOODS = "a != 0 \\/ b != 0\na != 1 \\/ b != 0\n"
 
 
 class Installation(unittest.TestCase):
