@@ -14,13 +14,13 @@ static swap_outcome try_swap(db_trials *trials, uint32_t a, uint32_t b, int64_t 
 }
 
 /* Tries pairs of values, evenly spread, for as long as `share` and the work left allow. */
-static bool swaps_freely(const db_result *result, db_trials *trials, db_comparison order,
+static bool swaps_freely(const db_phrasing *phrasing, db_trials *trials, db_comparison order,
                          uint64_t share, uint64_t *spent) {
-  if (!db_same_values(result, order.left, order.right))
+  if (!db_same_values(phrasing, order.left, order.right))
     return false;
-  uint32_t a = result->graph->variable_of_flat[order.left];
-  uint32_t b = result->graph->variable_of_flat[order.right];
-  db_values values = db_values_of(result, order.left);
+  uint32_t a = trials->graph->variable_of_flat[order.left];
+  uint32_t b = trials->graph->variable_of_flat[order.right];
+  db_values values = db_values_of(phrasing, order.left);
   uint64_t cost = 2 * (db_trial_cost(trials, a) + db_trial_cost(trials, b));
   uint64_t pairs = (uint64_t)values.count * (values.count - 1) / 2;
   uint64_t tries =
@@ -68,7 +68,7 @@ db_family db_find_classes(db_pool *pool, db_ranking *ranking, db_trials *trials)
     db_edge *edge = &ranking->edges.at[i];
     db_comparison order;
     edge->interchangeable = db_as_comparison(ranking->phrasing, edge->constraint, &order) &&
-                            swaps_freely(ranking->phrasing->result, trials, order,
+                            swaps_freely(ranking->phrasing, trials, order,
                                          DB_TRIAL_BUDGET / ranking->edges.size, &spent);
     if (!edge->interchangeable)
       continue;

@@ -21,8 +21,8 @@ static bool read_cell(const db_phrasing *phrasing, uint32_t constraint, cell *re
   /* Only integers can take an offset. */
   const char *type = db_variable_enum(result->names, left);
   fz_kind kind = result->model->variables.at[left].type;
-  return a->satisfying + 1 == db_values_of(result, left).count &&
-         b->satisfying + 1 == db_values_of(result, right).count &&
+  return a->satisfying + 1 == db_values_of(phrasing, left).count &&
+         b->satisfying + 1 == db_values_of(phrasing, right).count &&
          type == db_variable_enum(result->names, right) &&
          kind == result->model->variables.at[right].type &&
          (!read->diagonal.offset || (!type && kind == FZ_INT));
@@ -41,9 +41,9 @@ static int by_cell(const void *left, const void *right) {
                : DB_COMPARE(((const cell *)left)->constraint, ((const cell *)right)->constraint);
 }
 
-static uint32_t diagonal_length(const db_result *result, db_comparison diagonal) {
-  db_values left = db_values_of(result, diagonal.left),
-            right = db_values_of(result, diagonal.right);
+static uint32_t diagonal_length(const db_phrasing *phrasing, db_comparison diagonal) {
+  db_values left = db_values_of(phrasing, diagonal.left),
+            right = db_values_of(phrasing, diagonal.right);
   uint32_t length = 0;
   for (uint32_t i = 0, k = 0; i < left.count && k < right.count;) {
     int order = DB_COMPARE(left.at[i], right.at[k] + diagonal.offset);
@@ -67,8 +67,7 @@ db_family db_find_differences(db_pool *pool, const db_phrasing *phrasing, bool *
     while (end < cells.size && !by_diagonal(&cells.at[first], &cells.at[end]))
       end++;
     /* Clauses are distinct, so as many as the diagonal has cells cover it. */
-    if (end - first < 2 ||
-        end - first != diagonal_length(phrasing->result, cells.at[first].diagonal))
+    if (end - first < 2 || end - first != diagonal_length(phrasing, cells.at[first].diagonal))
       continue;
     DB_PUSH(pool, family.starts, family.members.size);
     for (uint32_t i = first; i < end; i++) {

@@ -1,6 +1,7 @@
 #include "explain/examples.h"
 
 #include "base/hash.h"
+#include "explain/selection.h"
 
 /* Each nogood is tried on a few constraints of its scope, and on more while spare work is left. */
 enum { TRIES_PER_NOGOOD = 2, SPARE_TRIES = 8000000 };
@@ -94,6 +95,8 @@ db_examples *db_examples_find(db_pool *pool, const db_phrasing *phrasing) {
   db_move move;
   for (move.length = 1; move.length <= result->kept->longest; move.length++) {
     for (uint32_t index = 0; index < result->kept->levels[move.length].count; index++) {
+      if (db_restates_model(&result->kept->levels[move.length], index))
+        continue;
       db_nogood_steps(result->kept, move.length, index, move.steps);
       uint64_t hash = 0;
       for (uint32_t i = 0; i < move.length; i++)

@@ -111,7 +111,11 @@ db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_exampl
   for (uint32_t constraint = 0; constraint < phrasing->count; constraint++) {
     if (placed[constraint])
       continue;
-    db_family *family = family_like(pool, &families, shape_of(examples, constraint));
+    db_family shape = shape_of(examples, constraint);
+    if (shape.length == 1 && examples->nogood[constraint] == DB_NONE &&
+        phrasing->phrases[*db_clause_of(phrasing, constraint).atoms].given)
+      continue; /* it only restates the model */
+    db_family *family = family_like(pool, &families, shape);
     DB_PUSH(pool, family->members, constraint);
   }
   db_sort(families.at, families.size, sizeof(db_family), by_importance);

@@ -2,18 +2,19 @@
 
 #include <string.h>
 
-db_values db_values_of(const db_result *result, uint32_t variable) {
-  const db_literals *literals = result->kept->literals;
-  uint32_t index = result->graph->variable_of_flat[variable];
-  return (db_values){literals->value + literals->first[index], db_value_count(literals, index)};
+db_values db_values_of(const db_phrasing *phrasing, uint32_t variable) {
+  const uint32_t *first =
+      phrasing->first_live.at + phrasing->result->graph->variable_of_flat[variable];
+  return (db_values){phrasing->live.at + first[0], first[1] - first[0]};
 }
 
 static bool is_boolean(const db_result *result, uint32_t variable) {
   return result->model->variables.at[variable].type == FZ_BOOL;
 }
 
-bool db_same_values(const db_result *result, uint32_t a, uint32_t b) {
-  db_values left = db_values_of(result, a), right = db_values_of(result, b);
+bool db_same_values(const db_phrasing *phrasing, uint32_t a, uint32_t b) {
+  const db_result *result = phrasing->result;
+  db_values left = db_values_of(phrasing, a), right = db_values_of(phrasing, b);
   return left.count == right.count && is_boolean(result, a) == is_boolean(result, b) &&
          db_variable_enum(result->names, a) == db_variable_enum(result->names, b) &&
          !memcmp(left.at, right.at, left.count * sizeof *left.at);
@@ -56,34 +57,78 @@ static db_atom simplest(db_pool *pool, uint32_t variable, db_integers in, db_int
   return atom;
 }
 
+static void list_live_values(db_phrasing *phrasing) {
+  const db_nogoods *nogoods = phrasing->result->kept;
+  const db_literals *literals = nogoods->literals;
+  db_pool *pool = phrasing->pool;
+  bool *removed = DB_NEW(pool, bool, literals->count);
+  for (uint32_t i = 0; i < nogoods->levels[1].count; i++)
+    removed[*db_nogood_at(&nogoods->levels[1], i)] = true;
+  DB_RESERVE(pool, phrasing->live, literals->count);
+  DB_PUSH(pool, phrasing->first_live, 0);
+  for (uint32_t variable = 0; variable < phrasing->result->graph->variables.size; variable++) {
+    for (uint32_t i = literals->first[variable]; i < literals->first[variable + 1]; i++)
+      if (!removed[i])
+        DB_PUSH(pool, phrasing->live, literals->value[i]);
+    DB_PUSH(pool, phrasing->first_live, phrasing->live.size);
+  }
+}
+
+typedef struct {
+  db_integers in, out; /* the values that satisfy an atom, and the others */
+} sides;
+
+static void split(db_pool *pool, sides *parts, const db_atom *atom, db_values values) {
+  parts->in.size = parts->out.size = 0;
+  for (uint32_t i = 0; i < values.count; i++) {
+    db_integers *side = db_atom_holds(atom, values.at[i]) ? &parts->in : &parts->out;
+    DB_PUSH(pool, *side, values.at[i]);
+  }
+}
+
+static db_phrase phrase_of(const db_phrasing *phrasing, sides *parts, const db_atom *atom) {
+  db_pool *pool = phrasing->pool;
+  const db_result *result = phrasing->result;
+  db_values values = db_values_of(phrasing, atom->variable);
+  split(pool, parts, atom, values);
+  bool given = !parts->out.size;
+  if (given || !parts->in.size) {
+    const db_literals *literals = result->kept->literals;
+    uint32_t variable = result->graph->variable_of_flat[atom->variable];
+    values = (db_values){literals->value + literals->first[variable],
+                         db_value_count(literals, variable)};
+    split(pool, parts, atom, values);
+  }
+  db_integers in = parts->in, out = parts->out;
+  db_atom holds = *atom, fails = *atom;
+  fails.value = !atom->value;
+  if (!is_boolean(result, atom->variable)) {
+    holds = simplest(pool, atom->variable, in, out);
+    fails = simplest(pool, atom->variable, out, in);
+  }
+  /* People speak of the side with fewer values, or where 0 means "none", of the side without. */
+  bool by_lowest = values.at[0] == 0 || in.size == out.size;
+  return (db_phrase){db_atom_text(pool, result, &holds),
+                     db_atom_text(pool, result, &fails),
+                     by_lowest ? db_atom_holds(atom, values.at[0]) : in.size > out.size,
+                     in.size,
+                     out.size ? out.at[0] : 0,
+                     given};
+}
+
 db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result) {
   const db_constraints *constraints = result->constraints;
   db_phrasing *phrasing = DB_NEW(pool, db_phrasing, 1);
-  *phrasing =
-      (db_phrasing){pool, result, constraints, DB_NEW(pool, db_phrase, constraints->atoms.size),
-                    constraints->comparisons.size + constraints->clause_count};
-  db_integers in = {0}, out = {0};
-  for (uint32_t i = 0; i < constraints->atoms.size; i++) {
-    const db_atom *atom = &constraints->atoms.at[i];
-    db_values values = db_values_of(result, atom->variable);
-    in.size = out.size = 0;
-    for (uint32_t k = 0; k < values.count; k++) {
-      db_integers *side = db_atom_holds(atom, values.at[k]) ? &in : &out;
-      DB_PUSH(pool, *side, values.at[k]);
-    }
-    db_atom holds = *atom, fails = *atom;
-    fails.value = !atom->value;
-    if (!is_boolean(result, atom->variable)) {
-      holds = simplest(pool, atom->variable, in, out);
-      fails = simplest(pool, atom->variable, out, in);
-    }
-    /* People speak of the side with fewer values, or where 0 means "none", of the side without. */
-    bool by_lowest = values.at[0] == 0 || in.size == out.size;
-    phrasing->phrases[i] =
-        (db_phrase){db_atom_text(pool, result, &holds), db_atom_text(pool, result, &fails),
-                    by_lowest ? db_atom_holds(atom, values.at[0]) : in.size > out.size, in.size,
-                    out.size ? out.at[0] : 0};
-  }
+  *phrasing = (db_phrasing){.pool = pool,
+                            .result = result,
+                            .constraints = constraints,
+                            .phrases = DB_NEW(pool, db_phrase, constraints->atoms.size),
+                            .count = constraints->comparisons.size + constraints->clause_count};
+  if (phrasing->count)
+    list_live_values(phrasing);
+  sides parts = {0};
+  for (uint32_t i = 0; i < constraints->atoms.size; i++)
+    phrasing->phrases[i] = phrase_of(phrasing, &parts, &constraints->atoms.at[i]);
   return phrasing;
 }
 
@@ -109,8 +154,8 @@ bool db_as_comparison(const db_phrasing *phrasing, uint32_t constraint, db_compa
   *comparison = (db_comparison){atoms[clause.atoms[!first->premise]].variable,
                                 atoms[clause.atoms[first->premise]].variable, 0};
   return first->satisfying == 1 && phrasing->phrases[clause.atoms[1]].satisfying == 1 &&
-         db_values_of(phrasing->result, comparison->left).count == 2 &&
-         db_same_values(phrasing->result, comparison->left, comparison->right);
+         db_values_of(phrasing, comparison->left).count == 2 &&
+         db_same_values(phrasing, comparison->left, comparison->right);
 }
 
 bool db_reads_downwards(const db_phrasing *phrasing, uint32_t constraint) {

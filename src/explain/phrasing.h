@@ -1,5 +1,5 @@
 /* Merged constraints as a person would write them: "a = 0 \/ b != 0" becomes "a > 0 -> b > 0".
- * The wording counts on the model, which rules out the values that have no literal.
+ * The wording counts on the model and the nogoods of length 1 to rule out their values.
  *
  * Constraints are numbered here: first the comparisons, then the clauses. */
 #ifndef DB_EXPLAIN_PHRASING_H
@@ -13,14 +13,17 @@ typedef struct {
   bool premise;              /* its negation reads better, to the left of an arrow */
   uint32_t satisfying;       /* how many values */
   int64_t excluded;          /* the least value that does not satisfy it */
+  bool given;                /* the nogoods of length 1 say as much */
 } db_phrase;
 
 typedef struct {
   db_pool *pool;
   const db_result *result;
   const db_constraints *constraints;
-  db_phrase *phrases; /* by atom */
-  uint32_t count;     /* of constraints */
+  db_phrase *phrases;    /* by atom */
+  uint32_t count;        /* of constraints */
+  db_integers live;      /* the values that no nogood of length 1 removes, variable by variable */
+  db_indices first_live; /* by variable of the graph, and one more */
 } db_phrasing;
 
 typedef struct {
@@ -29,9 +32,9 @@ typedef struct {
 } db_values;
 
 db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result);
-/* The values that a variable of the FlatZinc model may have in a nogood. */
-db_values db_values_of(const db_result *result, uint32_t variable);
-bool db_same_values(const db_result *result, uint32_t a, uint32_t b);
+/* The values that a variable of the FlatZinc model may have in a longer nogood. */
+db_values db_values_of(const db_phrasing *phrasing, uint32_t variable);
+bool db_same_values(const db_phrasing *phrasing, uint32_t a, uint32_t b);
 bool db_atom_holds(const db_atom *atom, int64_t value);
 
 static inline bool db_is_comparison(const db_phrasing *phrasing, uint32_t constraint) {

@@ -142,9 +142,9 @@ static const char *move_text(db_pool *pool, const db_result *result, const db_mo
   }
   const char *action = db_format(pool, "changing %s", db_listed(pool, changes));
   if (taken.size + dropped.size == changes.size) {
-    action = db_format(pool, "%s %s%s%s", taken.size ? "taking" : "dropping",
-                       db_listed(pool, taken), taken.size && dropped.size ? " for " : "",
-                       db_listed(pool, dropped));
+    action =
+        db_format(pool, "%s %s%s%s", taken.size ? "taking" : "dropping", db_listed(pool, taken),
+                  taken.size && dropped.size ? " for " : "", db_listed(pool, dropped));
   } else if (changes.size == 2 && first->from == last->to && first->to == last->from) {
     action = context.size ? "swapping the last two" : "swapping the two";
     DB_PUSH(pool, context, before.at[0]);

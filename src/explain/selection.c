@@ -10,7 +10,7 @@ static bool is_wide(const db_literals *literals, const uint32_t *pair) {
 /* Adds the pairs that are wide, or those that are not. Only counts if `into` has no room yet. */
 static void add_pairs(db_level *into, const db_nogoods *from, bool wide) {
   const db_level *pairs = &from->levels[2];
-  for (uint32_t i = 0; from->longest >= 2 && i < pairs->count; i++) {
+  for (uint32_t i = 0; i < pairs->count; i++) {
     if (is_wide(from->literals, db_nogood_at(pairs, i)) != wide)
       continue;
     if (into->literals)
@@ -19,21 +19,58 @@ static void add_pairs(db_level *into, const db_nogoods *from, bool wide) {
   }
 }
 
-const db_result *db_select_for_explaining(db_pool *pool, const db_result *result) {
+/* Adds the impossible values at both ends of the variables that wide pairs speak of. */
+static db_level with_impossible_values(db_pool *pool, const db_nogoods *nogoods,
+                                       db_trials *trials) {
+  const db_literals *literals = nogoods->literals;
+  const db_level *singles = &nogoods->levels[1], *pairs = &nogoods->levels[2];
+  bool *paired = DB_NEW(pool, bool, trials->graph->variables.size);
+  for (uint32_t i = 0; i < pairs->count; i++)
+    for (uint32_t k = 0; k < 2; k++)
+      paired[literals->variable[db_nogood_at(pairs, i)[k]]] = true;
+  db_indices list = {0};
+  for (uint32_t i = 0; i < 2 * singles->count; i++)
+    DB_PUSH(pool, list, singles->literals[i]);
+  uint64_t spent = 0;
+  for (uint32_t variable = 0; variable < trials->graph->variables.size; variable++) {
+    uint32_t low = literals->first[variable], end = literals->first[variable + 1];
+    for (int top = 0; top < 2 && paired[variable] && db_value_count(literals, variable) > 2;
+         top++) {
+      while (end - low > 1 && spent < DB_TRIAL_BUDGET) {
+        uint32_t literal = top ? end - 1 : low;
+        db_step step = {variable, literals->value[literal], literals->value[literal]};
+        spent += db_trial_cost(trials, variable);
+        if (!db_judge_move(trials->judge, &step, 1).impossible)
+          break;
+        DB_PUSH(pool, list, literal);
+        DB_PUSH(pool, list, literal);
+        low += !top;
+        end -= (uint32_t)top;
+      }
+    }
+  }
+  return (db_level){1, list.size / 2, list.at};
+}
+
+const db_result *db_select_for_explaining(db_pool *pool, const db_result *result,
+                                          db_trials *trials) {
   db_result *selection = db_copy(pool, result, 1, sizeof *result);
   db_nogoods *nogoods = db_copy(pool, result->kept, 1, sizeof *nogoods);
-  db_level pairs = {.length = 2};
-  add_pairs(&pairs, result->kept, false);
-  add_pairs(&pairs, result->found, true);
-  bool restored = nogoods->longest >= 2 && pairs.count > nogoods->levels[2].count;
-  if (restored) {
-    nogoods->levels[2] = (db_level){2, 0, db_alloc(pool, pairs.count, 4 * sizeof(uint32_t))};
-    add_pairs(&nogoods->levels[2], result->kept, false);
-    add_pairs(&nogoods->levels[2], result->found, true);
-  }
-  bool unmerged = result->constraints->clause_count == db_nogood_count(result->kept);
   selection->kept = nogoods;
-  if (restored || unmerged)
+  if (nogoods->longest >= 2) {
+    db_level pairs = {.length = 2};
+    add_pairs(&pairs, result->kept, false);
+    add_pairs(&pairs, result->found, true);
+    if (pairs.count > nogoods->levels[2].count) {
+      nogoods->levels[2] = (db_level){2, 0, db_alloc(pool, pairs.count, 4 * sizeof(uint32_t))};
+      add_pairs(&nogoods->levels[2], result->kept, false);
+      add_pairs(&nogoods->levels[2], result->found, true);
+    }
+    nogoods->levels[1] = with_impossible_values(pool, nogoods, trials);
+  }
+  uint64_t kept = db_nogood_count(result->kept);
+  bool unmerged = result->constraints->clause_count == kept;
+  if (unmerged || db_nogood_count(nogoods) > kept)
     selection->constraints = db_constraints_new(pool, result->graph, result->model, nogoods, true);
   return selection;
 }

@@ -36,7 +36,11 @@ static const char *called(db_pool *pool, const char *frame) {
   const char *name = db_format(pool, "%.*s", (int)strcspn(frame + 3, ";"), frame + 3);
   if (name[0] == '\\' && strchr(name, '@')) /* an instance of a polymorphic function */
     name = strchr(name, '@') + 1;
-  return name[0] == '\'' || strstr(glue, db_format(pool, " %s ", name)) ? NULL : name;
+  static const char *const builtins[] = {"'", "int_", "bool_", "array_", "set_", "float_"};
+  for (size_t i = 0; i < DB_COUNT(builtins); i++)
+    if (!strncmp(name, builtins[i], strlen(builtins[i])))
+      return NULL;
+  return strstr(glue, db_format(pool, " %s ", name)) ? NULL : name;
 }
 
 /* A path is a list of frames "file|line|column|line|column|what;" from the user's item down into

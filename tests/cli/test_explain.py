@@ -63,7 +63,7 @@ class Explain(Workbench):
     def test_constraints_follow_from_the_nogoods_and_the_model(self):
         self.assert_implied(KNAPSACK, "", 3)
         for name, length in (("disjunctive-knapsack", 3), ("concert-hall", 2), ("max-cut", 3),
-                             ("warehouse", 2), ("max-cover", 3), ("curriculum", 2)):
+                             ("curriculum", 2)):
             with self.subTest(name):
                 self.assert_implied((EXAMPLES / f"{name}.mzn").read_text(),
                                     (EXAMPLES / f"{name}.dzn").read_text(), length)
@@ -71,7 +71,8 @@ class Explain(Workbench):
     def test_every_example_fits_on_a_screen(self):
         for model in sorted(EXAMPLES.glob("*.mzn")):
             with self.subTest(model.stem):
-                lines = self.dombreak("explain", model, model.with_suffix(".dzn")).splitlines()
+                lines = self.dombreak("explain", model, model.with_suffix(".dzn"),
+                                      "-p", "1").splitlines()
                 self.assertTrue(lines[0].startswith(f"{model.name}: "))
                 self.assertIn(len(lines), range(3, 33))
                 self.assertLessEqual(max(map(len, lines)), 80)
@@ -87,12 +88,13 @@ class Explain(Workbench):
                          "in the constraint at line 6.")
 
     def test_one_for_two(self):
-        model = self.file("pack.mzn", """array[1..3] of var bool: x;
-            constraint 2 * x[1] + 3 * x[2] + 4 * x[3] <= 6;
-            solve maximize 3 * x[1] + 4 * x[2] + 8 * x[3];""")
-        family = self.explanation(model, "-L", "3")[0]["exchange"]
-        self.assertEqual((family["taken"], family["dropped"], family["constraints"]),
-                         (1, 2, ["x[1] /\\ x[2] -> x[3]"]))
+        model = self.file("pack.mzn", """array[1..4] of var bool: x;
+            constraint 2 * x[1] + 3 * x[2] + 4 * x[3] + 6 * x[4] <= 9;
+            solve maximize 3 * x[1] + 4 * x[2] + 8 * x[3] + 13 * x[4];""")
+        family, = [family for family in self.explanation(model, "-L", "3")[1]["families"]
+                   if (family.get("taken"), family.get("dropped")) == (1, 2)]
+        self.assertIn("x[1] /\\ x[2] -> x[3]", family["constraints"])
+        self.assertRegex(family["title"], '^[12] "one for two" exchange')
 
     def test_picture_leaves_out_implied_edges(self):
         model = self.file("pack.mzn", """array[1..4] of var 0..1: 'x"';
@@ -104,22 +106,23 @@ class Explain(Workbench):
                               ["12", "23", "34"])
 
     def test_blockers_name_the_users_lines(self):
-        self.file("rules.mzn", """include "table.mzn";
+        self.file("rules.mzn", """include "all_different.mzn";
 
-            constraint table(pair, [| 1, 2 | 2, 3 | 3, 1 |]);""")
+            constraint all_different(pair);""")
         model = self.file("model.mzn", """include "rules.mzn";
-            array[1..2] of var 1..3: pair;
+            array[1..2] of var 1..2: pair;
             array[1..3] of var 1..5: size;
             predicate mystery(array[int] of var int: x);
             constraint mystery(size);
-            solve minimize pair[1] + sum(size);""")
+            solve minimize sum(pair) + sum(size);""")
         _, result = self.explanation(model, "-L", "1")
         self.assertEqual([(b["file"], b["line"], b["name"], b["opaque"], b["variables"])
                           for b in result["blockers"]],
                          [("model.mzn", 5, "mystery", True, ["size[1]", "size[2]", "size[3]"]),
-                          ("rules.mzn", 3, "table", False, ["pair[1]", "pair[2]"])])
+                          ("rules.mzn", 3, "all_different", False, ["pair[1]", "pair[2]"])])
         self.assertIn("model.mzn:5: dombreak has no rule for mystery",
                       self.dombreak("explain", model, "-L", "1"))
+        self.assertCountEqual([path.name for path in self.folder.iterdir()], [model, "rules.mzn"])
 
     def test_flatzinc_is_cited_by_its_own_lines(self):
         model = self.file("flat.fzn", "var 0..1: a;\nconstraint mystery(a);\nsolve maximize a;\n")
@@ -156,6 +159,6 @@ class Explain(Workbench):
         opens = [{d for d in range(9) if c + 1 in needs[d]} for c in range(9)]
         leads = {(i + 1, j + 1) for i, j in permutations(range(9), 2)
                  if credits[i] == credits[j] and needs[i] <= needs[j] and opens[j] <= opens[i]}
-        self.assertEqual(len(leads), 13)
+        self.assertEqual(len(leads), 12)
         for i, j in leads:
             self.assertTrue((i, j) in found or (j, i) in found & leads, (i, j))

@@ -55,7 +55,7 @@ class Names(Workbench):
         self.assertEqual((found["grid"], found["flag"]), ([[1, 1]] * 2, [[True, True]] * 2))
 
     def test_nothing_found_writes_no_constraint(self):
-        self.file("model.mzn", "var 1..3: x; var 1..3: y; constraint x + y = 4; solve satisfy;")
+        self.file("model.mzn", "var 1..2: x; var 1..2: y; constraint x != y; solve satisfy;")
         self.assertNotIn("constraint", self.dombreak("generate", "model.mzn", "-L", "1"))
 
     def test_tables_mean_what_items_would(self):
