@@ -47,10 +47,7 @@ void cli_explain(cli_run *run) {
   if (cli_equal(format, "text") && !cli_model_is_flat(arguments)) {
     prepare_screen(run);
   } else {
-    if (cli_equal(format, "dot"))
-      cli_load_for_analysis(run, false);
-    else
-      cli_load_for_analysis(run, true);
+    cli_load_for_analysis(run, !cli_equal(format, "dot"));
     find_nogoods(run);
   }
   cli_close_output(run, output, dombreak_explain(run->library, format, cli_write_output, output));

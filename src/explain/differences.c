@@ -17,7 +17,7 @@ static bool read_cell(const db_phrasing *phrasing, uint32_t constraint, cell *re
                   *b = &phrasing->phrases[clause.atoms[1]];
   uint32_t left = phrasing->constraints->atoms.at[clause.atoms[0]].variable;
   uint32_t right = phrasing->constraints->atoms.at[clause.atoms[1]].variable;
-  *read = (cell){{left, right, a->excluded - b->excluded}, constraint};
+  *read = (cell){{left, right, a->out.lo - b->out.lo}, constraint};
   /* Only integers can take an offset. */
   const char *type = db_variable_enum(result->names, left);
   fz_kind kind = result->model->variables.at[left].type;

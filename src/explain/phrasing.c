@@ -86,6 +86,10 @@ static void split(db_pool *pool, sides *parts, const db_atom *atom, db_values va
   }
 }
 
+static db_range hull_of(db_integers values) {
+  return values.size ? (db_range){values.at[0], values.at[values.size - 1]} : (db_range){1, 0};
+}
+
 static db_phrase phrase_of(const db_phrasing *phrasing, sides *parts, const db_atom *atom) {
   db_pool *pool = phrasing->pool;
   const db_result *result = phrasing->result;
@@ -112,7 +116,8 @@ static db_phrase phrase_of(const db_phrasing *phrasing, sides *parts, const db_a
                      db_atom_text(pool, result, &fails),
                      by_lowest ? db_atom_holds(atom, values.at[0]) : in.size > out.size,
                      in.size,
-                     out.size ? out.at[0] : 0,
+                     hull_of(in),
+                     hull_of(out),
                      given};
 }
 
@@ -141,28 +146,44 @@ db_clause db_clause_of(const db_phrasing *phrasing, uint32_t constraint) {
   return clause;
 }
 
+/* Whether `low` or `high` holds exactly if the variable of the first is at most that of the second.
+ */
+static bool amounts_to_order(const db_phrase *low, const db_phrase *high) {
+  return !low->given && !high->given && low->in.hi <= high->out.lo && high->out.hi < low->out.lo &&
+         low->out.hi <= high->in.lo;
+}
+
+static bool have_same_two_values(const db_phrasing *phrasing, db_comparison order) {
+  return db_values_of(phrasing, order.left).count == 2 &&
+         db_same_values(phrasing, order.left, order.right);
+}
+
 bool db_as_comparison(const db_phrasing *phrasing, uint32_t constraint, db_comparison *comparison) {
   if (db_is_comparison(phrasing, constraint)) {
     *comparison = phrasing->constraints->comparisons.at[constraint];
     return true;
   }
   db_clause clause = db_clause_of(phrasing, constraint);
-  if (clause.length != 2 || clause.premises != 1)
-    return false;
-  const db_phrase *first = &phrasing->phrases[clause.atoms[0]];
-  const db_atom *atoms = phrasing->constraints->atoms.at;
-  *comparison = (db_comparison){atoms[clause.atoms[!first->premise]].variable,
-                                atoms[clause.atoms[first->premise]].variable, 0};
-  return first->satisfying == 1 && phrasing->phrases[clause.atoms[1]].satisfying == 1 &&
-         db_values_of(phrasing, comparison->left).count == 2 &&
-         db_same_values(phrasing, comparison->left, comparison->right);
+  for (uint32_t i = 0; clause.length == 2 && i < 2; i++) {
+    uint32_t low = clause.atoms[i], high = clause.atoms[1 - i];
+    if (!amounts_to_order(&phrasing->phrases[low], &phrasing->phrases[high]))
+      continue;
+    const db_names *names = phrasing->result->names;
+    const db_atom *atoms = phrasing->constraints->atoms.at;
+    *comparison = (db_comparison){atoms[low].variable, atoms[high].variable, 0};
+    /* Where 0 means "none", an implication says it better. */
+    return have_same_two_values(phrasing, *comparison) ||
+           (phrasing->phrases[low].in.lo != 0 && phrasing->phrases[high].out.lo != 0 &&
+            db_variable_enum(names, comparison->left) ==
+                db_variable_enum(names, comparison->right));
+  }
+  return false;
 }
 
 bool db_reads_downwards(const db_phrasing *phrasing, uint32_t constraint) {
   db_comparison order;
-  return !db_is_comparison(phrasing, constraint) &&
-         db_as_comparison(phrasing, constraint, &order) &&
-         !is_boolean(phrasing->result, order.left);
+  return db_as_comparison(phrasing, constraint, &order) && have_same_two_values(phrasing, order) &&
+         db_values_of(phrasing, order.left).at[0] == 0 && !is_boolean(phrasing->result, order.left);
 }
 
 /* The premises as a conjunction, or the others as a disjunction, without the atom `skipped`. */

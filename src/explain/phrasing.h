@@ -12,7 +12,7 @@ typedef struct {
   const char *holds, *fails; /* the atom and its negation */
   bool premise;              /* its negation reads better, to the left of an arrow */
   uint32_t satisfying;       /* how many values */
-  int64_t excluded;          /* the least value that does not satisfy it */
+  db_range in, out;          /* the hulls of those values and of the others */
   bool given;                /* the nogoods of length 1 say as much */
 } db_phrase;
 
@@ -47,8 +47,7 @@ typedef struct {
 } db_clause;
 db_clause db_clause_of(const db_phrasing *phrasing, uint32_t constraint);
 
-/* Whether the constraint says left <= right + offset, as a comparison or as a clause over two
- * variables with the same two values. */
+/* Whether the constraint says left <= right + offset. With few values, one clause can. */
 bool db_as_comparison(const db_phrasing *phrasing, uint32_t constraint, db_comparison *comparison);
 /* Whether its text has the greater variable first. */
 bool db_reads_downwards(const db_phrasing *phrasing, uint32_t constraint);

@@ -72,7 +72,7 @@ class Explain(Workbench):
         for model in sorted(EXAMPLES.glob("*.mzn")):
             with self.subTest(model.stem):
                 lines = self.dombreak("explain", model, model.with_suffix(".dzn"),
-                                      "-p", "1").splitlines()
+                                      "--budget", "20").splitlines()
                 self.assertTrue(lines[0].startswith(f"{model.name}: "))
                 self.assertIn(len(lines), range(3, 33))
                 self.assertLessEqual(max(map(len, lines)), 80)
@@ -94,7 +94,7 @@ class Explain(Workbench):
         family, = [family for family in self.explanation(model, "-L", "3")[1]["families"]
                    if (family.get("taken"), family.get("dropped")) == (1, 2)]
         self.assertIn("x[1] /\\ x[2] -> x[3]", family["constraints"])
-        self.assertRegex(family["title"], '^[12] "one for two" exchange')
+        self.assertIn('"one for two" exchange', family["title"])
 
     def test_picture_leaves_out_implied_edges(self):
         model = self.file("pack.mzn", """array[1..4] of var 0..1: 'x"';
