@@ -15,6 +15,7 @@ typedef struct {
   DB_VECTOR(scope) scopes;
   db_hash by_hash;
   uint32_t *next; /* by constraint */
+  int64_t tries;  /* that are left */
 } scope_table;
 
 static uint32_t length_of(const db_phrasing *phrasing, uint32_t constraint) {
@@ -43,7 +44,7 @@ static scope *find_scope(const scope_table *table, uint64_t hash) {
 }
 
 static scope_table list_scopes(db_pool *pool, const db_phrasing *phrasing) {
-  scope_table table = {.next = DB_NEW(pool, uint32_t, phrasing->count)};
+  scope_table table = {.next = DB_NEW(pool, uint32_t, phrasing->count), .tries = SPARE_TRIES};
   db_hash_reserve(pool, &table.by_hash, phrasing->count);
   DB_RESERVE(pool, table.scopes, phrasing->count);
   for (uint32_t constraint = phrasing->count; constraint-- > 0;) {
@@ -85,13 +86,27 @@ static bool forbids(const db_phrasing *phrasing, uint32_t constraint, const db_m
   return clause.length == move->length;
 }
 
+/* Takes a constraint that forbids the move's assignment off the scope's list, or gives DB_NONE. */
+static uint32_t take_match(scope_table *table, scope *own, const db_phrasing *phrasing,
+                           const db_move *move) {
+  table->tries += TRIES_PER_NOGOOD;
+  for (uint32_t *link = &own->first; *link != DB_NONE && table->tries > 0; table->tries--) {
+    uint32_t constraint = *link;
+    if (forbids(phrasing, constraint, move)) {
+      *link = table->next[constraint];
+      return constraint;
+    }
+    link = &table->next[constraint];
+  }
+  return DB_NONE;
+}
+
 db_examples *db_examples_find(db_pool *pool, const db_phrasing *phrasing) {
   const db_result *result = phrasing->result;
   db_examples *examples = DB_NEW(pool, db_examples, 1);
   *examples = (db_examples){phrasing, db_new_nones(pool, phrasing->count)};
   db_pool *scratch = db_pool_child(pool);
   scope_table table = list_scopes(scratch, phrasing);
-  int64_t tries = SPARE_TRIES;
   db_move move;
   for (move.length = 1; move.length <= result->kept->longest; move.length++) {
     for (uint32_t index = 0; index < result->kept->levels[move.length].count; index++) {
@@ -102,16 +117,9 @@ db_examples *db_examples_find(db_pool *pool, const db_phrasing *phrasing) {
       for (uint32_t i = 0; i < move.length; i++)
         hash += db_mix(0, result->graph->variables.at[move.steps[i].variable].flat);
       scope *own = find_scope(&table, hash);
-      tries += TRIES_PER_NOGOOD;
-      for (uint32_t *link = own ? &own->first : NULL; link && *link != DB_NONE && tries > 0;
-           link = &table.next[*link]) {
-        tries--;
-        if (forbids(phrasing, *link, &move)) {
-          examples->nogood[*link] = index;
-          *link = table.next[*link];
-          break;
-        }
-      }
+      uint32_t constraint = own ? take_match(&table, own, phrasing, &move) : DB_NONE;
+      if (constraint != DB_NONE)
+        examples->nogood[constraint] = index;
     }
   }
   db_pool_free(scratch);

@@ -129,8 +129,9 @@ db_phrasing *db_phrasing_new(db_pool *pool, const db_result *result) {
                             .constraints = constraints,
                             .phrases = DB_NEW(pool, db_phrase, constraints->atoms.size),
                             .count = constraints->comparisons.size + constraints->clause_count};
-  if (phrasing->count)
-    list_live_values(phrasing);
+  if (!result->kept->longest)
+    return phrasing;
+  list_live_values(phrasing);
   sides parts = {0};
   for (uint32_t i = 0; i < constraints->atoms.size; i++)
     phrasing->phrases[i] = phrase_of(phrasing, &parts, &constraints->atoms.at[i]);

@@ -3,7 +3,8 @@
 import json
 import re
 
-from workbench import DOMBREAK, GECODE, ROOT, Workbench
+from harness import DOMBREAK, ROOT
+from workbench import GECODE, Workbench
 
 LIBRARY = ROOT / "share/dombreak/analysis"
 
@@ -71,8 +72,8 @@ def model_of(cases):
     for index, case in enumerate(cases):
         a, b, c, d = (f"cell[{4 * index + k}]" for k in (1, 2, 3, 4))
         items.append(f"constraint let {{ var int: a = {a}; var int: b = {b}; var int: c = {c}; "
-                     f"var int: d = {d}; array[0..3] of var int: x = array1d(0..3, [a, b, c, d]) }} "
-                     f"in ({case});")
+                     f"var int: d = {d}; array[0..3] of var int: x = array1d(0..3, [a, b, c, d]) "
+                     f"}} in ({case});")
     return "\n".join(items) + "\n"
 
 
@@ -80,19 +81,19 @@ class AnalysisLibrary(Workbench):
     def all_solutions(self, *files):
         """Straight from the solver, as MiniZinc is slow to print thousands."""
         self.output("minizinc", *GECODE, "-c", "--no-output-ozn", "--fzn", "all.fzn", *files,
-                    self.file("show.mzn", "output [show(cell)];"))
+                    self.write("show.mzn", "output [show(cell)];"))
         return set(re.findall(r"^cell = .*", self.output("fzn-gecode", "-a", "all.fzn"), re.M))
 
     def test_round_trip_keeps_the_solutions_of_every_global(self):
-        self.file("meant.mzn", model_of(CASES + [meaning for _, meaning in REIFIED]))
-        self.file("model.mzn", model_of(CASES + [case for case, _ in REIFIED]))
+        self.write("meant.mzn", model_of(CASES + [meaning for _, meaning in REIFIED]))
+        self.write("model.mzn", model_of(CASES + [case for case, _ in REIFIED]))
         # One case at a time leaves its first solution, so the counts add up instead of multiplying.
         first = self.solutions("meant.mzn")[0]["cell"]
-        self.file("one.mzn", f"""array[int] of int: first = {first};
+        self.write("one.mzn", f"""array[int] of int: first = {first};
             constraint sum(k in 0..{len(first) // 4 - 1})(
               exists(i in 4 * k + 1..4 * k + 4)(cell[i] != first[i])) <= 1;
             solve :: int_search(cell, input_order, indomain_min) satisfy;""")
-        self.file("analysis.msc", json.dumps({
+        self.write("analysis.msc", json.dumps({
             "id": "analysis", "name": "analysis", "version": "1", "mznlib": str(LIBRARY),
             "executable": str(DOMBREAK)}))
         flat = self.output("minizinc", "--solver", "./analysis.msc", "-c", "model.mzn", "one.mzn",
@@ -105,7 +106,7 @@ class AnalysisLibrary(Workbench):
 
         items = re.sub(r"^predicate .*", "", flat, flags=re.M)
         items = re.sub(r":: *output_array\(.*?\) *=", "; constraint cell =", items)
-        self.file("flat.mzn", (LIBRARY / "dombreak_definitions.mzn").read_text() + items)
+        self.write("flat.mzn", (LIBRARY / "dombreak_definitions.mzn").read_text() + items)
         meant, back = self.all_solutions("meant.mzn", "one.mzn"), self.all_solutions("flat.mzn")
         self.assertGreater(len(meant), 2000)
         self.assertEqual(len(back), len(meant))

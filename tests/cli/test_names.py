@@ -33,48 +33,49 @@ solve maximize sum(grid) + sum(flag) + sum(mixed) + sum(far) + dombreak_v +
 
 class Names(Workbench):
     def scopes(self, *words):
-        result = json.loads(self.dombreak("generate", *words, "--format", "json"))
+        result = json.loads(self.printed("generate", *words, "--format", "json"))
         return {name for nogood in result["nogoods"] for name in nogood["scope"]}
 
     def test_every_kind_of_declaration(self):
-        model = self.file("model.mzn", AWKWARD)
+        model = self.write("model.mzn", AWKWARD)
         names = self.scopes(model, "-L", "1")
-        self.assertEqual({name for name in names if not re.search(r"\[(to_enum\(Mixed|Number)", name)}, {
+        numbered = {name for name in names if re.search(r"\[(to_enum\(Mixed|Number)", name)}
+        self.assertEqual(names - numbered, {
             "grid[-1,1]", "grid[-1,2]", "grid[0,1]", "grid[0,2]",
             "flag['dark green',to_enum(Anonymous,1)]", "flag['dark green',to_enum(Anonymous,2)]",
             "flag[blue,to_enum(Anonymous,1)]", "flag[blue,to_enum(Anonymous,2)]",
             "mixed[Paint(red)]", "mixed[Paint('dark green')]", "mixed[Paint(blue)]", "mixed[none]",
             "far[to_enum(Huge,15000)]", "'my \"colour\"'", "'var'", "dombreak_v"})
-        self.assertEqual(len(names), 18)
+        self.assertEqual(len(numbered), 2)
 
-        nogoods = self.dombreak("generate", model, "-L", "1")
+        nogoods = self.printed("generate", model, "-L", "1")
         self.assertIn("""constraint 'my "colour"' = 'dark green';""", nogoods)
         # The nogoods alone lead to the optimum.
-        self.file("any.mzn", AWKWARD[:AWKWARD.index("var opt")].replace(":: add_to_output", ""))
-        found, = self.solutions("-a", "any.mzn", self.file("nogoods.mzn", nogoods))
+        self.write("any.mzn", AWKWARD[:AWKWARD.index("var opt")].replace(":: add_to_output", ""))
+        found, = self.solutions("-a", "any.mzn", self.write("nogoods.mzn", nogoods))
         self.assertEqual((found["grid"], found["flag"]), ([[1, 1]] * 2, [[True, True]] * 2))
 
     def test_nothing_found_writes_no_constraint(self):
-        self.file("model.mzn", "var 1..2: x; var 1..2: y; constraint x != y; solve satisfy;")
-        self.assertNotIn("constraint", self.dombreak("generate", "model.mzn", "-L", "1"))
+        self.write("model.mzn", "var 1..2: x; var 1..2: y; constraint x != y; solve satisfy;")
+        self.assertNotIn("constraint", self.printed("generate", "model.mzn", "-L", "1"))
 
     def test_tables_mean_what_items_would(self):
         # Over 200 clauses and over 200 comparisons, on arrays named like the tables' own.
-        model = self.file("model.mzn", """
+        model = self.write("model.mzn", """
             enum Item = anon_enum(24);
             array[Item] of var bool: dombreak_atom;
             array[1..22] of var 1..3: dombreak_rows;
             constraint sum(dombreak_atom) = 2 /\\ sum(dombreak_rows) = 26;
             solve satisfy;""")
-        result = json.loads(self.dombreak("generate", model, "-L", "2", "--no-reduce",
+        result = json.loads(self.printed("generate", model, "-L", "2", "--no-reduce",
                                           "--format", "json"))
         plain = "".join(
             "constraint " + " \\/ ".join(
                 f"{name} != {str(bool(value)).lower() if 'atom' in name else value}"
                 for name, value in zip(nogood["scope"], nogood["values"])) + ";\n"
             for nogood in result["nogoods"])
-        expected = self.solutions("-a", model, self.file("plain.mzn", plain))
+        expected = self.solutions("-a", model, self.write("plain.mzn", plain))
         self.assertTrue(expected)
-        tables = self.dombreak("generate", model, "-L", "2", "--no-reduce")
+        tables = self.printed("generate", model, "-L", "2", "--no-reduce")
         self.assertIn("forall", tables)
-        self.assertCountEqual(self.solutions("-a", model, self.file("t.mzn", tables)), expected)
+        self.assertCountEqual(self.solutions("-a", model, self.write("t.mzn", tables)), expected)

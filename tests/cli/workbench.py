@@ -1,38 +1,20 @@
-"""A temporary folder in which tests run dombreak, and MiniZinc with Gecode, on texts of theirs."""
+"""For tests that give what dombreak writes to MiniZinc and Gecode."""
 
 import json
-import os
-import subprocess
-import tempfile
-import unittest
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-DOMBREAK = Path(os.environ.get("DOMBREAK", ROOT / "build/dombreak")).resolve()
+from harness import DOMBREAK, ProgramTest
+
 GECODE = ("--solver", "gecode", "-G", "std")  # the standard library suits every MiniZinc
 
 
-class Workbench(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-
-    def file(self, name, text):
-        (self.folder / name).write_text(text, encoding="utf-8")
-        return name
-
-    def start(self, *words):
-        return subprocess.run(words, cwd=self.folder, capture_output=True, encoding="utf-8",
-                              timeout=120)
-
-    def output(self, *words):
+class Workbench(ProgramTest):
+    def output(self, *command):
         """Of a program that must succeed without a warning."""
-        run = self.start(*words)
-        self.assertEqual((run.returncode, run.stderr), (0, ""))
-        return run.stdout
+        result = self.execute(*command, encoding="utf-8")
+        self.assertEqual(result.stderr, "")
+        return result.stdout
 
-    def dombreak(self, *words):
+    def printed(self, *words):
         return self.output(DOMBREAK, *words, "-q")
 
     def solutions(self, *words):
