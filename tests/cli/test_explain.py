@@ -63,7 +63,7 @@ class Explain(Workbench):
 
     def test_constraints_follow_from_the_nogoods_and_the_model(self):
         self.assertEqual(self.counterexamples(KNAPSACK, "", 3), [])
-        self.assertTrue(self.counterexamples(KNAPSACK, "", 3, "take[tent] >= take[stove]"))
+        self.assertTrue(self.counterexamples(KNAPSACK, "", 3, "take[piano] = 1"))
         for name, length in (("disjunctive-knapsack", 3), ("concert-hall", 2), ("max-cut", 3),
                              ("curriculum", 2)):
             with self.subTest(name):
@@ -74,7 +74,7 @@ class Explain(Workbench):
         for model in sorted(EXAMPLES.glob("*.mzn")):
             with self.subTest(model.stem):
                 lines = self.printed("explain", model, model.with_suffix(".dzn"),
-                                      "--budget", "20").splitlines()
+                                     "--budget", "20").splitlines()
                 self.assertTrue(lines[0].startswith(f"{model.name}: "))
                 self.assertIn(len(lines), range(3, 33))
                 self.assertLessEqual(max(map(len, lines)), 80)

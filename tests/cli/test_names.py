@@ -68,7 +68,7 @@ class Names(Workbench):
             constraint sum(dombreak_atom) = 2 /\\ sum(dombreak_rows) = 26;
             solve satisfy;""")
         result = json.loads(self.printed("generate", model, "-L", "2", "--no-reduce",
-                                          "--format", "json"))
+                                         "--format", "json"))
         plain = "".join(
             "constraint " + " \\/ ".join(
                 f"{name} != {str(bool(value)).lower() if 'atom' in name else value}"
