@@ -36,10 +36,10 @@ OPTIMA = {"knapsack": 460, "disjunctive-knapsack": 215, "concert-hall": 28141, "
 
 
 def row(approach="auto", **changes):
-    return {**solving_row(Outcome("", "")), "family": "knapsack", "instance": "knapsack-9", "seed": "1",
-            "solver": "gecode", "approach": approach, "limit": "10", "status": "optimal",
-            "objective": "7", "method": "maximize", "seconds": "1", "startup": "", "command": "c",
-            "hardware": "h", **changes}
+    return {**solving_row(Outcome("", "")), "family": "knapsack", "instance": "knapsack-9",
+            "seed": "1", "solver": "gecode", "approach": approach, "limit": "10",
+            "status": "optimal", "objective": "7", "method": "maximize", "seconds": "1",
+            "startup": "", "command": "c", "hardware": "h", **changes}
 
 
 class Case(unittest.TestCase):
