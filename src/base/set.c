@@ -73,6 +73,13 @@ uint32_t db_set_seek(db_set set, int64_t value) {
   return lo;
 }
 
+bool db_set_equal(db_set a, db_set b) {
+  bool equal = a.count == b.count;
+  for (uint32_t i = 0; equal && i < a.count; i++)
+    equal = db_same(a.ranges[i], b.ranges[i]);
+  return equal;
+}
+
 bool db_set_covers(db_set set, db_range range) {
   uint32_t i = db_set_seek(set, range.hi);
   return i < set.count && set.ranges[i].lo <= range.lo;

@@ -19,6 +19,7 @@ db_set db_set_complement(db_pool *pool, db_set set);
 
 /* The first range that does not end below `value`, or `count`. */
 uint32_t db_set_seek(db_set set, int64_t value);
+bool db_set_equal(db_set a, db_set b);
 bool db_set_covers(db_set set, db_range range);
 bool db_set_touches(db_set set, db_range range);
 /* Saturates at UINT64_MAX. */

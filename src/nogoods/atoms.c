@@ -34,8 +34,7 @@ static uint32_t intern(db_merger *merger, db_atom atom) {
   for (uint32_t index; (index = db_hash_next(&merger->known_atoms, &probe)) != DB_NONE;) {
     const db_atom *other = &merger->result->atoms.at[index];
     if (other->variable == atom.variable && other->relation == atom.relation &&
-        other->value == atom.value && other->values.count == atom.values.count &&
-        (!size || !memcmp(other->values.ranges, atom.values.ranges, size)))
+        other->value == atom.value && db_set_equal(other->values, atom.values))
       return index;
   }
   db_hash_add(merger->scratch, &merger->known_atoms, hash, merger->result->atoms.size);

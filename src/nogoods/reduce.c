@@ -5,12 +5,12 @@
 #include "nogoods/reduce.h"
 
 #include "base/threads.h"
-#include "search/keys.h"
+#include "search/nogood_set.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
-enum { CHUNK = 4096, LOOKAHEAD = 8 };
+enum { CHUNK = 4096 };
 
 db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped) {
   size_t count = 0, size = 2 * sizeof(uint32_t) * level->length;
@@ -63,44 +63,35 @@ static bool *find_acyclic(db_pool *pool, const db_literals *literals, const db_l
 typedef struct {
   const db_level *level;
   db_lists implied;
-  const uint64_t *keys; /* by literal */
-  db_key_set present;
+  db_nogood_set present;
   bool *dropped;
   atomic_size_t next;
 } sweep;
 
-static uint64_t key_of(const sweep *state, uint32_t index) {
-  const uint32_t *nogood = db_nogood_at(state->level, index);
-  uint64_t key = 0;
-  for (uint32_t i = 0; i < state->level->length; i++)
-    key += state->keys[nogood[i]];
-  return key;
+/* Whether the nogood is still one with `weaker` at a position. */
+static bool has_variant(const sweep *state, const uint32_t *nogood, uint64_t key, uint32_t position,
+                        uint32_t weaker) {
+  const uint64_t *keys = state->present.keys;
+  uint32_t least = nogood[position == 0];
+  return db_key_set_has(&state->present.tables[weaker < least ? weaker : least],
+                        key - keys[nogood[position]] + keys[weaker]);
 }
 
-static void prefetch_neighbours(const sweep *state, uint32_t index) {
+/* Neighbours share most literals, so the implication that served the last one is tried first. */
+static bool is_implied(const sweep *state, uint32_t index, db_pair *last_used) {
   const uint32_t *nogood = db_nogood_at(state->level, index);
-  uint64_t key = key_of(state, index);
-  for (uint32_t i = 0; i < state->level->length; i++)
-    if (db_list_size(state->implied, nogood[i]))
-      db_key_prefetch(&state->present,
-                      key - state->keys[nogood[i]] +
-                          state->keys[state->implied.items[state->implied.first[nogood[i]]]]);
-}
-
-static bool is_implied(const sweep *state, uint32_t index) {
-  const uint32_t *nogood = db_nogood_at(state->level, index);
-  uint64_t key = key_of(state, index);
-  for (uint32_t round = 0, left = 1; left; round++) {
-    left = 0;
-    for (uint32_t i = 0; i < state->level->length; i++) {
-      if (round >= db_list_size(state->implied, nogood[i]))
-        continue;
-      uint32_t weaker = state->implied.items[state->implied.first[nogood[i]] + round];
-      if (db_key_set_has(&state->present, key - state->keys[nogood[i]] + state->keys[weaker]))
+  uint32_t length = state->level->length;
+  uint64_t key = db_nogood_set_key(&state->present, nogood, length);
+  for (uint32_t i = 0; i < length; i++)
+    if (nogood[i] == last_used->key && has_variant(state, nogood, key, i, last_used->item))
+      return true;
+  for (uint32_t i = 0; i < length; i++)
+    DB_EACH(weaker, state->implied, nogood[i]) {
+      if (has_variant(state, nogood, key, i, *weaker)) {
+        *last_used = (db_pair){nogood[i], *weaker};
         return true;
-      left++;
+      }
     }
-  }
   return false;
 }
 
@@ -108,24 +99,20 @@ static void mark_implied(void *user, uint32_t thread) {
   (void)thread;
   sweep *state = user;
   uint32_t count = state->level->count;
+  db_pair last_used = {DB_NONE, DB_NONE};
   for (size_t begin; (begin = atomic_fetch_add(&state->next, CHUNK)) < count;)
-    for (uint32_t n = (uint32_t)begin; n < count && n < begin + CHUNK; n++) {
-      if (count - n > LOOKAHEAD)
-        prefetch_neighbours(state, n + LOOKAHEAD);
-      state->dropped[n] = is_implied(state, n);
-    }
+    for (uint32_t n = (uint32_t)begin; n < count && n < begin + CHUNK; n++)
+      state->dropped[n] = is_implied(state, n, &last_used);
 }
 
-static db_level reduce_level(db_pool *pool, sweep *state, uint32_t threads) {
+static db_level reduce_level(db_pool *pool, sweep *state, uint32_t literal_count,
+                             uint32_t threads) {
   db_pool *scratch = db_pool_child(pool);
   uint32_t count = state->level->count;
-  state->present = db_key_set_new(scratch, count);
+  state->present = db_nogood_set_new(scratch, literals, state->level);
   state->dropped = DB_NEW(scratch, bool, count);
-  for (uint32_t n = 0; n < count; n++) {
-    if (count - n > LOOKAHEAD)
-      db_key_prefetch(&state->present, key_of(state, n + LOOKAHEAD));
-    db_key_set_add(&state->present, key_of(state, n));
-  }
+  for (uint32_t n = 0; n < count; n++)
+    db_nogood_set_add(&state->present, db_nogood_at(state->level, n), state->level->length);
   db_run_threads(count > CHUNK ? threads : 1, mark_implied, state);
   db_level kept = db_level_without(pool, state->level, state->dropped);
   db_pool_free(scratch);
@@ -139,15 +126,12 @@ db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads)
   db_pool *scratch = db_pool_child(pool);
   const db_literals *literals = nogoods->literals;
   const bool *acyclic = find_acyclic(scratch, literals, &nogoods->levels[2]);
-  uint64_t *keys = DB_NEW(scratch, uint64_t, literals->count);
-  for (uint32_t literal = 0; literal < literals->count; literal++)
-    keys[literal] = db_literal_key(literal);
   for (uint32_t length = 2; length <= nogoods->longest; length++) {
     /* Once the pairs are reduced, only the direct implications are followed. */
     sweep state = {&nogoods->levels[length],
-                   implications(scratch, literals, &kept.levels[2], acyclic), .keys = keys};
+                   .implied = implications(scratch, literals, &kept.levels[2], acyclic)};
     if (state.implied.first[literals->count])
-      kept.levels[length] = reduce_level(pool, &state, threads);
+      kept.levels[length] = reduce_level(pool, &state, literals->count, threads);
   }
   db_pool_free(scratch);
   return kept;

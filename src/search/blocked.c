@@ -30,7 +30,8 @@ static void add_words(db_pool *pool, db_completions *result, db_lists lists, uin
 db_completions *db_completions_new(db_pool *pool, const db_nogoods *known, uint32_t length) {
   db_pool *scratch = db_pool_child(pool);
   db_completions *result = DB_NEW(pool, db_completions, 1);
-  result->stems = db_key_set_new(pool, count_stems(known, length));
+  size_t capacity = db_key_capacity(count_stems(known, length));
+  result->stems = (db_key_set){DB_NEW(pool, uint64_t, capacity), capacity - 1};
   db_pairs pairs = {0};
   for (uint32_t size = 1; size < length; size++)
     for (uint32_t n = 0; n < known->levels[size].count; n++) {
@@ -94,6 +95,16 @@ db_blocked_mark db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t 
                (db_subset){blocked->subsets.at[i].key + key, blocked->subsets.at[i].size + 1});
   *work += 15 * (uint64_t)mark.subsets + 2 * (uint64_t)(blocked->undo.size - mark.undo);
   return mark;
+}
+
+void db_blocked_prefetch(const db_blocked *blocked, uint32_t literal) {
+  const db_completions *completions = blocked->completions;
+  uint64_t key = db_literal_key(literal);
+  for (uint32_t i = 1; i < blocked->subsets.size; i++) {
+    size_t place = db_key_home(&completions->stems, blocked->subsets.at[i].key + key);
+    __builtin_prefetch(&completions->stems.places[place]);
+    __builtin_prefetch(&completions->first[place]);
+  }
 }
 
 void db_blocked_pop(db_blocked *blocked, db_blocked_mark mark) {

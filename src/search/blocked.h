@@ -45,6 +45,8 @@ typedef struct {
 db_blocked db_blocked_new(db_pool *pool, const db_completions *completions,
                           const db_literals *literals);
 db_blocked_mark db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t *work);
+/* Starts loading what a push of the literal will read. */
+void db_blocked_prefetch(const db_blocked *blocked, uint32_t literal);
 void db_blocked_pop(db_blocked *blocked, db_blocked_mark mark);
 
 static inline bool db_is_blocked(const db_blocked *blocked, uint32_t literal) {

@@ -12,17 +12,14 @@ typedef struct {
   bool hopeless;
 } survey;
 
-static int64_t objective_change(const db_explorer *explorer) {
+int64_t db_objective_change(const db_explorer *explorer) {
   const db_layout *layout = explorer->plan->layout;
   return layout->objective_row != DB_NONE
              ? explorer->tally.rows[layout->objective_row].delta
              : db_trial_delta(explorer->trial, layout->graph->objective).hi;
 }
 
-bool db_descends(const db_explorer *explorer) {
-  int64_t change = objective_change(explorer);
-  if (change || explorer->plan->all_optima)
-    return change < 0;
+bool db_wins_tie_by_rows(const db_explorer *explorer) {
   const db_layout *layout = explorer->plan->layout;
   const db_tally *tally = &explorer->tally;
   uint32_t key = DB_NONE;
@@ -36,6 +33,13 @@ bool db_descends(const db_explorer *explorer) {
   db_literal_step first = explorer->move[0];
   return (first.to > first.from) ==
          layout->graph->variables.at[layout->literals->variable[first.from]].prefers_high;
+}
+
+bool db_descends(const db_explorer *explorer) {
+  int64_t change = db_objective_change(explorer);
+  if (change || explorer->plan->all_optima)
+    return change < 0;
+  return explorer->for_class || db_wins_tie_by_rows(explorer);
 }
 
 static void note_failure(db_explorer *explorer, survey *state, uint32_t group) {
@@ -200,6 +204,8 @@ void db_choose_candidates(db_explorer *explorer) {
   explorer->candidates[explorer->depth].size = 0;
   survey state = take_survey(explorer, later_steps + 1);
   bool descends = db_descends(explorer);
+  if (explorer->for_class && state.group == DB_NONE && !db_objective_change(explorer))
+    descends = false; /* in the images where it does, all that extends it is blocked */
   if (state.hopeless || (descends && state.group == DB_NONE))
     return;
 

@@ -1,6 +1,6 @@
 #include "search/explorer.h"
 
-enum { WORK_PER_PUSH = 15, WORK_PER_EFFECT = 4, WORK_PER_NOGOOD = 100, WORK_PER_POLL = 1 << 20 };
+enum { WORK_PER_NOGOOD = 100, WORK_PER_POLL = 1 << 20 };
 
 db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt,
                              void *user) {
@@ -15,32 +15,20 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
                             .interrupt = interrupt,
                             .user = user};
   explorer->weak_spot = DB_NONE;
+  explorer->other_blocked = db_blocked_new(pool, plan->no_completions, layout->literals);
   explorer->addends = db_addend_view_new(pool, plan->steps ? plan->steps->addends : NULL);
   explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
 }
 
-static bool must_stop(db_explorer *explorer) {
+bool db_must_stop(db_explorer *explorer) {
   if (explorer->work >= explorer->next_poll) {
     explorer->next_poll = explorer->work + WORK_PER_POLL;
     explorer->cut |= explorer->interrupt(explorer->user);
   }
   explorer->cut |= explorer->work > explorer->work_limit;
   return explorer->cut;
-}
-
-static bool push_rows(db_explorer *explorer, db_literal_step step) {
-  const db_effects *effects = explorer->plan->effects;
-  explorer->move[explorer->depth++] = step;
-  explorer->work += WORK_PER_PUSH + WORK_PER_EFFECT * (db_effect_count(effects, step.from) +
-                                                       db_effect_count(effects, step.to));
-  return db_tally_push(&explorer->tally, step.from, step.to);
-}
-
-static void pop_rows(db_explorer *explorer, uint32_t touched_count) {
-  db_literal_step step = explorer->move[--explorer->depth];
-  db_tally_pop(&explorer->tally, step.from, step.to, touched_count);
 }
 
 static bool is_nested(const db_explorer *explorer, db_literal_step step) {
@@ -55,7 +43,7 @@ static bool rows_hold(const db_tally *tally) {
   return true;
 }
 
-static void record(db_explorer *explorer) {
+void db_record(db_explorer *explorer) {
   uint32_t length = explorer->depth;
   DB_RESERVE(explorer->pool, explorer->found, (size_t)explorer->found.size + 2 * (size_t)length);
   uint32_t *nogood = explorer->found.at + explorer->found.size;
@@ -68,6 +56,13 @@ static void record(db_explorer *explorer) {
     nogood[length + place] = explorer->move[i].to;
   }
   explorer->work += WORK_PER_NOGOOD;
+}
+
+static void record_pattern(db_explorer *explorer) {
+  DB_PUSH(explorer->pool, explorer->patterns,
+          (db_pattern){explorer->pattern_steps.size, explorer->improves});
+  for (uint32_t i = 0; i < explorer->depth; i++)
+    DB_PUSH(explorer->pool, explorer->pattern_steps, explorer->move[i]);
 }
 
 static bool survives_probe(db_explorer *explorer, db_literal_step step, uint32_t group) {
@@ -94,6 +89,7 @@ static bool passes_nested(db_explorer *explorer, db_literal_step step) {
   if (group < DB_MANY)
     *last = (db_refuter){explorer->explorations, group};
   bool passes = group == DB_NONE && db_descends(explorer);
+  explorer->improves = db_objective_change(explorer) < 0;
   db_trial_pop(explorer->trial);
   return passes;
 }
@@ -102,12 +98,16 @@ static bool passes_nested(db_explorer *explorer, db_literal_step step) {
 static bool finish_with(db_explorer *explorer, db_literal_step step) {
   const db_layout *layout = explorer->plan->layout;
   uint32_t touched_count = explorer->tally.touched_count;
-  bool valid = push_rows(explorer, step) && rows_hold(&explorer->tally) &&
-               (layout->group_of[layout->graph->objective] != DB_NONE || db_descends(explorer)) &&
-               (layout->first_part == layout->rows.size || passes_nested(explorer, step));
-  if (valid)
-    record(explorer);
-  pop_rows(explorer, touched_count);
+  bool valid = db_push_rows(explorer, step) && rows_hold(&explorer->tally);
+  explorer->improves = valid && db_objective_change(explorer) < 0;
+  valid = valid &&
+          (layout->group_of[layout->graph->objective] != DB_NONE || db_descends(explorer)) &&
+          (layout->first_part == layout->rows.size || passes_nested(explorer, step));
+  if (valid && explorer->for_class)
+    record_pattern(explorer);
+  else if (valid)
+    db_record(explorer);
+  db_pop_rows(explorer, touched_count);
   return valid;
 }
 
@@ -149,21 +149,20 @@ static void finish(db_explorer *explorer, db_indices *candidates) {
   if (steps->addends && candidates->size)
     drop_refuted(explorer, steps->addends, candidates);
   uint32_t done = DB_NONE; /* one witness is enough */
-  for (uint32_t i = 0; i < candidates->size && !must_stop(explorer); i++) {
+  for (uint32_t i = 0; i < candidates->size && !db_must_stop(explorer); i++) {
     db_literal_step step = steps->at[candidates->at[i]];
-    if (step.from != done && finish_with(explorer, step))
+    if (step.from != done && finish_with(explorer, step) &&
+        (!explorer->for_class || explorer->improves))
       done = step.from;
   }
 }
-
-static void extend_with(db_explorer *explorer, db_literal_step step);
 
 /* Each branch excludes the steps of those before it, so no move is reached twice. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
 static void branch(db_explorer *explorer, const db_indices *candidates) {
   const db_literal_step *steps = explorer->plan->steps->at;
-  for (uint32_t i = 0; i < candidates->size && !must_stop(explorer); i++) {
-    extend_with(explorer, steps[candidates->at[i]]);
+  for (uint32_t i = 0; i < candidates->size && !db_must_stop(explorer); i++) {
+    db_extend(explorer, steps[candidates->at[i]]);
     explorer->excluded[candidates->at[i]] = true;
   }
   for (uint32_t i = 0; i < candidates->size; i++)
@@ -171,12 +170,13 @@ static void branch(db_explorer *explorer, const db_indices *candidates) {
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
-static void extend_with(db_explorer *explorer, db_literal_step step) {
+void db_extend(db_explorer *explorer, db_literal_step step) {
   uint32_t touched_count = explorer->tally.touched_count;
-  bool possible = push_rows(explorer, step), nested = possible && is_nested(explorer, step);
+  bool possible = db_push_rows(explorer, step), nested = possible && is_nested(explorer, step);
   if (nested)
     possible = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
   db_indices *candidates = &explorer->candidates[explorer->depth];
+  db_blocked_prefetch(&explorer->blocked, step.from);
   if (possible)
     db_choose_candidates(explorer);
   if (possible && candidates->size) {
@@ -190,14 +190,14 @@ static void extend_with(db_explorer *explorer, db_literal_step step) {
   }
   if (nested)
     db_trial_pop(explorer->trial);
-  pop_rows(explorer, touched_count);
+  db_pop_rows(explorer, touched_count);
 }
 
 /* Near values come first: they are the likeliest witnesses. */
 static void explore_alone(db_explorer *explorer, uint32_t from) {
   const db_literals *literals = explorer->plan->layout->literals;
   const uint32_t *first = &literals->first[literals->variable[from]];
-  for (uint32_t distance = 1; distance < first[1] - first[0] && !must_stop(explorer); distance++)
+  for (uint32_t distance = 1; distance < first[1] - first[0] && !db_must_stop(explorer); distance++)
     if ((from - first[0] >= distance &&
          finish_with(explorer, (db_literal_step){from, from - distance})) ||
         (first[1] - from > distance &&
@@ -214,7 +214,17 @@ void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit) {
     explore_alone(explorer, literal);
     return;
   }
+  bool class_done = false;
   for (uint32_t step = steps->first_change[literal];
-       step < steps->first_change[literal + 1] && !must_stop(explorer); step++)
-    extend_with(explorer, steps->at[step]);
+       step < steps->first_change[literal + 1] && !db_is_blocked(&explorer->blocked, literal) &&
+       !db_must_stop(explorer);
+       step++) {
+    if (!db_is_interchangeable(explorer->plan->symmetry, explorer->plan->layout->literals,
+                               steps->at[step].to)) {
+      db_extend(explorer, steps->at[step]);
+    } else if (!class_done) {
+      db_explore_class(explorer, steps->at[step]);
+      class_done = true;
+    }
+  }
 }

@@ -13,6 +13,12 @@ typedef struct {
   uint32_t exploration, group;
 } db_refuter;
 
+/* A move that stands for its images under a symmetry. */
+typedef struct {
+  uint32_t first_step;
+  bool improves;
+} db_pattern;
+
 typedef struct {
   db_pool *pool;
   const db_plan *plan;
@@ -29,6 +35,11 @@ typedef struct {
   db_refuter *refuters; /* by variable */
   uint32_t explorations;
   db_pairs runs;
+  bool improves;  /* the last complete move lowers the objective */
+  bool for_class; /* moves become patterns, and ties and known nogoods are left for later */
+  db_blocked other_blocked;
+  DB_VECTOR(db_pattern) patterns;
+  DB_VECTOR(db_literal_step) pattern_steps;
   db_indices found; /* nogoods as a level stores them */
   uint64_t work, work_limit, next_poll;
   db_interrupt_fn *interrupt;
@@ -41,9 +52,37 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
 /* Appends the nogoods of the moves whose first changed variable has this literal. */
 void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit);
 
+/* Searches on from the move and one more step. */
+void db_extend(db_explorer *explorer, db_literal_step step);
+bool db_must_stop(db_explorer *explorer);
+void db_record(db_explorer *explorer);
+
+/* Adds a step to the move and its rows; false if it overloads one. Either way it must be popped. */
+static inline bool db_push_rows(db_explorer *explorer, db_literal_step step) {
+  enum { WORK_PER_PUSH = 15, WORK_PER_EFFECT = 4 };
+  const db_effects *effects = explorer->plan->effects;
+  explorer->move[explorer->depth++] = step;
+  explorer->work += WORK_PER_PUSH + WORK_PER_EFFECT * (db_effect_count(effects, step.from) +
+                                                       db_effect_count(effects, step.to));
+  return db_tally_push(&explorer->tally, step.from, step.to);
+}
+
+static inline void db_pop_rows(db_explorer *explorer, uint32_t touched_count) {
+  db_literal_step step = explorer->move[--explorer->depth];
+  db_tally_pop(&explorer->tally, step.from, step.to, touched_count);
+}
+
+/* classes.c: does for `first` and all later steps to an interchangeable value what db_extend does.
+ */
+void db_explore_class(db_explorer *explorer, db_literal_step first);
+
 /* branching.c */
 
-/* Whether the move, if it keeps all conditions, comes earlier in the order. */
+/* The most by which the move raises the objective. */
+int64_t db_objective_change(const db_explorer *explorer);
+bool db_wins_tie_by_rows(const db_explorer *explorer);
+/* Whether the move, if it keeps all conditions, comes earlier in the order. For a class: whether
+ * one of its images might. */
 bool db_descends(const db_explorer *explorer);
 /* Fills the candidates at the move's depth: each minimal move that extends it has one of them. */
 void db_choose_candidates(db_explorer *explorer);

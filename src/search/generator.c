@@ -20,6 +20,7 @@ typedef struct {
 struct db_generator {
   db_pool *pool;
   const db_layout *layout;
+  const db_symmetry *symmetry;
   db_nogoods nogoods;
   attempt attempts[DB_MAX_LENGTH + 1];
   bool all_optima;
@@ -39,6 +40,7 @@ db_generator *db_generator_new(db_pool *pool, const db_graph *graph, const db_or
   generator->pool = pool;
   generator->nogoods.literals = db_literals_new(pool, graph, names);
   generator->layout = db_layout_new(pool, graph, order, generator->nogoods.literals);
+  generator->symmetry = db_find_symmetry(pool, generator->layout);
   return generator;
 }
 
@@ -74,7 +76,9 @@ static void attempt_length(run *state, db_limits limits) {
                   db_choose_sieve(state->request->vector),
                   db_effects_new(scratch, layout, length),
                   db_deferral_new(scratch, layout, length),
-                  .completions = db_completions_new(scratch, &generator->nogoods, length)};
+                  db_completions_new(scratch, &generator->nogoods, length),
+                  generator->symmetry,
+                  .no_completions = db_completions_new(scratch, &generator->nogoods, 1)};
   result->work = WORK_PER_STEM * (state->found_before * (length - 1) + plan.effects->effects.size);
   if (length > 1)
     plan.steps = db_steps_new(scratch, &plan, limits.work / 3, &result->work);

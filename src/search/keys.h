@@ -22,24 +22,24 @@ typedef struct {
   size_t mask;
 } db_key_set;
 
-/* With room for `count` keys. */
-static inline db_key_set db_key_set_new(db_pool *pool, size_t count) {
-  size_t capacity = 16;
-  while (capacity < count + count / 2)
+/* The places that `count` keys need. */
+static inline size_t db_key_capacity(size_t count) {
+  size_t capacity = 1;
+  while (capacity <= count + count / 2)
     capacity *= 2;
-  return (db_key_set){DB_NEW(pool, uint64_t, capacity), capacity - 1};
+  return capacity;
+}
+
+static inline size_t db_key_home(const db_key_set *set, uint64_t key) {
+  return (size_t)(key >> 20) & set->mask;
 }
 
 /* Where the key is, or else the free place where it belongs. */
 static inline size_t db_key_place(const db_key_set *set, uint64_t key) {
-  size_t place = (size_t)(key >> 20) & set->mask;
+  size_t place = db_key_home(set, key);
   while (set->places[place] && set->places[place] != key)
     place = (place + 1) & set->mask;
   return place;
-}
-
-static inline void db_key_prefetch(const db_key_set *set, uint64_t key) {
-  __builtin_prefetch(&set->places[(size_t)(key >> 20) & set->mask]);
 }
 
 static inline bool db_key_set_has(const db_key_set *set, uint64_t key) {

@@ -178,13 +178,12 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   uint32_t variables = layout->graph->variables.size, literals = layout->literals->count;
   db_pool *scratch = db_pool_child(pool);
   db_steps *steps = DB_NEW(pool, db_steps, 1);
-  table_maker state = {pool,
-                       scratch,
-                       plan,
-                       steps,
-                       db_tally_new(scratch, layout, plan->effects),
+  table_maker state = {pool, scratch, plan, steps, db_tally_new(scratch, layout, plan->effects),
                        db_trial_new(scratch, layout, plan->deferral),
-                       db_blocked_new(scratch, plan->completions, layout->literals),
+                       /* The search for a class needs all its values. */
+                       db_blocked_new(scratch,
+                                      plan->symmetry ? plan->no_completions : plan->completions,
+                                      layout->literals),
                        .trial_limit = work_limit / 2};
   uint64_t *admitted = DB_NEW(scratch, uint64_t, variables);
   uint32_t most = admit(&state, work_limit, admitted);

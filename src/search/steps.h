@@ -6,6 +6,7 @@
 #include "search/addends.h"
 #include "search/blocked.h"
 #include "search/sieve.h"
+#include "search/symmetry.h"
 #include "search/tally.h"
 
 typedef struct {
@@ -47,6 +48,8 @@ typedef struct {
   const db_effects *effects;
   const db_deferral *deferral;
   const db_completions *completions;
+  const db_symmetry *symmetry; /* or NULL */
+  const db_completions *no_completions;
   const db_steps *steps; /* NULL at length 1 */
 } db_plan;
 

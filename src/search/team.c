@@ -2,12 +2,13 @@
 
 #include "base/threads.h"
 #include "search/explorer.h"
+#include "search/nogood_set.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
 
-enum { SAMPLE_TASKS = 24, LOOKAHEAD = 8 };
+enum { SAMPLE_TASKS = 24 };
 
 typedef struct {
   uint32_t literal, worker;
@@ -149,21 +150,19 @@ static void list_tasks(db_pool *scratch, team *state) {
     continue;
 }
 
-/* One forbidden assignment can have several witnesses; the first is kept. */
-static db_harvest gather(db_pool *pool, db_pool *scratch, const team *state) {
-  uint32_t length = state->plan->length, width = 2 * length;
-  db_harvest harvest = {{length, 0, db_resize(pool, NULL, state->found, width * sizeof(uint32_t))},
-                        state->work,
-                        state->accepted == state->tasks.size};
-  db_key_set seen = db_key_set_new(scratch, state->found);
+static db_harvest gather(db_pool *pool, const team *state) {
+  uint32_t length = state->plan->length;
+  db_harvest harvest = {
+      {length, (uint32_t)state->found, db_alloc(pool, state->found, 2 * sizeof(uint32_t) * length)},
+      state->work,
+      state->accepted == state->tasks.size};
+  uint32_t *end = harvest.level.literals;
   for (const task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
     harvest.complete &= !next->cut;
-    for (uint32_t at = next->begin; next->accepted && at < next->end; at += width) {
-      const uint32_t *nogood = state->workers[next->worker].explorer->found.at + at;
-      if (next->end - at > LOOKAHEAD * width)
-        db_key_prefetch(&seen, db_nogood_key(nogood + (size_t)LOOKAHEAD * width, length));
-      if (db_key_set_add(&seen, db_nogood_key(nogood, length)))
-        memcpy(db_nogood_at(&harvest.level, harvest.level.count++), nogood, width * sizeof *nogood);
+    if (next->accepted && next->begin < next->end) {
+      memcpy(end, state->workers[next->worker].explorer->found.at + next->begin,
+             (next->end - next->begin) * sizeof *end);
+      end += next->end - next->begin;
     }
   }
   return harvest;
@@ -178,8 +177,9 @@ db_harvest db_search_length(db_pool *pool, const db_plan *plan, const db_limits 
     state.worker_count =
         (uint32_t)db_min(db_min(limits->threads, DB_MAX_THREADS), state.tasks.size);
     run_team(scratch, &state);
-    harvest = gather(pool, scratch, &state);
+    harvest = gather(pool, &state);
   }
   db_pool_free(scratch);
+  db_drop_repeats(pool, plan->layout->literals, &harvest.level);
   return harvest;
 }
