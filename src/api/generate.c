@@ -4,6 +4,9 @@
 
 #include <time.h>
 
+/* What has been found must still be reduced and merged within the time limit. */
+#define SECONDS_PER_NOGOOD 4e-7
+
 typedef struct {
   dombreak *handle;
   double start;
@@ -21,7 +24,9 @@ static bool must_stop(void *user, uint32_t length, double fraction, uint64_t fou
   int64_t limit = handle->options.generation_limit;
   return (handle->progress &&
           handle->progress(handle->progress_user, (int)length, fraction, found)) ||
-         atomic_load(&handle->cancelled) || (limit && now() - state->start > 1e-3 * (double)limit);
+         atomic_load(&handle->cancelled) ||
+         (limit &&
+          now() - state->start + SECONDS_PER_NOGOOD * (double)found > 1e-3 * (double)limit);
 }
 
 static void find(dombreak *handle, watch *clock) {

@@ -40,7 +40,7 @@ static const option options[] = {
      {NULL},
      1,
      DB_MAX_THREADS},
-    {{"budget", "int", "500", "Work that length auto may take, in millions of counted steps"},
+    {{"budget", "int", "250", "Work that length auto may take, in millions of counted steps"},
      FIELD(budget),
      {NULL},
      1,

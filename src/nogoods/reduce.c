@@ -105,7 +105,7 @@ static void mark_implied(void *user, uint32_t thread) {
       state->dropped[n] = is_implied(state, n, &last_used);
 }
 
-static db_level reduce_level(db_pool *pool, sweep *state, uint32_t literal_count,
+static db_level reduce_level(db_pool *pool, sweep *state, const db_literals *literals,
                              uint32_t threads) {
   db_pool *scratch = db_pool_child(pool);
   uint32_t count = state->level->count;
@@ -131,7 +131,7 @@ db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads)
     sweep state = {&nogoods->levels[length],
                    .implied = implications(scratch, literals, &kept.levels[2], acyclic)};
     if (state.implied.first[literals->count])
-      kept.levels[length] = reduce_level(pool, &state, literals->count, threads);
+      kept.levels[length] = reduce_level(pool, &state, literals, threads);
   }
   db_pool_free(scratch);
   return kept;
