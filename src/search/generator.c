@@ -4,7 +4,7 @@
 
 enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
-  AUTO_MAX_LENGTH = 6,
+  AUTO_MAX_LENGTH = 4,
   AUTO_MAX_PAIRS = 3 * 1000 * 1000, /* pairs merge well */
   AUTO_MAX_LONGER = 1200 * 1000,    /* past this the solver loses more than it gains */
   WORK_PER_STEM = 30
@@ -106,7 +106,7 @@ static db_limits limits_for(run *state, uint64_t spent) {
   /* Large domains can take any amount at length 1, and must leave something for the pairs. */
   limits.work = state->length == 1 ? left / 4 : left;
   limits.nogoods = state->length <= 2 ? AUTO_MAX_PAIRS : AUTO_MAX_LONGER;
-  limits.all_or_nothing = state->length > 2;
+  limits.all_or_nothing = state->length > 2 && state->found_before;
   return limits;
 }
 
@@ -138,7 +138,10 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
       finds.complete &= reached == wanted;
       break;
     }
-    if (automatic && (reached > 2 ? !count : reached == 2 && !result->complete))
+    /* Exchanges within a matrix start at length 4, so finding nothing at all is no reason to stop.
+     */
+    if (automatic && reached > 1 &&
+        (!result->complete || (reached > 2 && !count && state.found_before)))
       break;
   }
   finds.complete &= !wanted || !(layout->truncated || layout->literals->truncated);
