@@ -18,7 +18,8 @@ const db_step *db_outside_domain(const db_checker *checker, uint32_t nogood, boo
     const db_variable *variable = &checker->analysis->graph->variables.at[steps[i].variable];
     const fz_variable *declared = &checker->analysis->model->variables.at[variable->flat];
     int64_t value = witness ? steps[i].to : steps[i].from;
-    if (declared->bounded && !db_set_has(declared->domain, value))
+    if (!db_set_has(variable->domain, value) ||
+        (declared->bounded && !db_set_has(declared->domain, value)))
       return &steps[i];
   }
   return NULL;
@@ -70,9 +71,9 @@ void db_check(db_pool *pool, const db_result *analysis, const db_nogood_file *fi
   db_indices chosen = {0};
   for (uint64_t i = 0; i < count; i++) {
     uint32_t nogood = (uint32_t)((i * total + total / 2) / count);
+    require_modest_values(&checker, nogood);
     if (db_outside_domain(&checker, nogood, false))
       continue; /* it forbids nothing */
-    require_modest_values(&checker, nogood);
     if (request->solve)
       DB_PUSH(pool, chosen, nogood);
     else

@@ -22,7 +22,8 @@ static inline const db_step *db_stored_steps(const db_checker *checker, uint32_t
 
 /* Whether the nogood may stand where its move leaves the objective as it is. */
 bool db_passes_ties(const db_checker *checker, uint32_t nogood);
-/* The first variable whose witness, or whose forbidden value, is outside its domain; or NULL. */
+/* The first variable whose witness, or whose forbidden value, is outside its domain; or NULL. The
+ * graph keeps constraints on one variable there, and not as conditions. */
 const db_step *db_outside_domain(const db_checker *checker, uint32_t nogood, bool witness);
 
 /* refutation.c: the words for a failure. */

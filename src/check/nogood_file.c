@@ -30,10 +30,13 @@ static uint32_t next_member(file_reader *reader, const char *const *keys, uint32
   return key;
 }
 
+/* Some JSON libraries write 1 as 1.0. */
 static int64_t read_integer(fz_lexer *lexer) {
-  int64_t value = lexer->token.integer;
-  fz_expect(lexer, FZ_INTEGER, "an integer");
-  return value;
+  fz_token token = lexer->token;
+  bool whole = token.kind == FZ_REAL && token.real > -0x1p53 && token.real < 0x1p53 &&
+               token.real == (double)(int64_t)token.real;
+  fz_expect(lexer, whole ? FZ_REAL : FZ_INTEGER, "an integer");
+  return whole ? (int64_t)token.real : token.integer;
 }
 
 /* DB_NONE for a variable that others determine. Leaves its name in `reader->name`. */

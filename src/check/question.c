@@ -168,6 +168,9 @@ static void define_before(question *ask, db_id id) {
   db_term_writer writer = {ask->sink, put_plain, ask};
   if (term->op == DB_VARIABLE) {
     db_print(ask->sink, "var int: t%u = v%u;\n", id, ask->graph->variables.at[term->support].flat);
+    db_put(ask->sink, "constraint ");
+    db_put_membership(&writer, id, ask->graph->variables.at[term->support].domain);
+    db_put(ask->sink, ";\n");
   } else {
     if (db_is_finite(term->range))
       db_print(ask->sink, "var %lld..%lld", (long long)term->range.lo, (long long)term->range.hi);

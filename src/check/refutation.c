@@ -36,7 +36,7 @@ const char *db_show_lost_tie(const db_checker *checker) {
 }
 
 const char *db_show_bad_value(const db_checker *checker, const db_step *step) {
-  return db_format(checker->pool, "the witness is infeasible: %s is outside the domain",
+  return db_format(checker->pool, "the witness is infeasible: the model rules out %s",
                    db_show_assignment(checker, step->variable, step->to));
 }
 

@@ -77,6 +77,7 @@ class Accepts(CheckCase):
 
     def test_any_encoding_sequence_of_fields_and_unknown_fields(self):
         stored = {**json.loads(STORED_FLAT.read_text()), "later": [{"a": 1.5}, None]}
+        stored["nogoods"].append(nogood(melon=(1.0, 0.0), cheese=(0, 1)))
         text = json.dumps(stored, sort_keys=True, indent=2).replace("\n", "\r\n")
         for encoding in ("utf-8-sig", "utf-16", "utf-16-be"):
             with self.subTest(encoding):
@@ -121,7 +122,11 @@ class Refutes(CheckCase):
         self.refute(self.forged(nogood(apple=(1, 1))), "nogood 3 fails: .* not earlier")
 
     def test_a_witness_outside_its_domain(self):
-        self.refute(self.forged(nogood(grapes=(1, 2))), "grapes = 2 is outside the domain")
+        self.refute(self.forged(nogood(grapes=(1, 2))), "the model rules out grapes = 2")
+
+    def test_a_witness_that_a_constraint_on_one_variable_rules_out(self):
+        model = self.write("m.fzn", "var 0..3: x; constraint int_le(x, 2); solve maximize x;")
+        self.refute({"version": 1, "nogoods": [nogood(x=(1, 3))]}, "rules out x = 3", [model])
 
     def test_the_stored_keys_decide(self):
         tie = [nogood(apple=(1, 0), grapes=(0, 1))]
@@ -150,6 +155,18 @@ class Refutes(CheckCase):
     def test_the_solver_finds_a_broken_tour(self):
         swap = nogood(**{"next[0]": (1, 3), "next[2]": (3, 1)})
         self.refute({"version": 1, "nogoods": [swap]}, "infeasible", [HERE / "globals.mzn"])
+
+    def test_the_solver_sees_through_every_operator(self):
+        for moves, reason in (
+                (dict(p1=(0, 1)), "worse"), (dict(q2=(1, 0)), "infeasible"),
+                (dict(q1=(0, 2)), "worse"), (dict(r1=(0, 1)), "worse"), (dict(w2=(1, 2)), "worse"),
+                (dict(m1=(0, 1)), "worse"), (dict(e1=(1, 3)), "infeasible"),
+                (dict(l1=(2, 1)), "infeasible|worse"), (dict(s1=(1, 0)), "worse")):
+            with self.subTest(moves):
+                order = {"variables": [[name, "high" if to > start else "low"]
+                                       for name, (start, to) in moves.items()]}
+                stored = {"version": 1, "order": order, "nogoods": [nogood(**moves)]}
+                self.assertRegex(self.check(3, [HERE / "operators.fzn"], stored, *SOLVER), reason)
 
     def test_only_the_solver_sees_past_the_rules(self):
         model = self.write("m.fzn", """var 0..1: x; var 0..3: y; var int: square; var int: cost;

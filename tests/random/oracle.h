@@ -50,6 +50,8 @@ void check_random_moves(const points *known, dice *dice, uint32_t count);
 /* oracle_nogoods.c: every witness is one, and the right optima survive. Returns by point whether
  * it does. */
 const bool *check_nogoods(const points *known);
+/* Puts a file with one made-up nogood to dombreak_check, which may pass it only if it is valid. */
+void check_forgery(const points *known, dombreak *handle, dice *dice);
 /* `written` are the points of the FlatZinc with the constraints added. Unless `exact`, it may have
  * left some out. */
 void check_written(const points *known, const bool *survives, const points *written, bool exact);

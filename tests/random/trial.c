@@ -68,7 +68,10 @@ static void check_solutions(const trial *run, dombreak *handle) {
   points known = project(run->pool, result, result->model, &all);
   const bool *survives = check_nogoods(&known);
   check_translation(&known);
-  check_random_moves(&known, &(dice){run->how->seed}, run->how->random_moves);
+  dice dice = {run->how->seed};
+  check_random_moves(&known, &dice, run->how->random_moves);
+  for (uint32_t i = 0; run->how->repeat && i < run->how->random_moves; i++)
+    check_forgery(&known, handle, &dice);
   run->counts->listed++;
   run->counts->feasible += known.count > 0;
   run->counts->pruned += memchr(survives, false, known.count) != NULL;
