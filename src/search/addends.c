@@ -140,6 +140,18 @@ void db_addends_open(const db_addends *addends, db_addend_view *view, const db_t
     }
 }
 
+void db_addends_assume(const db_addends *addends, db_addend_view *view, uint32_t step,
+                       uint32_t variable) {
+  const int64_t *harm = addends->harms.at + addends->first_harm[step];
+  DB_EACH(position, addends->positions, variable) {
+    int64_t *slack = &view->slack[*position], alone = *harm++;
+    db_addend_gain gain = addends->gains[*position];
+    int64_t own = gain.key == variable ? gain.gain : 0;
+    view->total += *slack == DB_NEVER ? alone : -*slack - own;
+    *slack = *slack == DB_NEVER ? alone + (gain.key == DB_NONE ? gain.gain : own) : 0;
+  }
+}
+
 void db_addends_close(const db_addends *addends, db_addend_view *view, const uint32_t *scope,
                       uint32_t size) {
   for (uint32_t i = 0; i < size; i++)

@@ -38,6 +38,9 @@ typedef struct {
 db_addend_view db_addend_view_new(db_pool *pool, const db_addends *addends);
 void db_addends_open(const db_addends *addends, db_addend_view *view, const db_trial *trial,
                      const uint32_t *scope, uint32_t size);
+/* Adds a step that is not on trial, as cautiously as a last one. */
+void db_addends_assume(const db_addends *addends, db_addend_view *view, uint32_t step,
+                       uint32_t variable);
 void db_addends_close(const db_addends *addends, db_addend_view *view, const uint32_t *scope,
                       uint32_t size);
 bool db_addends_refute(const db_addends *addends, const db_addend_view *view, uint32_t step,

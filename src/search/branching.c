@@ -53,7 +53,7 @@ static void note_failure(db_explorer *explorer, survey *state, uint32_t group) {
     state->group = group;
 }
 
-static survey take_survey(db_explorer *explorer, uint32_t remaining) {
+static survey take_survey(db_explorer *explorer, uint32_t remaining, bool on_trial) {
   const db_layout *layout = explorer->plan->layout;
   const db_steps *steps = explorer->plan->steps;
   const db_tally *tally = &explorer->tally;
@@ -77,7 +77,7 @@ static survey take_survey(db_explorer *explorer, uint32_t remaining) {
   explorer->weak_spot = DB_NONE;
   if (layout->first_part > layout->rows.size) {
     for (uint32_t cursor = 0, group;
-         (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
+         on_trial && (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
       note_failure(explorer, &state, group);
     for (uint32_t i = 0; i < explorer->depth; i++)
       state.helped |= steps->nested_bits[layout->literals->variable[explorer->move[i].from]];
@@ -196,19 +196,10 @@ static bool collect_neighbours(db_explorer *explorer, uint64_t limit) {
   return true;
 }
 
-void db_choose_candidates(db_explorer *explorer) {
-  const db_plan *plan = explorer->plan;
-  const db_layout *layout = plan->layout;
-  const db_steps *steps = plan->steps;
-  uint32_t later_steps = plan->length - explorer->depth - 1;
-  explorer->candidates[explorer->depth].size = 0;
-  survey state = take_survey(explorer, later_steps + 1);
-  bool descends = db_descends(explorer);
-  if (explorer->for_class && state.group == DB_NONE && !db_objective_change(explorer))
-    descends = false; /* in the images where it does, all that extends it is blocked */
-  if (state.hopeless || (descends && state.group == DB_NONE))
-    return;
-
+static void gather_candidates(db_explorer *explorer, survey state, bool descends) {
+  const db_layout *layout = explorer->plan->layout;
+  const db_steps *steps = explorer->plan->steps;
+  uint32_t later_steps = explorer->plan->length - explorer->depth - 1;
   uint32_t root = layout->literals->variable[explorer->move[0].from];
   db_query query = {steps->context_count,
                     steps->first_change[layout->literals->first[root + 1]] - steps->context_count,
@@ -234,4 +225,24 @@ void db_choose_candidates(db_explorer *explorer) {
     add_runs(explorer, group);
     sieve_runs(explorer, &query);
   }
+}
+
+void db_choose_candidates(db_explorer *explorer) {
+  explorer->candidates[explorer->depth].size = 0;
+  survey state = take_survey(explorer, explorer->plan->length - explorer->depth, true);
+  bool descends = db_descends(explorer);
+  if (explorer->for_class && state.group == DB_NONE && !db_objective_change(explorer))
+    descends = false; /* in the images where it does, all that extends it is blocked */
+  if (!state.hopeless && !(descends && state.group == DB_NONE))
+    gather_candidates(explorer, state, descends);
+}
+
+bool db_choose_by_rows(db_explorer *explorer) {
+  explorer->candidates[explorer->depth].size = 0;
+  survey state = take_survey(explorer, explorer->plan->length - explorer->depth, false);
+  if (state.group == explorer->plan->layout->objective_row || state.group == DB_NONE)
+    return false;
+  if (!state.hopeless)
+    gather_candidates(explorer, state, true);
+  return true;
 }

@@ -46,13 +46,14 @@ static void exchange_blocked(db_explorer *explorer) {
   explorer->blocked = other;
 }
 
-void db_explore_class(db_explorer *explorer, db_literal_step first) {
+void db_explore_class(db_explorer *explorer, uint32_t step) {
   const db_plan *plan = explorer->plan;
+  db_literal_step first = plan->steps->at[step];
   const db_literals *literals = plan->layout->literals;
   explorer->patterns.size = explorer->pattern_steps.size = 0;
   explorer->for_class = true;
   exchange_blocked(explorer);
-  db_extend(explorer, first);
+  db_extend(explorer, step);
   exchange_blocked(explorer);
   explorer->for_class = false;
   uint32_t end = literals->first[literals->variable[first.to] + 1];

@@ -1,6 +1,6 @@
 #include "search/explorer.h"
 
-enum { WORK_PER_NOGOOD = 100, WORK_PER_POLL = 1 << 20 };
+enum { WORK_PER_NOGOOD = 100 };
 
 db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt,
                              void *user) {
@@ -24,7 +24,7 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
 
 bool db_must_stop(db_explorer *explorer) {
   if (explorer->work >= explorer->next_poll) {
-    explorer->next_poll = explorer->work + WORK_PER_POLL;
+    explorer->next_poll = explorer->work + DB_WORK_PER_POLL;
     explorer->cut |= explorer->interrupt(explorer->user);
   }
   explorer->cut |= explorer->work > explorer->work_limit;
@@ -126,14 +126,21 @@ static void drop_closed(db_explorer *explorer, db_indices *candidates) {
   candidates->size = kept;
 }
 
-static void drop_refuted(db_explorer *explorer, const db_addends *addends, db_indices *candidates) {
+/* `untried` is the move's last step if that is not on trial, and else DB_NONE. */
+static void drop_refuted(db_explorer *explorer, db_indices *candidates, uint32_t untried) {
+  const db_addends *addends = explorer->plan->steps->addends;
+  if (!addends || !candidates->size)
+    return;
   const uint32_t *owner = explorer->plan->layout->literals->variable;
   uint32_t scope[DB_MAX_LENGTH], kept = 0;
   for (uint32_t i = 0; i < explorer->depth; i++) {
     scope[i] = owner[explorer->move[i].from];
     explorer->work += 4 * (uint64_t)db_list_size(addends->positions, scope[i]);
   }
-  db_addends_open(addends, &explorer->addends, explorer->trial, scope, explorer->depth);
+  uint32_t tried = explorer->depth - (untried != DB_NONE);
+  db_addends_open(addends, &explorer->addends, explorer->trial, scope, tried);
+  if (untried != DB_NONE)
+    db_addends_assume(addends, &explorer->addends, untried, scope[tried]);
   for (uint32_t i = 0; i < candidates->size; i++) {
     uint32_t step = candidates->at[kept] = candidates->at[i];
     uint32_t variable = owner[explorer->plan->steps->at[step].from];
@@ -146,8 +153,7 @@ static void drop_refuted(db_explorer *explorer, const db_addends *addends, db_in
 
 static void finish(db_explorer *explorer, db_indices *candidates) {
   const db_steps *steps = explorer->plan->steps;
-  if (steps->addends && candidates->size)
-    drop_refuted(explorer, steps->addends, candidates);
+  drop_refuted(explorer, candidates, DB_NONE);
   uint32_t done = DB_NONE; /* one witness is enough */
   for (uint32_t i = 0; i < candidates->size && !db_must_stop(explorer); i++) {
     db_literal_step step = steps->at[candidates->at[i]];
@@ -160,19 +166,31 @@ static void finish(db_explorer *explorer, db_indices *candidates) {
 /* Each branch excludes the steps of those before it, so no move is reached twice. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
 static void branch(db_explorer *explorer, const db_indices *candidates) {
-  const db_literal_step *steps = explorer->plan->steps->at;
   for (uint32_t i = 0; i < candidates->size && !db_must_stop(explorer); i++) {
-    db_extend(explorer, steps[candidates->at[i]]);
+    db_extend(explorer, candidates->at[i]);
     explorer->excluded[candidates->at[i]] = true;
   }
   for (uint32_t i = 0; i < candidates->size; i++)
     explorer->excluded[candidates->at[i]] = false;
 }
 
+/* A trial is dear, so it is spared where the rows and the addends leave no last step. */
+static bool may_be_finished(db_explorer *explorer, uint32_t last_but_one) {
+  if (explorer->depth + 1 < explorer->plan->length || !db_choose_by_rows(explorer))
+    return true;
+  db_indices *candidates = &explorer->candidates[explorer->depth];
+  drop_closed(explorer, candidates);
+  drop_refuted(explorer, candidates, last_but_one);
+  return candidates->size > 0;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
-void db_extend(db_explorer *explorer, db_literal_step step) {
+void db_extend(db_explorer *explorer, uint32_t index) {
+  db_literal_step step = explorer->plan->steps->at[index];
   uint32_t touched_count = explorer->tally.touched_count;
   bool possible = db_push_rows(explorer, step), nested = possible && is_nested(explorer, step);
+  if (nested)
+    possible = nested = may_be_finished(explorer, index);
   if (nested)
     possible = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
   db_indices *candidates = &explorer->candidates[explorer->depth];
@@ -221,9 +239,9 @@ void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit) {
        step++) {
     if (!db_is_interchangeable(explorer->plan->symmetry, explorer->plan->layout->literals,
                                steps->at[step].to)) {
-      db_extend(explorer, steps->at[step]);
+      db_extend(explorer, step);
     } else if (!class_done) {
-      db_explore_class(explorer, steps->at[step]);
+      db_explore_class(explorer, step);
       class_done = true;
     }
   }

@@ -53,7 +53,7 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
 void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit);
 
 /* Searches on from the move and one more step. */
-void db_extend(db_explorer *explorer, db_literal_step step);
+void db_extend(db_explorer *explorer, uint32_t index);
 bool db_must_stop(db_explorer *explorer);
 void db_record(db_explorer *explorer);
 
@@ -72,9 +72,9 @@ static inline void db_pop_rows(db_explorer *explorer, uint32_t touched_count) {
   db_tally_pop(&explorer->tally, step.from, step.to, touched_count);
 }
 
-/* classes.c: does for `first` and all later steps to an interchangeable value what db_extend does.
+/* classes.c: does for the step and all later steps to an interchangeable value what db_extend does.
  */
-void db_explore_class(db_explorer *explorer, db_literal_step first);
+void db_explore_class(db_explorer *explorer, uint32_t step);
 
 /* branching.c */
 
@@ -86,5 +86,7 @@ bool db_wins_tie_by_rows(const db_explorer *explorer);
 bool db_descends(const db_explorer *explorer);
 /* Fills the candidates at the move's depth: each minimal move that extends it has one of them. */
 void db_choose_candidates(db_explorer *explorer);
+/* The same from the rows alone, before the last step is on trial. False if no row fails. */
+bool db_choose_by_rows(db_explorer *explorer);
 
 #endif

@@ -78,7 +78,9 @@ static void attempt_length(run *state, db_limits limits) {
                   db_deferral_new(scratch, layout, length),
                   db_completions_new(scratch, &generator->nogoods, length),
                   generator->symmetry,
-                  .no_completions = db_completions_new(scratch, &generator->nogoods, 1)};
+                  .no_completions = db_completions_new(scratch, &generator->nogoods, 1),
+                  .interrupt = is_interrupted,
+                  .user = state};
   result->work = WORK_PER_STEM * (state->found_before * (length - 1) + plan.effects->effects.size);
   if (length > 1)
     plan.steps = db_steps_new(scratch, &plan, limits.work / 3, &result->work);
@@ -97,9 +99,7 @@ static void attempt_length(run *state, db_limits limits) {
 
 static db_limits limits_for(run *state, uint64_t spent) {
   const db_request *request = state->request;
-  db_limits limits = {DB_UNLIMITED,   MAX_LITERALS_FOUND / state->length,
-                      false,          request->threads,
-                      is_interrupted, state};
+  db_limits limits = {DB_UNLIMITED, MAX_LITERALS_FOUND / state->length, false, request->threads};
   if (request->length != DB_AUTO_LENGTH)
     return limits;
   uint64_t left = spent < request->budget ? request->budget - spent : 0;

@@ -16,9 +16,9 @@ typedef struct {
   db_trial *trial;
   db_blocked removed;
   db_helps helps;
-  bool too_many_helps;
+  bool too_many_helps, interrupted;
   uint32_t *first_broken;
-  uint64_t work, trial_work, trial_limit;
+  uint64_t work, trial_work, trial_limit, next_poll;
 } table_maker;
 
 static uint64_t step_count(const db_literals *literals, uint32_t variable) {
@@ -130,12 +130,22 @@ static void add_step(table_maker *state, uint32_t from, uint32_t to) {
   db_tally_pop(&state->tally, from, to, 0);
 }
 
+static bool is_interrupted(table_maker *state) {
+  uint64_t done = state->trial_work + WORK_PER_STEP * (uint64_t)state->steps->count;
+  if (!state->interrupted && done >= state->next_poll) {
+    state->next_poll = done + DB_WORK_PER_POLL;
+    state->interrupted = state->plan->interrupt(state->plan->user, 0, 0);
+    state->steps->truncated |= state->interrupted;
+  }
+  return state->interrupted;
+}
+
 static void add_steps(table_maker *state, const uint64_t *admitted, bool changes, uint32_t *first) {
   const db_literals *literals = state->plan->layout->literals;
   first[0] = state->steps->count;
   for (uint32_t from = 0; from < literals->count; from++) {
     uint32_t v = literals->variable[from];
-    bool usable = admitted[v] && !db_is_blocked(&state->removed, from);
+    bool usable = admitted[v] && !is_interrupted(state) && !db_is_blocked(&state->removed, from);
     if (usable && !changes)
       add_step(state, from, from);
     if (usable && changes && !literals->frozen[v])

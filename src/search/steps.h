@@ -39,6 +39,8 @@ typedef struct {
   bool truncated;
 } db_steps;
 
+enum { DB_WORK_PER_POLL = 1 << 20 }; /* between two calls of `interrupt` */
+
 /* What the search at one length works with. */
 typedef struct {
   const db_layout *layout;
@@ -51,6 +53,9 @@ typedef struct {
   const db_symmetry *symmetry; /* or NULL */
   const db_completions *no_completions;
   const db_steps *steps; /* NULL at length 1 */
+  /* Asked on the calling thread only; true ends the search. */
+  bool (*interrupt)(void *user, double fraction, uint64_t found);
+  void *user;
 } db_plan;
 
 /* Leaves out the largest domains where the table would take more than `work_limit` to make. */

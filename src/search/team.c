@@ -82,7 +82,7 @@ static bool is_interrupted(void *user) {
     double fraction = (double)state->accepted / state->tasks.size;
     uint64_t found = state->found;
     pthread_mutex_unlock(&state->lock);
-    if (state->limits->interrupt(state->limits->user, fraction, found))
+    if (state->plan->interrupt(state->plan->user, fraction, found))
       atomic_store(&state->stop, true);
   }
   return atomic_load(&state->stop);

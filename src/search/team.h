@@ -12,9 +12,6 @@ typedef struct {
   uint64_t work, nogoods;
   bool all_or_nothing; /* stop as soon as the first tasks show that the limits will not do */
   uint32_t threads;
-  /* Asked on the calling thread only; true ends the search. */
-  bool (*interrupt)(void *user, double fraction, uint64_t found);
-  void *user;
 } db_limits;
 
 typedef struct {
