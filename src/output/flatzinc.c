@@ -52,11 +52,16 @@ static void put_variables(db_encoder *encoder) {
     db_put_variable_item(encoder->writer, i, encoder->linear ? FZ_INT : FZ_BOOL);
 }
 
-static void put_constraints(db_encoder *encoder, const db_constraints *constraints) {
+/* A definition may itself ask for more indicators. */
+static void define_indicators(db_encoder *encoder) {
   for (uint32_t i = 0; i < encoder->indicators.size; i++)
     if (encoder->indicators.at[i].variable >= encoder->model->variables.size)
       (encoder->linear ? db_define_zero_one : db_define_boolean)(encoder,
                                                                  encoder->indicators.at[i]);
+}
+
+static void put_constraints(db_encoder *encoder, const db_constraints *constraints) {
+  define_indicators(encoder);
   for (uint32_t i = 0; i < constraints->comparisons.size; i++)
     db_encode_comparison(encoder, constraints->comparisons.at[i]);
   encode_clauses(encoder, constraints);
@@ -79,6 +84,7 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   if (constraints->clause_count && !encoder->linear)
     db_reuse_indicators(encoder);
   encode_clauses(encoder, constraints);
+  define_indicators(encoder);
   encoder->writer = DB_NEW(pool, db_item_writer, 1);
   *encoder->writer = (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false};
   return encoder;

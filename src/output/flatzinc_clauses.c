@@ -12,20 +12,6 @@ static bool is_boolean(const db_encoder *encoder, uint32_t variable) {
          encoder->model->variables.at[variable].type == FZ_BOOL;
 }
 
-void db_define_boolean(db_encoder *encoder, db_indicator indicator) {
-  static const char *const predicates[] = {[DB_TEST_AT_MOST] = "int_le_reif",
-                                           [DB_TEST_EQUAL] = "int_eq_reif",
-                                           [DB_TEST_IN] = "set_in_reif"};
-  db_test test = indicator.test;
-  fz_expr subject = db_variable_argument(test.variable),
-          result = db_variable_argument(indicator.variable);
-  db_put_constraint_item(encoder->writer,
-                         is_boolean(encoder, test.variable)
-                             ? DB_CALL("bool_not", subject, result)
-                             : DB_CALL(predicates[test.form], subject, operand_of(test), result),
-                         indicator.variable);
-}
-
 static const fz_variable *variable_of(const db_encoder *encoder, uint32_t atom) {
   return &encoder->model->variables.at[encoder->tests[atom].variable];
 }
@@ -38,7 +24,7 @@ static bool encode_unit(db_encoder *encoder, db_test test) {
                                   : DB_CALL("int_le", variable, operand));
   else if (test.form == DB_TEST_EQUAL)
     db_emit(encoder, DB_CALL(test.negated ? "int_ne" : "int_eq", variable, operand));
-  else if (test.form == DB_TEST_IN && !test.negated)
+  else if (test.form == DB_TEST_IN && !test.negated && test.values.count == 1)
     db_emit(encoder, DB_CALL("set_in", variable, operand));
   else
     return false;
@@ -54,6 +40,64 @@ static void add_literal(db_encoder *encoder, db_test test) {
     DB_PUSH(encoder->pool, encoder->first_array, db_variable_argument(indicator.variable));
   else
     DB_PUSH(encoder->pool, encoder->second_array, db_variable_argument(indicator.variable));
+}
+
+/* Of the literals that have been added. */
+static void emit_clause(db_encoder *encoder, uint32_t defines) {
+  fz_expr positive = db_array_argument(encoder->first_array.at, encoder->first_array.size);
+  fz_expr negative = db_array_argument(encoder->second_array.at, encoder->second_array.size);
+  encoder->first_array.size = encoder->second_array.size = 0;
+  db_emit_definition(encoder, DB_CALL("bool_clause", positive, negative), defines);
+}
+
+static db_test range_test(db_encoder *encoder, uint32_t variable, db_range range) {
+  db_atom atom = {variable, DB_IN, .values = db_set_of_range(encoder->pool, range)};
+  return db_test_of_atom(encoder->pool, encoder->model, atom);
+}
+
+static void add_implication(db_encoder *encoder, db_test premise, db_test conclusion) {
+  if (premise.form == DB_TEST_TRUE)
+    return; /* a gap with no value of the domain in it */
+  premise.negated = !premise.negated;
+  add_literal(encoder, premise);
+  add_literal(encoder, conclusion);
+  emit_clause(encoder, DB_NONE);
+}
+
+/* Range by range, since the Chuffed inside MiniZinc 2.10 cannot read a set with holes. */
+static void define_union(db_encoder *encoder, db_indicator indicator) {
+  db_test in = indicator.test, out = in;
+  out.negated = true;
+  const db_range *ranges = in.values.ranges;
+  for (uint32_t i = 0; i < in.values.count; i++) {
+    add_implication(encoder, range_test(encoder, in.variable, ranges[i]), in);
+    if (i)
+      add_implication(
+          encoder,
+          range_test(encoder, in.variable, (db_range){ranges[i - 1].hi + 1, ranges[i].lo - 1}),
+          out);
+  }
+  for (uint32_t i = 0; i < in.values.count; i++)
+    add_literal(encoder, range_test(encoder, in.variable, ranges[i]));
+  add_literal(encoder, out);
+  emit_clause(encoder, indicator.variable);
+}
+
+void db_define_boolean(db_encoder *encoder, db_indicator indicator) {
+  static const char *const predicates[] = {[DB_TEST_AT_MOST] = "int_le_reif",
+                                           [DB_TEST_EQUAL] = "int_eq_reif",
+                                           [DB_TEST_IN] = "set_in_reif"};
+  db_test test = indicator.test;
+  fz_expr subject = db_variable_argument(test.variable);
+  fz_expr result = db_variable_argument(indicator.variable);
+  encoder->first_array.size = encoder->second_array.size = 0;
+  if (is_boolean(encoder, test.variable))
+    db_emit_definition(encoder, DB_CALL("bool_not", subject, result), indicator.variable);
+  else if (test.values.count > 1)
+    define_union(encoder, indicator);
+  else
+    db_emit_definition(encoder, DB_CALL(predicates[test.form], subject, operand_of(test), result),
+                       indicator.variable);
 }
 
 /* Gecode has leaner propagators for a clause whose literals all have one sign. */
@@ -85,9 +129,8 @@ void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count
   }
   if (encoder->complements && count > 2 && encoder->first_array.size)
     make_positive(encoder);
-  fz_expr positive = db_array_argument(encoder->first_array.at, encoder->first_array.size);
-  fz_expr negative = db_array_argument(encoder->second_array.at, encoder->second_array.size);
-  db_emit(encoder, positive.count + negative.count
-                       ? DB_CALL("bool_clause", positive, negative)
-                       : DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
+  if (encoder->first_array.size + encoder->second_array.size)
+    emit_clause(encoder, DB_NONE);
+  else
+    db_emit(encoder, DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
 }

@@ -59,9 +59,13 @@ void db_encode_comparison(db_encoder *encoder, db_comparison comparison);
 /* Whether the variable is an integer with two neighbouring values, and so its own indicator. */
 bool db_is_own_indicator(const fz_variable *variable);
 
-static inline void db_emit(db_encoder *encoder, fz_call call) {
+static inline void db_emit_definition(db_encoder *encoder, fz_call call, uint32_t defines) {
   if (encoder->writer)
-    db_put_constraint_item(encoder->writer, call, DB_NONE);
+    db_put_constraint_item(encoder->writer, call, defines);
+}
+
+static inline void db_emit(db_encoder *encoder, fz_call call) {
+  db_emit_definition(encoder, call, DB_NONE);
 }
 
 #endif

@@ -44,10 +44,14 @@ db_test db_test_of_atom(db_pool *pool, const fz_model *model, db_atom atom) {
   return test;
 }
 
-/* The values of DB_TEST_IN count by their address: atoms are distinct. */
 static uint64_t hash_of(db_test test) {
-  return db_mix(db_mix(db_mix(test.form, test.variable), (uint64_t)test.value),
-                (uintptr_t)test.values.ranges);
+  return db_mix_bytes(db_mix(db_mix(test.form, test.variable), (uint64_t)test.value),
+                      test.values.ranges, test.values.count * sizeof(db_range));
+}
+
+static bool same_values(db_set a, db_set b) {
+  return a.count == b.count &&
+         (!a.count || !memcmp(a.ranges, b.ranges, a.count * sizeof(db_range)));
 }
 
 static uint32_t find(const db_encoder *encoder, db_test test) {
@@ -55,7 +59,7 @@ static uint32_t find(const db_encoder *encoder, db_test test) {
   for (uint32_t i; (i = db_hash_next(&encoder->indicator_table, &probe)) != DB_NONE;) {
     const db_test *known = &encoder->indicators.at[i].test;
     if (known->form == test.form && known->variable == test.variable &&
-        known->value == test.value && known->values.ranges == test.values.ranges)
+        known->value == test.value && same_values(known->values, test.values))
       return i;
   }
   return DB_NONE;

@@ -172,6 +172,8 @@ static void try_random_constraints(const char *text, uint32_t variable_count, bo
     repeat_clauses(pool, &constraints, round % 4 ? 1 : 13);
     const char *written = written_text(pool, model, &constraints);
     assert_equivalent(model, &constraints, read_text(pool, written));
+    if (*text != '{')
+      assert_null(strchr(strstr(written, " y;"), '{')); /* no set with holes */
     if (linear)
       assert_true(!strstr(written, "bool") && !strstr(written, "int_le") &&
                   !strstr(written, "set"));
