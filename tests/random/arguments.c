@@ -103,7 +103,7 @@ static fz_expr index_set(draft *draft, uint32_t size) {
 static fz_expr draw_right_side(const drawing *state) {
   const int64_t *sample = some_sample(state->draft);
   wide sum = chance(state->draft->dice, 50) ? between(state->draft->dice, -2, 2) : 0;
-  for (uint32_t i = 0; i < state->n; i++)
+  for (uint32_t i = 0; i < state->args[0].count && i < state->args[1].count; i++)
     sum += (wide)state->args[0].items[i].integer * value_of(&state->args[1].items[i], sample);
   return integer(sum > INT64_MAX || sum < -INT64_MAX ? 0 : (int64_t)sum);
 }
@@ -141,7 +141,7 @@ static fz_expr draw_index(draft *draft) {
 static fz_expr draw_cell(const drawing *state, uint32_t index, fz_kind type) {
   draft *draft = state->draft;
   const int64_t *sample = draft->samples[index / state->n % SAMPLES];
-  int64_t value = value_of(&state->args[0].items[index % state->n], sample);
+  int64_t value = value_of(item_at(&state->args[0], index % state->n), sample);
   return (fz_expr){.kind = type, .integer = chance(draft->dice, 75) ? value : !value};
 }
 

@@ -83,8 +83,8 @@ static stage next_stage(const enumeration *walk) {
   for (uint32_t v = 0; v < walk->model->variables.size; v++) {
     const fz_variable *variable = &walk->model->variables.at[v];
     uint64_t size = db_set_size(candidates(variable));
-    uint64_t cost = (size < 99 ? size : 99) + 100U * variable->introduced +
-                    200U * (!variable->bounded && variable->type != FZ_SET);
+    uint64_t cost = (size < 99 ? size : 99) + UINT64_C(100) * variable->introduced +
+                    UINT64_C(200) * (!variable->bounded && variable->type != FZ_SET);
     if (!walk->depth_of[v] && cost < least) {
       best.variable = v;
       least = cost;
@@ -149,7 +149,10 @@ static answer solve_equation(const fz_call *call, uint32_t variable, int64_t *va
   values[variable] = 0;
   for (uint32_t i = 0; i < call->args[1].count; i++)
     rest -= (wide)call->args[0].items[i].integer * value_of(&call->args[1].items[i], values);
-  rest /= coefficient_of(call, variable);
+  wide coefficient = coefficient_of(call, variable);
+  if (!coefficient)
+    return NO;
+  rest /= coefficient;
   values[variable] = (int64_t)rest;
   return rest == values[variable] ? YES : TOO_LARGE;
 }

@@ -104,6 +104,7 @@ static answer holds_plainly(reading reading, const fz_call *call, const int64_t 
   if (defined != YES || result == DB_NONE)
     return defined;
   for (uint32_t k = 0; k < item_count(&call->args[result]); k++)
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): apply has set as many */
     if (results[k] != value_of(item_at(&call->args[result], k), values))
       return NO;
   return YES;
