@@ -49,16 +49,11 @@ static void find(dombreak *handle, watch *clock) {
   handle->finds = db_generate(handle->generator, &request);
 }
 
-static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
-  (void)scratch;
+static void make_constraints(dombreak *handle) {
   db_result *result = &handle->result;
   db_pool_free(handle->result_pool);
   handle->result_pool = NULL;
-  result->found = result->kept = NULL;
-  result->constraints = NULL;
   handle->warnings.size = 0;
-  find(handle, arguments);
-
   db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
   bool may_clash = false, reduce = handle->options.reduce;
   db_nogoods found =
@@ -70,9 +65,24 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
             "give every decision variable a value to keep it");
   result->found = db_copy(pool, &found, 1, sizeof found);
   result->kept = db_copy(pool, &kept, 1, sizeof kept);
+  handle->reduced = reduce;
+  result->constraints = db_constraints_new(pool, result->graph, result->model, &kept, reduce);
+}
+
+static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
+  (void)scratch;
+  db_result *result = &handle->result, last = *result;
+  uint64_t last_edition = handle->finds.edition;
+  result->found = result->kept = NULL; /* the search may free what they point to */
+  result->constraints = NULL;
+  find(handle, arguments);
+  if (last.constraints && last_edition == handle->finds.edition &&
+      handle->reduced == handle->options.reduce)
+    *result = last;
+  else
+    make_constraints(handle);
   result->all_optima = handle->options.keep_all_optima;
   result->complete = handle->finds.complete;
-  result->constraints = db_constraints_new(pool, result->graph, result->model, &kept, reduce);
 }
 
 dombreak_status dombreak_generate(dombreak *handle) {

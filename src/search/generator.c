@@ -5,16 +5,15 @@
 enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
   AUTO_MAX_LENGTH = 4,
-  AUTO_MAX_PAIRS = 3 * 1000 * 1000, /* pairs merge well */
-  AUTO_MAX_LONGER = 1200 * 1000,    /* past this the solver loses more than it gains */
+  AUTO_MAX_FOUND = 5 * 1000 * 1000,
   WORK_PER_STEM = 30
 };
 
 typedef struct {
   db_pool *pool; /* of its nogoods */
   uint64_t work;
-  bool finished; /* a second attempt would find the same */
-  bool complete;
+  uint64_t serial;
+  bool complete, too_many;
 } attempt;
 
 struct db_generator {
@@ -23,6 +22,7 @@ struct db_generator {
   const db_symmetry *symmetry;
   db_nogoods nogoods;
   attempt attempts[DB_MAX_LENGTH + 1];
+  uint64_t attempt_count;
   bool all_optima;
 };
 
@@ -92,7 +92,9 @@ static void attempt_length(run *state, db_limits limits) {
   }
   db_pool_free(scratch);
   result->work += harvest.work;
-  result->finished = result->complete = harvest.complete && all_steps;
+  result->complete = harvest.complete && all_steps;
+  result->too_many = harvest.too_many;
+  result->serial = ++generator->attempt_count;
   generator->nogoods.levels[length] = harvest.level;
   generator->nogoods.longest = length;
 }
@@ -105,7 +107,7 @@ static db_limits limits_for(run *state, uint64_t spent) {
   uint64_t left = spent < request->budget ? request->budget - spent : 0;
   /* Large domains can take any amount at length 1, and must leave something for the pairs. */
   limits.work = state->length == 1 ? left / 4 : left;
-  limits.nogoods = state->length <= 2 ? AUTO_MAX_PAIRS : AUTO_MAX_LONGER;
+  limits.nogoods = AUTO_MAX_FOUND;
   limits.all_or_nothing = state->length > 2 && state->found_before;
   return limits;
 }
@@ -122,16 +124,17 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   for (state.length = 1; state.length <= wanted; state.length++) {
     const attempt *result = &generator->attempts[state.length];
     db_limits limits = limits_for(&state, finds.work);
-    if (!result->finished && !is_interrupted(&state, 0, 0))
+    if (!result->complete && !is_interrupted(&state, 0, 0))
       attempt_length(&state, limits);
     finds.work += result->work;
-    finds.exhausted &= result->finished;
+    finds.exhausted &= result->complete || result->too_many;
     if (!result->complete && limits.all_or_nothing && !state.interrupted)
       break;
     finds.complete &= result->complete;
     if (generator->nogoods.longest < state.length)
       break;
     reached = state.length;
+    finds.edition = result->serial;
     uint32_t count = generator->nogoods.levels[reached].count;
     state.found_before += count;
     if (state.interrupted) {

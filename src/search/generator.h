@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
   db_nogoods nogoods; /* they belong to the generator, until its next call */
+  uint64_t edition;   /* the same for the same nogoods at the same addresses */
   uint64_t work;
   bool complete;  /* no nogood up to `nogoods.longest`, or up to the requested length, is missing */
   bool exhausted; /* a greater budget would add nothing */

@@ -38,6 +38,7 @@ struct team {
   pthread_mutex_t lock; /* for `done` and all below */
   uint32_t accepted;
   uint64_t work, found;
+  bool too_many;
   bool closed; /* a limit is reached */
 };
 
@@ -45,15 +46,15 @@ static task *task_in_sequence(const team *state, uint32_t index) {
   return &state->tasks.at[(uint64_t)index * state->stride % state->tasks.size];
 }
 
-static bool past_limits(const team *state) {
+static bool past_limits(team *state) {
   const db_limits *limits = state->limits;
   double scale = 1;
   /* Half of the projected total must already be too much, as a small sample is a rough one. */
   if (limits->all_or_nothing && state->accepted >= SAMPLE_TASKS &&
       2 * state->accepted < state->tasks.size)
     scale = 0.5 * state->tasks.size / state->accepted;
-  return scale * (double)state->work > (double)limits->work ||
-         scale * (double)state->found > (double)limits->nogoods;
+  state->too_many = scale * (double)state->found > (double)limits->nogoods;
+  return state->too_many || scale * (double)state->work > (double)limits->work;
 }
 
 static void report(team *state, task *finished) {
@@ -155,7 +156,8 @@ static db_harvest gather(db_pool *pool, const team *state) {
   db_harvest harvest = {
       {length, (uint32_t)state->found, db_alloc(pool, state->found, 2 * sizeof(uint32_t) * length)},
       state->work,
-      state->accepted == state->tasks.size};
+      state->accepted == state->tasks.size,
+      state->too_many};
   uint32_t *end = harvest.level.literals;
   for (const task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
     harvest.complete &= !next->cut;

@@ -18,6 +18,7 @@ typedef struct {
   db_level level;
   uint64_t work;
   bool complete;
+  bool too_many; /* it stopped for the number of nogoods, so more work would not help */
 } db_harvest;
 
 db_harvest db_search_length(db_pool *pool, const db_plan *plan, const db_limits *limits);
