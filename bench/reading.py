@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO, Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
-BYTES_PER_STEP = {"text": 310, "json": 365}
+BYTES_PER_STEP = {"text": 385, "json": 480}
 RUNS = 3
 
 
