@@ -43,13 +43,6 @@ db_id db_build_contains(db_translator *translator, const db_reading *reading) {
                     (db_range){1, DB_INFINITY});
 }
 
-static bool afford(db_translator *translator, uint64_t terms) {
-  if (terms > translator->expansion_left)
-    return false;
-  translator->expansion_left -= terms;
-  return true;
-}
-
 typedef struct {
   int64_t value;
   uint32_t item;
@@ -68,7 +61,7 @@ static bool list_chances(db_translator *translator, const fz_expr *items, uint32
   uint64_t total = 0;
   for (uint32_t i = 0; i < count && total <= translator->expansion_left; i++)
     total += db_set_size(db_possible_values(translator, &items[i]));
-  if (!afford(translator, total))
+  if (!db_afford(translator, total))
     return false;
   for (uint32_t i = 0; i < count; i++) {
     db_set values = db_possible_values(translator, &items[i]);
@@ -141,7 +134,7 @@ bool db_post_cardinality(db_translator *translator, const db_reading *reading) {
   db_set covered = db_set_of_values(translator->scratch, values, cover->count);
   /* Solvers disagree on a value that is covered twice. */
   if (db_set_size(covered) != cover->count ||
-      !afford(translator, (uint64_t)args[0].count * cover->count))
+      !db_afford(translator, (uint64_t)args[0].count * cover->count))
     return false;
   for (uint32_t i = 0; i < cover->count; i++) {
     db_id count = count_of(translator, &args[0], NULL, &cover->items[i]);
@@ -175,7 +168,8 @@ bool db_post_bin_packing(db_translator *translator, const db_reading *reading) {
   const fz_expr *limits = &reading->args[0], *items = &reading->args[1], *sizes = &reading->args[2];
   db_range bins = bins_of(translator, reading);
   if (sizes->count != items->count || db_is_empty(bins) || !db_is_finite(bins) ||
-      !afford(translator, (uint64_t)db_saturated_product(bins.hi - bins.lo + 1, items->count + 1)))
+      !db_afford(translator,
+                 (uint64_t)db_saturated_product(bins.hi - bins.lo + 1, items->count + 1)))
     return false;
   DB_EACH_ITEM(item, items) {
     db_require_between(builder, db_term_of(translator, item), bins);

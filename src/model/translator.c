@@ -30,6 +30,13 @@ const int64_t *db_numbers_of(db_translator *translator, const fz_expr *array) {
   return numbers->at;
 }
 
+bool db_afford(db_translator *translator, uint64_t terms) {
+  if (terms > translator->expansion_left)
+    return false;
+  translator->expansion_left -= terms;
+  return true;
+}
+
 static bool has_modest_domain(const fz_variable *variable) {
   return variable->bounded &&
          db_within(db_set_hull(variable->domain), (db_range){-DB_LARGE, DB_LARGE});

@@ -39,6 +39,8 @@ static inline bool db_is_integer(const fz_variable *variable) {
 db_id db_term_of(db_translator *translator, const fz_expr *item);
 /* The first argument that the signature marks with `letter`, or NULL. */
 const fz_expr *db_argument(const db_reading *reading, char letter);
+/* Takes that many terms from the allowance for expanding globals, if it has them. */
+bool db_afford(db_translator *translator, uint64_t terms);
 /* Values outside it break the item's domain or cannot occur. */
 db_set db_possible_values(db_translator *translator, const fz_expr *item);
 /* Defines the item as `term` if it is not known yet, and else requires them to be equal. */
