@@ -31,11 +31,12 @@ static bool must_stop(void *user, uint32_t length, double fraction, uint64_t fou
 
 static void find(dombreak *handle, watch *clock) {
   const db_options *options = &handle->options;
-  const db_result *result = db_need_analysis(handle);
-  if (!options->length) {
+  if (!options->length) { /* the baseline pays for no analysis */
+    db_need_model(handle);
     handle->finds = (db_finds){.complete = true, .exhausted = true};
     return;
   }
+  const db_result *result = db_need_analysis(handle);
   if (!handle->generator)
     handle->generator =
         db_generator_new(handle->model_pool, result->graph, result->order, result->names);
@@ -71,16 +72,20 @@ static void make_constraints(dombreak *handle) {
 
 static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   (void)scratch;
-  db_result *result = &handle->result, last = *result;
+  db_result *result = &handle->result;
+  const db_result last = *result;
   uint64_t last_edition = handle->finds.edition;
   result->found = result->kept = NULL; /* the search may free what they point to */
   result->constraints = NULL;
   find(handle, arguments);
   if (last.constraints && last_edition == handle->finds.edition &&
-      handle->reduced == handle->options.reduce)
-    *result = last;
-  else
+      handle->reduced == handle->options.reduce) {
+    result->found = last.found;
+    result->kept = last.kept;
+    result->constraints = last.constraints;
+  } else {
     make_constraints(handle);
+  }
   result->all_optima = handle->options.keep_all_optima;
   result->complete = handle->finds.complete;
 }

@@ -98,10 +98,14 @@ dombreak_status dombreak_load_memory(dombreak *handle, const char *name, const v
   return load_source(handle, (source){name, bytes ? bytes : "", bytes ? size : 0});
 }
 
+void db_need_model(dombreak *handle) {
+  if (!handle->result.model)
+    db_fail(handle->pool, DOMBREAK_BAD_USAGE, "no model is loaded");
+}
+
 const db_result *db_need_analysis(dombreak *handle) {
   db_result *result = &handle->result;
-  if (!result->model)
-    db_fail(handle->pool, DOMBREAK_BAD_USAGE, "no model is loaded");
+  db_need_model(handle);
   if (!result->names)
     result->names = db_names_read(handle->model_pool, result->model);
   if (!result->graph)
@@ -111,8 +115,13 @@ const db_result *db_need_analysis(dombreak *handle) {
   return result;
 }
 
-const db_result *db_need_nogoods(dombreak *handle) {
+const db_result *db_need_constraints(dombreak *handle) {
   if (!handle->result.constraints)
     db_fail(handle->pool, DOMBREAK_BAD_USAGE, "nothing has been generated yet");
   return &handle->result;
+}
+
+const db_result *db_need_nogoods(dombreak *handle) {
+  db_need_constraints(handle);
+  return db_need_analysis(handle);
 }

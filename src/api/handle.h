@@ -28,9 +28,13 @@ struct dombreak {
 typedef void db_call_fn(dombreak *handle, db_pool *scratch, void *arguments);
 dombreak_status db_call(dombreak *handle, db_call_fn *body, void *arguments);
 
-/* The model, names, graph and order of the result; fails if no model is loaded. */
+/* Each fails if the calls that it needs have not been made. */
+void db_need_model(dombreak *handle);
+/* The result with its model, names, graph and order. */
 const db_result *db_need_analysis(dombreak *handle);
-/* The whole result; fails if nothing has been generated. */
+/* With its model and constraints. */
+const db_result *db_need_constraints(dombreak *handle);
+/* Whole. */
 const db_result *db_need_nogoods(dombreak *handle);
 
 #endif

@@ -43,16 +43,17 @@ static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
   static const struct {
     const char *format;
     void (*write)(db_pool *, db_sink *, const db_result *);
-  } writers[] = {{"mzn", db_write_minizinc},
-                 {"fzn", db_write_flatzinc},
-                 {"fzn-text", db_write_flatzinc_text},
-                 {"json", db_write_json}};
+    const db_result *(*need)(dombreak *);
+  } writers[] = {{"mzn", db_write_minizinc, db_need_nogoods},
+                 {"fzn", db_write_flatzinc, db_need_constraints},
+                 {"fzn-text", db_write_flatzinc_text, db_need_constraints},
+                 {"json", db_write_json, db_need_nogoods}};
   const writing *request = arguments;
   for (size_t i = 0; i < DB_COUNT(writers); i++)
     if (!strcmp(request->format, writers[i].format)) {
       handle->result.clauses = handle->options.clauses;
       db_sink *sink = db_sink_new(scratch, request->sink, request->user);
-      writers[i].write(scratch, sink, db_need_nogoods(handle));
+      writers[i].write(scratch, sink, writers[i].need(handle));
       db_flush(sink);
       return;
     }

@@ -42,8 +42,7 @@ static void *generate(void *library) {
 
 static void start_round(deepening *state) {
   cli_run *run = state->run;
-  if (dombreak_statistic(run->library, "exhausted") != 0 || state->budget >= CLI_LAST_BUDGET ||
-      cli_now() >= state->until)
+  if (state->budget >= CLI_LAST_BUDGET || cli_now() >= state->until)
     return;
   state->budget *= CLI_BUDGET_GROWTH;
   state->budget = state->budget < CLI_LAST_BUDGET ? state->budget : CLI_LAST_BUDGET;
@@ -80,7 +79,8 @@ static void finish_round(deepening *state) {
   cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
   if (constraints > 0 && constraints >= state->constraints * CLI_RESTART_GAIN)
     take_candidate(state);
-  start_round(state);
+  if (dombreak_statistic(run->library, "exhausted") == 0)
+    start_round(state);
 }
 
 static void drop_candidate(deepening *state) {

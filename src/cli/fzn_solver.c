@@ -7,6 +7,7 @@
 #include "cli/policy.h"
 
 #include <signal.h>
+#include <sys/stat.h>
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
@@ -53,8 +54,15 @@ static void load_and_generate(void *argument) {
   work->deepen = may_deepen(backend, several);
   if (work->deepen)
     cli_set_number(run, "budget", CLI_FIRST_BUDGET);
+  struct stat file;
+  bool postpone = work->deepen && !stat(work->model, &file) && file.st_size > CLI_LARGE_MODEL_BYTES;
+  if (postpone)
+    cli_set_number(run, "length", 0);
   generate(run);
-  work->deepen = work->deepen && dombreak_statistic(run->library, "exhausted") == 0;
+  if (postpone)
+    cli_require(run, dombreak_set(run->library, "length", "auto"));
+  else
+    work->deepen = work->deepen && dombreak_statistic(run->library, "exhausted") == 0;
 }
 
 static void write_model(void *argument) {

@@ -7,9 +7,12 @@
 #define CLI_DEEPENING_SHARE 0.25
 
 /* The library's budget in the first round of deepening, its growth, and the most that is tried. */
-#define CLI_FIRST_BUDGET 20
+#define CLI_FIRST_BUDGET 5
 #define CLI_BUDGET_GROWTH 4
 #define CLI_LAST_BUDGET 40000
+
+/* The solver does not wait for the analysis of a FlatZinc file that is larger than this. */
+#define CLI_LARGE_MODEL_BYTES (200 * 1000L)
 
 /* A round is worth a restart if it leaves this many times the constraints that the solver has... */
 #define CLI_RESTART_GAIN 1.1

@@ -6,6 +6,7 @@ enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
   AUTO_MAX_LENGTH = 4,
   AUTO_MAX_FOUND = 5 * 1000 * 1000,
+  WORK_PER_TERM = 400, /* for the analysis */
   WORK_PER_STEM = 30
 };
 
@@ -104,7 +105,10 @@ static db_limits limits_for(run *state, uint64_t spent) {
   db_limits limits = {DB_UNLIMITED, MAX_LITERALS_FOUND / state->length, false, request->threads};
   if (request->length != DB_AUTO_LENGTH)
     return limits;
-  uint64_t left = spent < request->budget ? request->budget - spent : 0;
+  /* However dear the analysis was, the search gets a part. */
+  uint64_t left = request->budget - (spent < request->budget ? spent : request->budget);
+  if (state->length <= 2 && left < request->budget / 4)
+    left = request->budget / 4;
   /* Large domains can take any amount at length 1, and must leave something for the pairs. */
   limits.work = state->length == 1 ? left / 4 : left;
   limits.nogoods = AUTO_MAX_FOUND;
@@ -120,7 +124,9 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   bool automatic = request->length == DB_AUTO_LENGTH;
   uint32_t wanted = automatic ? AUTO_MAX_LENGTH : request->length, reached = 0;
   run state = {generator, .request = request};
-  db_finds finds = {.complete = true, .exhausted = true};
+  db_finds finds = {.work = WORK_PER_TERM * (uint64_t)layout->graph->terms.size,
+                    .complete = true,
+                    .exhausted = true};
   for (state.length = 1; state.length <= wanted; state.length++) {
     const attempt *result = &generator->attempts[state.length];
     db_limits limits = limits_for(&state, finds.work);

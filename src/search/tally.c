@@ -1,15 +1,14 @@
 #include "search/tally.h"
 
 typedef struct {
-  uint32_t literal;
-  db_effect effect;
-} share;
-
-typedef struct {
   db_pool *scratch;
   const db_layout *layout;
   uint32_t length;
-  DB_VECTOR(share) shares; /* of one variable */
+  /* Of one variable: */
+  db_pairs uses;               /* (row use, leaf) */
+  DB_VECTOR(db_effect) shares; /* by ascending row */
+  db_pairs owners;             /* (place of the literal, share) */
+  uint32_t first_literal;
 } collector;
 
 static void add_share(collector *state, const db_leaf *leaf, db_row_use use, uint32_t literal,
@@ -20,8 +19,11 @@ static void add_share(collector *state, const db_leaf *leaf, db_row_use use, uin
   db_effect effect = {use.row, use.factor * (value - leaf->usual),
                       limited ? use.factor * (value - least) : 0,
                       in_reach ? use.factor * (most - value) : 0};
-  if (effect.value || effect.load || effect.relief)
-    DB_PUSH(state->scratch, state->shares, (share){literal, effect});
+  if (!effect.value && !effect.load && !effect.relief)
+    return;
+  DB_PUSH(state->scratch, state->owners,
+          (db_pair){literal - state->first_literal, state->shares.size});
+  DB_PUSH(state->scratch, state->shares, effect);
 }
 
 static void add_leaf(collector *state, uint32_t variable, const db_leaf *leaf, db_row_use use) {
@@ -41,37 +43,42 @@ static void add_leaf(collector *state, uint32_t variable, const db_leaf *leaf, d
   }
 }
 
-static int by_literal_and_row(const void *left, const void *right) {
-  const share *a = left, *b = right;
-  return a->literal != b->literal ? DB_COMPARE(a->literal, b->literal)
-                                  : DB_COMPARE(a->effect.row, b->effect.row);
-}
-
-static void add_variable(db_pool *pool, collector *state, db_effects *result, uint32_t variable) {
+static void collect_shares(collector *state, uint32_t variable) {
   const db_layout *layout = state->layout;
   const db_leaves *leaves = layout->leaves;
-  state->shares.size = 0;
+  state->uses.size = state->shares.size = 0;
+  state->first_literal = layout->literals->first[variable];
   for (uint32_t i = leaves->first[variable];
        layout->searched[variable] && i < leaves->first[variable + 1]; i++)
     DB_EACH(use, layout->row_uses_of, leaves->leaves.at[i].term) {
-      add_leaf(state, variable, &leaves->leaves.at[i], layout->row_uses.at[*use]);
+      DB_PUSH(state->scratch, state->uses, (db_pair){*use, i});
     }
-  db_sort(state->shares.at, state->shares.size, sizeof(share), by_literal_and_row);
-  const uint32_t *first = layout->literals->first;
-  for (uint32_t literal = first[variable], i = 0; literal < first[variable + 1]; literal++) {
-    while (i < state->shares.size && state->shares.at[i].literal == literal) {
-      db_effect total = state->shares.at[i++].effect;
-      for (; i < state->shares.size &&
-             !by_literal_and_row(&state->shares.at[i - 1], &state->shares.at[i]);
-           i++) {
-        total.value += state->shares.at[i].effect.value;
-        total.load += state->shares.at[i].effect.load;
-        total.relief += state->shares.at[i].effect.relief;
-      }
-      DB_PUSH(pool, result->effects, total);
+  db_sort(state->uses.at, state->uses.size, sizeof(db_pair), db_compare_pairs);
+  for (uint32_t i = 0; i < state->uses.size; i++)
+    add_leaf(state, variable, &leaves->leaves.at[state->uses.at[i].item],
+             layout->row_uses.at[state->uses.at[i].key]);
+}
+
+static void add_variable(db_pool *pool, collector *state, db_effects *result, uint32_t variable) {
+  collect_shares(state, variable);
+  uint32_t count = db_value_count(state->layout->literals, variable);
+  db_lists by_place = db_lists_from(state->scratch, &state->owners, count);
+  for (uint32_t place = 0; place < count; place++) {
+    uint32_t first = result->effects.size;
+    DB_EACH(index, by_place, place) {
+      db_effect share = state->shares.at[*index];
+      db_effect *last =
+          result->effects.size > first ? &result->effects.at[result->effects.size - 1] : NULL;
+      if (last && last->row == share.row)
+        *last = (db_effect){share.row, last->value + share.value, last->load + share.load,
+                            last->relief + share.relief};
+      else
+        DB_PUSH(pool, result->effects, share);
     }
-    result->first[literal + 1] = result->effects.size;
+    result->first[state->first_literal + place + 1] = result->effects.size;
   }
+  db_release(by_place.first);
+  db_release(by_place.items);
 }
 
 db_effects *db_effects_new(db_pool *pool, const db_layout *layout, uint32_t length) {
