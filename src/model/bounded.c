@@ -1,4 +1,11 @@
-#include "model/bounded.h"
+/* Variables that constraints only push one way while everything else prefers the other: a makespan
+ * above each end, an objective below a sum, the Boolean of a half reification.
+ *
+ * Moving such a variable to its tightest bound keeps a solution a solution and makes it no worse.
+ * Doing so for each in turn, those that a bound depends on first, leaves all other decision
+ * variables alone. So the model with the variables defined as their bounds has the same optimum,
+ * and each of its solutions is one of the original. */
+#include "model/substitution.h"
 
 #include <stdlib.h>
 
@@ -41,19 +48,19 @@ static uint8_t *harm_by_term(db_pool *pool, const db_graph *graph) {
 }
 
 /* The variable at a position of a row, if the row stands against the way that it wants to go. */
-static uint32_t pushed_by(const db_graph *graph, const db_bounds *bounds, const db_term *row,
+static uint32_t pushed_by(const db_graph *graph, const db_substitution *bounds, const db_term *row,
                           uint32_t position) {
   const db_term *addend = &graph->terms.at[row->args[position]];
-  if (addend->op != DB_VARIABLE || !bounds->direction[addend->support])
+  if (addend->op != DB_VARIABLE || bounds->fate[addend->support] == DB_STAYS_FREE)
     return DB_NONE;
   unsigned harm = db_through(harm_to(&graph->conditions.at[row->condition]),
                              db_slope(graph->terms.at, row, position));
-  unsigned way = bounds->direction[addend->support] > 0 ? DB_MAY_RISE : DB_MAY_FALL;
+  unsigned way = bounds->fate[addend->support] == DB_UPPER_BOUND ? DB_MAY_RISE : DB_MAY_FALL;
   return harm & way ? addend->support : DB_NONE;
 }
 
-static void assign_rows(db_pool *pool, const db_graph *graph, const db_boundable *boundable,
-                        db_bounds *bounds) {
+static void assign_rows(db_pool *pool, const db_graph *graph, const db_replaceable *replaceable,
+                        db_substitution *bounds) {
   bool *beaten = DB_NEW(pool, bool, graph->variables.size);
   for (uint32_t c = 0; c < graph->conditions.size; c++) {
     const db_term *row = &graph->terms.at[graph->conditions.at[c].term];
@@ -61,9 +68,9 @@ static void assign_rows(db_pool *pool, const db_graph *graph, const db_boundable
     for (uint32_t i = 0, arity = is_row(graph, row) ? row->arity : 0; i < arity; i++) {
       uint32_t next = pushed_by(graph, bounds, row, i);
       if (next != DB_NONE && owner != DB_NONE) {
-        bool takes_over = boundable[next] > boundable[owner];
+        bool takes_over = replaceable[next] > replaceable[owner];
         beaten[next] |= !takes_over;
-        beaten[owner] |= boundable[next] >= boundable[owner];
+        beaten[owner] |= replaceable[next] >= replaceable[owner];
         next = takes_over ? next : owner;
       }
       owner = next != DB_NONE ? next : owner;
@@ -77,82 +84,32 @@ static void assign_rows(db_pool *pool, const db_graph *graph, const db_boundable
   bounds->rows = db_lists_from(pool, &rows, graph->variables.size);
   for (uint32_t v = 0; v < graph->variables.size; v++)
     if (!db_list_size(bounds->rows, v))
-      bounds->direction[v] = 0;
+      bounds->fate[v] = DB_STAYS_FREE;
 }
 
-/* By term: the bounded variables' terms that wait for it. Counts the waits in `missing`. */
-static db_lists list_waiting(db_pool *pool, const db_graph *graph, const db_bounds *bounds,
-                             uint32_t *missing) {
-  db_pairs waiting = {0};
-  for (uint32_t v = 0; v < graph->variables.size; v++) {
-    db_id own = graph->variables.at[v].term;
-    DB_EACH(condition, bounds->rows, v) {
-      const db_term *row = &graph->terms.at[graph->conditions.at[*condition].term];
-      bool skipped = false;
-      for (uint32_t i = 0; i < row->arity; i++) {
-        if (row->args[i] == own && !skipped) {
-          skipped = true;
-          continue;
-        }
-        DB_PUSH(pool, waiting, (db_pair){row->args[i], own});
-        missing[own]++;
-      }
-    }
-  }
-  return db_lists_from(pool, &waiting, graph->terms.size);
-}
-
-/* A variable whose bounds depend on itself stays free. */
-static void order_terms(db_pool *pool, const db_graph *graph, const db_boundable *boundable,
-                        db_bounds *bounds) {
-  uint32_t *missing = DB_NEW(pool, uint32_t, graph->terms.size), placed = 0;
-  db_lists waiting = list_waiting(pool, graph, bounds, missing);
-  for (db_id id = 0; id < graph->terms.size; id++)
-    if ((missing[id] += graph->terms.at[id].arity) == 0)
-      bounds->order[placed++] = id;
-  uint64_t next_freed = 0; /* goes through the variables twice, the preferred ones last */
-  for (uint32_t done = 0; done < graph->terms.size; done++) {
-    while (done == placed) {
-      uint32_t v = (uint32_t)(next_freed % graph->variables.size);
-      db_id own = graph->variables.at[v].term;
-      if (missing[own] && (boundable[v] != DB_PREFER_BOUND || next_freed != v)) {
-        missing[own] = 0;
-        bounds->direction[v] = 0;
-        bounds->order[placed++] = own;
-      }
-      next_freed++;
-    }
-    for (int kind = 0; kind < 2; kind++) {
-      db_lists lists = kind ? waiting : graph->users;
-      DB_EACH(user, lists, bounds->order[done]) {
-        if (missing[*user] && --missing[*user] == 0)
-          bounds->order[placed++] = *user;
-      }
-    }
-  }
-}
-
-db_bounds db_find_bounds(db_pool *pool, const db_graph *graph, const db_boundable *boundable) {
-  db_bounds bounds = {.direction = DB_NEW(pool, int8_t, graph->variables.size),
-                      .owner = db_new_nones(pool, graph->conditions.size),
-                      .order = DB_NEW(pool, db_id, graph->terms.size)};
+db_substitution db_find_bounds(db_pool *pool, const db_graph *graph,
+                               const db_replaceable *replaceable) {
+  db_substitution bounds = db_substitution_new(pool, graph);
   const uint8_t *harm = harm_by_term(pool, graph);
   for (uint32_t v = 0; v < graph->variables.size; v++) {
     const db_variable *variable = &graph->variables.at[v];
     unsigned ways = harm[variable->term];
     /* A Boolean that only rows speak of is taken as one that implies something. */
     bool boolean = db_same(db_set_hull(variable->domain), (db_range){0, 1});
-    if (boundable[v] == DB_KEEP_FREE || variable->domain.count != 1)
+    if (replaceable[v] == DB_KEEP || variable->domain.count != 1)
       continue;
     if (ways == DB_MAY_RISE)
-      bounds.direction[v] = -1;
+      bounds.fate[v] = DB_LOWER_BOUND;
     else if (ways == DB_MAY_FALL || (!ways && boolean))
-      bounds.direction[v] = 1;
+      bounds.fate[v] = DB_UPPER_BOUND;
   }
-  assign_rows(pool, graph, boundable, &bounds);
-  order_terms(pool, graph, boundable, &bounds);
-  for (uint32_t c = 0; c < graph->conditions.size; c++)
-    if (bounds.owner[c] != DB_NONE && !bounds.direction[bounds.owner[c]])
-      bounds.owner[c] = DB_NONE;
+  assign_rows(pool, graph, replaceable, &bounds);
+  db_pairs needs = {0};
+  for (uint32_t v = 0; v < graph->variables.size; v++)
+    DB_EACH(c, bounds.rows, v) {
+      db_need_other_addends(pool, graph, &graph->terms.at[graph->conditions.at[*c].term], v,
+                            &needs);
+    }
+  db_order_substitution(pool, graph, replaceable, &needs, &bounds);
   return bounds;
 }

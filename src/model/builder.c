@@ -260,6 +260,14 @@ db_id db_binary(db_builder *builder, db_operator op, db_id left, db_id right) {
   return db_args_end(builder, mark, (db_term){.op = op});
 }
 
+db_id db_choice(db_builder *builder, db_id test, db_id if_true, db_id if_false) {
+  uint32_t mark = db_args_begin(builder);
+  db_args_add(builder, test);
+  db_args_add(builder, if_false);
+  db_args_add(builder, if_true);
+  return db_args_end(builder, mark, (db_term){.op = DB_ELEMENT});
+}
+
 /* The set of sign * (value - offset). An infinite end comes only with an offset of 0. */
 static db_set transformed(db_builder *builder, db_set set, int64_t offset, int64_t sign) {
   db_range *ranges = db_take(builder->scratch, set.count, sizeof *ranges);

@@ -66,6 +66,8 @@ void db_args_add(db_builder *builder, db_id term);
 db_id db_args_end(db_builder *builder, uint32_t mark, db_term shape);
 db_id db_binary(db_builder *builder, db_operator op, db_id left, db_id right);
 
+db_id db_choice(db_builder *builder, db_id test, db_id if_true, db_id if_false);
+
 /* The same statement, with views and negations taken off its term. */
 db_membership db_canonical(db_builder *builder, db_membership statement);
 db_id db_member(db_builder *builder, db_id term, db_set set);

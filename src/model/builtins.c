@@ -72,13 +72,9 @@ db_id db_build_if_then_else(db_translator *translator, const db_reading *reading
   const fz_expr *tests = reading->args[0].items, *values = reading->args[1].items;
   uint32_t last = reading->args[0].count - 1; /* its test is true */
   db_id result = db_term_of(translator, &values[last]);
-  for (uint32_t i = last; i-- > 0;) {
-    uint32_t mark = db_args_begin(builder);
-    db_args_add(builder, db_term_of(translator, &tests[i]));
-    db_args_add(builder, result);
-    db_args_add(builder, db_term_of(translator, &values[i]));
-    result = db_args_end(builder, mark, (db_term){.op = DB_ELEMENT});
-  }
+  for (uint32_t i = last; i-- > 0;)
+    result = db_choice(builder, db_term_of(translator, &tests[i]),
+                       db_term_of(translator, &values[i]), result);
   return result;
 }
 

@@ -75,20 +75,20 @@ static uint32_t *tie_sequence(db_pool *pool, const db_graph *graph, const uint32
 }
 
 /* A variable that the modeller searches on, or a yes-or-no decision, is worth more in nogoods. */
-static db_boundable *find_boundable(const db_translator *translator, const db_graph *graph) {
+static db_replaceable *find_replaceable(const db_translator *translator, const db_graph *graph) {
   const fz_model *model = translator->model;
-  db_boundable *boundable = DB_NEW(translator->scratch, db_boundable, graph->variables.size);
+  db_replaceable *replaceable = DB_NEW(translator->scratch, db_replaceable, graph->variables.size);
   for (uint32_t v = 0; v < graph->variables.size; v++) {
     uint32_t flat = graph->variables.at[v].flat;
     if (model->goal != FZ_SATISFY && model->objective.kind == FZ_VARIABLE &&
         model->objective.variable == flat)
-      boundable[v] = DB_PREFER_BOUND;
+      replaceable[v] = DB_PREFER_REPLACE;
     else if (translator->implied[flat] || model->variables.at[flat].introduced ||
              (translator->hints[flat].rank == DB_NONE &&
               db_set_size(graph->variables.at[v].domain) > 2))
-      boundable[v] = DB_MAY_BOUND;
+      replaceable[v] = DB_MAY_REPLACE;
   }
-  return boundable;
+  return replaceable;
 }
 
 db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
@@ -107,9 +107,16 @@ db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
   const uint32_t *rank = follow_search(&translator);
   db_graph *draft = db_settle(translator.builder);
 
-  db_bounds bounds = db_find_bounds(scratch, draft, find_boundable(&translator, draft));
-  db_graph *graph = db_rewrite(pool, draft, &bounds, tie_sequence(scratch, draft, rank),
+  db_substitution substitution =
+      db_find_bounds(scratch, draft, find_replaceable(&translator, draft));
+  db_pool *graph_pool = db_pool_child(pool);
+  db_graph *graph = db_rewrite(graph_pool, draft, &substitution, tie_sequence(scratch, draft, rank),
                                db_propagate_bounds(scratch, draft));
+  /* Half-reified cases show only once their Booleans are gone. */
+  if (db_find_cases(scratch, graph, find_replaceable(&translator, graph), &substitution)) {
+    graph = db_rewrite(pool, graph, &substitution, NULL, db_propagate_bounds(scratch, graph));
+    db_pool_free(graph_pool);
+  }
   for (uint32_t i = 0; i < draft->opaque.size; i++)
     DB_PUSH(pool, graph->opaque, draft->opaque.at[i]);
   graph->variable_of_flat = db_new_nones(pool, model->variables.size);

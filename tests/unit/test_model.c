@@ -81,6 +81,26 @@ static void a_table_of_costs_defines_the_cost(void **state) {
          "1", "x=1;");
 }
 
+static void expect_cases(void **state, const char *suffix) {
+  test_run *run = *state;
+  db_print(run->sink,
+           "var 0..3: x; var 0..9: cost; var bool: used; var bool: pays; var bool: free;"
+           "constraint int_le_reif(1,x,used); constraint int_lin_eq%s([1,1],[cost,x],6,pays);"
+           "constraint int_eq%s(cost,4,free); constraint bool_clause([pays],[used]);"
+           "constraint bool_clause([used,free],[]); solve minimize cost;",
+           suffix, suffix);
+  assert_string_equal(test_nogoods(run, "1"), "x=0;x=1;x=2;");
+  assert_int_equal(test_statistic(run, "decisionVariables"), 1);
+}
+
+static void a_decomposed_if_then_else_is_a_definition(void **state) {
+  expect_cases(state, "_reif");
+}
+
+static void so_is_a_half_reified_one(void **state) {
+  expect_cases(state, "_imp");
+}
+
 static void a_warm_start_survives(void **state) {
   expect(state, ITEMS "solve :: warm_start([a,b],[1,0]) satisfy;", "1", "b=1;");
   assert_null(dombreak_warning_at(((test_run *)*state)->handle, 0));
@@ -102,6 +122,8 @@ int main(void) {
       TEST_WITH_RUN(an_opaque_constraint_holds_only_its_own_variables),
       TEST_WITH_RUN(a_clique_of_disequalities_is_as_good_as_alldifferent),
       TEST_WITH_RUN(a_table_of_costs_defines_the_cost),
+      TEST_WITH_RUN(a_decomposed_if_then_else_is_a_definition),
+      TEST_WITH_RUN(so_is_a_half_reified_one),
       TEST_WITH_RUN(a_warm_start_survives),
       TEST_WITH_RUN(a_partial_warm_start_gets_a_warning)};
   return cmocka_run_group_tests(tests, NULL, NULL);
