@@ -51,6 +51,10 @@ static inline db_range db_negate(db_range a) {
   return (db_range){-a.hi, -a.lo};
 }
 
+static inline db_range db_facing(bool upwards, db_range a) {
+  return upwards ? a : db_negate(a);
+}
+
 /* Moves bounds outwards until they are representable. No result is a point at infinity. */
 static inline db_range db_loosen(int64_t lo, int64_t hi) {
   return (db_range){db_min(db_max(lo, -DB_INFINITY), DB_INFINITY - 1),

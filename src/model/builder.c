@@ -202,19 +202,18 @@ static uint32_t prune_extremum(const db_builder *builder, db_operator op, db_id 
                                uint32_t count) {
   db_sort(args, count, sizeof *args, db_compare_indices);
   db_id best = DB_NONE;
-  int64_t assured = INT64_MIN;
+  db_range assured = {INT64_MIN, INT64_MIN};
   for (uint32_t i = 0; i < count; i++) {
-    db_range range = db_range_of(builder, args[i]);
-    if ((op == DB_MAX ? range.lo : -range.hi) > assured) {
-      assured = op == DB_MAX ? range.lo : -range.hi;
+    db_range range = db_facing(op == DB_MAX, db_range_of(builder, args[i]));
+    if (range.lo > assured.lo || (range.lo == assured.lo && range.hi > assured.hi)) {
+      assured = range;
       best = args[i];
     }
   }
   uint32_t kept = 0;
   for (uint32_t i = 0; i < count; i++) {
-    db_range range = db_range_of(builder, args[i]);
-    bool matters = args[i] == best || (op == DB_MAX ? range.hi : -range.lo) > assured;
-    if (matters && (!kept || args[kept - 1] != args[i]))
+    db_range range = db_facing(op == DB_MAX, db_range_of(builder, args[i]));
+    if ((args[i] == best || range.hi > assured.lo) && (!kept || args[kept - 1] != args[i]))
       args[kept++] = args[i];
   }
   return kept;

@@ -62,13 +62,9 @@ db_change db_sum_rule(db_scene *scene) {
   return total;
 }
 
-static db_range facing(bool maximum, db_range range) {
-  return maximum ? range : db_negate(range);
-}
-
 static db_change as_maximum(bool maximum, db_change change) {
-  return (db_change){facing(maximum, change.before), facing(maximum, change.after),
-                     facing(maximum, change.delta), 1};
+  return (db_change){db_facing(maximum, change.before), db_facing(maximum, change.after),
+                     db_facing(maximum, change.delta), 1};
 }
 
 /* Some argument is the maximum afterwards. The maximum has risen by no more than that argument has,
@@ -80,10 +76,10 @@ db_change db_extremum_rule(db_scene *scene) {
   uint32_t first_untouched = 0;
   while (first_untouched < term->arity && scene->slot[term->args[first_untouched]])
     first_untouched++;
-  db_range floor = db_point(facing(maximum, term->derived).lo), rest = floor;
+  db_range floor = db_point(db_facing(maximum, term->derived).lo), rest = floor;
   bool has_rest = first_untouched < term->arity;
   if (has_rest)
-    rest = facing(maximum, scene->terms[term->args[first_untouched]].range);
+    rest = db_facing(maximum, scene->terms[term->args[first_untouched]].range);
 
   db_change top = db_unchanged((db_range){floor.lo, db_max(floor.lo, rest.hi)});
   for (uint32_t i = 0; i < scene->touched_count; i++) {
