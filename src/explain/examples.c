@@ -101,10 +101,32 @@ static uint32_t take_match(scope_table *table, scope *own, const db_phrasing *ph
   return DB_NONE;
 }
 
+/* Where nothing was merged, the clauses are the nogoods in their order. */
+static bool match_in_order(const db_phrasing *phrasing, uint32_t *nogood) {
+  const db_nogoods *kept = phrasing->result->kept;
+  if (db_nogood_count(kept) != phrasing->constraints->clause_count ||
+      phrasing->constraints->comparisons.size)
+    return false;
+  uint32_t constraint = 0;
+  db_move move;
+  for (move.length = 1; move.length <= kept->longest; move.length++) {
+    for (uint32_t index = 0; index < kept->levels[move.length].count; index++) {
+      db_nogood_steps(kept, move.length, index, move.steps);
+      if (db_restates_model(&kept->levels[move.length], index) ||
+          !forbids(phrasing, constraint, &move))
+        return false;
+      nogood[constraint++] = index;
+    }
+  }
+  return true;
+}
+
 db_examples *db_examples_find(db_pool *pool, const db_phrasing *phrasing) {
   const db_result *result = phrasing->result;
   db_examples *examples = DB_NEW(pool, db_examples, 1);
   *examples = (db_examples){phrasing, db_new_nones(pool, phrasing->count)};
+  if (match_in_order(phrasing, examples->nogood))
+    return examples;
   db_pool *scratch = db_pool_child(pool);
   scope_table table = list_scopes(scratch, phrasing);
   db_move move;

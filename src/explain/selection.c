@@ -52,6 +52,14 @@ static db_level with_impossible_values(db_pool *pool, const db_nogoods *nogoods,
   return (db_level){1, list.size / 2, list.at};
 }
 
+/* Nogoods merge only over variables with more than two values. */
+static bool can_merge(const db_nogoods *nogoods, uint32_t variables) {
+  for (uint32_t variable = 0; nogoods->longest && variable < variables; variable++)
+    if (db_value_count(nogoods->literals, variable) > 2)
+      return true;
+  return false;
+}
+
 const db_result *db_select_for_explaining(db_pool *pool, const db_result *result,
                                           db_trials *trials) {
   db_result *selection = db_copy(pool, result, 1, sizeof *result);
@@ -70,7 +78,8 @@ const db_result *db_select_for_explaining(db_pool *pool, const db_result *result
   }
   uint64_t kept = db_nogood_count(result->kept);
   bool unmerged = result->constraints->clause_count == kept;
-  if (unmerged || db_nogood_count(nogoods) > kept)
+  if ((unmerged || db_nogood_count(nogoods) > kept) &&
+      can_merge(nogoods, result->graph->variables.size))
     selection->constraints = db_constraints_new(pool, result->graph, result->model, nogoods, true);
   return selection;
 }

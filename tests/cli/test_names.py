@@ -76,6 +76,18 @@ class Names(Workbench):
             for nogood in result["nogoods"])
         expected = self.solutions("-a", model, self.write("plain.mzn", plain))
         self.assertTrue(expected)
-        tables = self.printed("generate", model, "-L", "2", "--no-reduce")
-        self.assertIn("forall", tables)
-        self.assertCountEqual(self.solutions("-a", model, self.write("t.mzn", tables)), expected)
+        for flag, table in (("--no-reduce", "one of the atoms"), ("-q", "at most the second")):
+            tables = self.printed("generate", model, "-L", "2", flag)
+            self.assertIn(table, tables)
+            self.write("tables.mzn", tables)
+            self.assertCountEqual(self.solutions("-a", model, "tables.mzn"), expected)
+
+    def test_members_of_different_enums_can_be_compared(self):
+        model = self.write("model.mzn", """
+            enum A = {a1, a2, a3, a4}; enum B = {b1, b2, b3, b4};
+            var A: a; var B: b; var 1..17: c;
+            constraint (a * b + c) mod 17 = 0;
+            solve satisfy;""")
+        nogoods = self.printed("generate", model, "-L", "2")
+        self.assertIn("set2array", nogoods)
+        self.assertTrue(self.solutions(model, self.write("nogoods.mzn", nogoods)))
