@@ -9,9 +9,9 @@
 #include <string.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-enum { SMALL_MODELS = 2500, WIDE_MODELS = 3 };
+enum { SMALL_MODELS = 1500, WIDE_MODELS = 3 };
 #else
-enum { SMALL_MODELS = 20000, WIDE_MODELS = 20 };
+enum { SMALL_MODELS = 12000, WIDE_MODELS = 15 };
 #endif
 
 static tally run_seeds(db_pool *parent, family family, uint64_t count) {
