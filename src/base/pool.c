@@ -66,30 +66,31 @@ db_pool *db_pool_child(db_pool *parent) {
   return pool;
 }
 
-static void free_childless(db_pool *pool) {
+/* NOLINTNEXTLINE(misc-no-recursion): pools nest only as deep as the stages */
+static void free_tree(db_pool *pool) {
+  for (db_pool *child = pool->first_child, *next; child; child = next) {
+    next = child->next_sibling;
+    free_tree(child);
+  }
   for (deferred *entry = pool->cleanups; entry; entry = entry->next)
     entry->cleanup(entry->object);
   for (link *block = pool->blocks.next, *next; block != &pool->blocks; block = next) {
     next = block->next;
     free(block);
   }
+  free(pool);
+}
+
+void db_pool_free(db_pool *pool) {
+  if (!pool)
+    return;
   if (pool->parent) {
     db_pool **place = &pool->parent->first_child;
     while (*place != pool)
       place = &(*place)->next_sibling;
     *place = pool->next_sibling;
   }
-  free(pool);
-}
-
-void db_pool_free(db_pool *pool) {
-  for (bool done = !pool; !done;) {
-    db_pool *last = pool;
-    while (last->first_child)
-      last = last->first_child;
-    done = last == pool;
-    free_childless(last);
-  }
+  free_tree(pool);
 }
 
 static void *attach(db_pool *pool, link *block) {

@@ -1,5 +1,7 @@
 #include "base/sink.h"
 
+#include "base/digits.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -48,14 +50,8 @@ void db_put(db_sink *sink, const char *text) {
 }
 
 void db_put_integer(db_sink *sink, int64_t value) {
-  char digits[24];
-  size_t first = sizeof digits;
-  uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-  do
-    digits[--first] = (char)('0' + rest % 10);
-  while (rest /= 10);
-  if (value < 0)
-    digits[--first] = '-';
+  char digits[DB_MAX_DIGITS];
+  size_t first = db_digits(digits, value);
   db_put_bytes(sink, digits + first, sizeof digits - first);
 }
 

@@ -112,8 +112,7 @@ static bool match_in_order(const db_phrasing *phrasing, uint32_t *nogood) {
   for (move.length = 1; move.length <= kept->longest; move.length++) {
     for (uint32_t index = 0; index < kept->levels[move.length].count; index++) {
       db_nogood_steps(kept, move.length, index, move.steps);
-      if (db_restates_model(&kept->levels[move.length], index) ||
-          !forbids(phrasing, constraint, &move))
+      if (!forbids(phrasing, constraint, &move))
         return false;
       nogood[constraint++] = index;
     }
@@ -132,8 +131,7 @@ db_examples *db_examples_find(db_pool *pool, const db_phrasing *phrasing) {
   db_move move;
   for (move.length = 1; move.length <= result->kept->longest; move.length++) {
     for (uint32_t index = 0; index < result->kept->levels[move.length].count; index++) {
-      if (db_restates_model(&result->kept->levels[move.length], index))
-        continue;
+
       db_nogood_steps(result->kept, move.length, index, move.steps);
       uint64_t hash = 0;
       for (uint32_t i = 0; i < move.length; i++)

@@ -10,7 +10,7 @@ static bool *find_covered(db_pool *pool, const db_result *result) {
   for (uint32_t length = 1; length <= kept->longest; length++) {
     for (uint32_t index = 0; index < kept->levels[length].count; index++) {
       const uint32_t *nogood = db_nogood_at(&kept->levels[length], index);
-      for (uint32_t i = 0; i < length && !db_restates_model(&kept->levels[length], index); i++)
+      for (uint32_t i = 0; i < length; i++)
         covered[kept->literals->variable[nogood[i]]] = true;
     }
   }
@@ -20,7 +20,7 @@ static bool *find_covered(db_pool *pool, const db_result *result) {
 db_explanation *db_explain(db_pool *pool, const db_result *result) {
   const db_graph *graph = result->graph;
   db_trials *trials = db_trials_new(pool, graph);
-  result = db_select_for_explaining(pool, result, trials);
+  result = db_select_for_explaining(pool, result);
   db_explanation *explanation = DB_NEW(pool, db_explanation, 1);
   explanation->pool = pool;
   explanation->result = result;

@@ -19,39 +19,6 @@ static void add_pairs(db_level *into, const db_nogoods *from, bool wide) {
   }
 }
 
-/* Adds the impossible values at both ends of the variables that wide pairs speak of. */
-static db_level with_impossible_values(db_pool *pool, const db_nogoods *nogoods,
-                                       db_trials *trials) {
-  const db_literals *literals = nogoods->literals;
-  const db_level *singles = &nogoods->levels[1], *pairs = &nogoods->levels[2];
-  bool *paired = DB_NEW(pool, bool, trials->graph->variables.size);
-  for (uint32_t i = 0; i < pairs->count; i++)
-    for (uint32_t k = 0; k < 2; k++)
-      paired[literals->variable[db_nogood_at(pairs, i)[k]]] = true;
-  db_indices list = {0};
-  for (uint32_t i = 0; i < 2 * singles->count; i++)
-    DB_PUSH(pool, list, singles->literals[i]);
-  uint64_t spent = 0;
-  for (uint32_t variable = 0; variable < trials->graph->variables.size; variable++) {
-    uint32_t low = literals->first[variable], end = literals->first[variable + 1];
-    for (int top = 0; top < 2 && paired[variable] && db_value_count(literals, variable) > 2;
-         top++) {
-      while (end - low > 1 && spent < DB_TRIAL_BUDGET) {
-        uint32_t literal = top ? end - 1 : low;
-        db_step step = {variable, literals->value[literal], literals->value[literal]};
-        spent += db_trial_cost(trials, variable);
-        if (!db_judge_move(trials->judge, &step, 1).impossible)
-          break;
-        DB_PUSH(pool, list, literal);
-        DB_PUSH(pool, list, literal);
-        low += !top;
-        end -= (uint32_t)top;
-      }
-    }
-  }
-  return (db_level){1, list.size / 2, list.at};
-}
-
 /* Nogoods merge only over variables with more than two values. */
 static bool can_merge(const db_nogoods *nogoods, uint32_t variables) {
   for (uint32_t variable = 0; nogoods->longest && variable < variables; variable++)
@@ -60,8 +27,7 @@ static bool can_merge(const db_nogoods *nogoods, uint32_t variables) {
   return false;
 }
 
-const db_result *db_select_for_explaining(db_pool *pool, const db_result *result,
-                                          db_trials *trials) {
+const db_result *db_select_for_explaining(db_pool *pool, const db_result *result) {
   db_result *selection = db_copy(pool, result, 1, sizeof *result);
   db_nogoods *nogoods = db_copy(pool, result->kept, 1, sizeof *nogoods);
   selection->kept = nogoods;
@@ -74,7 +40,6 @@ const db_result *db_select_for_explaining(db_pool *pool, const db_result *result
       add_pairs(&nogoods->levels[2], result->kept, false);
       add_pairs(&nogoods->levels[2], result->found, true);
     }
-    nogoods->levels[1] = with_impossible_values(pool, nogoods, trials);
   }
   uint64_t kept = db_nogood_count(result->kept);
   bool unmerged = result->constraints->clause_count == kept;

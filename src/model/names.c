@@ -1,5 +1,6 @@
 #include "model/names.h"
 
+#include "base/digits.h"
 #include "base/hash.h"
 
 #include <inttypes.h>
@@ -48,14 +49,8 @@ static void append(db_pool *pool, text *out, const char *bytes, size_t size) {
 }
 
 static void append_integer(db_pool *pool, text *out, int64_t value) {
-  char digits[24];
-  size_t first = sizeof digits;
-  uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-  do
-    digits[--first] = (char)('0' + rest % 10);
-  while (rest /= 10);
-  if (value < 0)
-    digits[--first] = '-';
+  char digits[DB_MAX_DIGITS];
+  size_t first = db_digits(digits, value);
   append(pool, out, digits + first, sizeof digits - first);
 }
 

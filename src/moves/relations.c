@@ -45,7 +45,8 @@ db_change db_member_rule(db_scene *scene) {
 /* Whether the table has the row that lies `sign` times the arguments' changes from `row`. */
 static bool has_shifted(db_scene *scene, const int64_t *row, int64_t sign) {
   const db_term *table = scene->term;
-  for (uint32_t lo = 0, hi = table->number_count / table->arity; lo < hi; scene->work++) {
+  uint32_t rows = table->arity ? table->number_count / table->arity : 0;
+  for (uint32_t lo = 0, hi = rows; lo < hi; scene->work++) {
     uint32_t middle = lo + (hi - lo) / 2;
     const int64_t *other = table->numbers + (size_t)middle * table->arity;
     int order = 0;

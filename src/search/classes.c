@@ -11,7 +11,8 @@ static uint32_t exchanged(const db_plan *plan, uint32_t literal, uint32_t a, uin
   return literal - place + (a + b - place);
 }
 
-static bool contains_nogood(db_explorer *explorer, const db_literal_step *move) {
+static bool contains_nogood(db_explorer *explorer) {
+  const db_literal_step *move = explorer->move;
   db_blocked *blocked = &explorer->blocked;
   db_blocked_mark start = {blocked->undo.size, blocked->subsets.size};
   bool contains = false;
@@ -26,17 +27,16 @@ static bool contains_nogood(db_explorer *explorer, const db_literal_step *move) 
 
 static void try_image(db_explorer *explorer, const db_pattern *pattern, uint32_t a, uint32_t b) {
   const db_plan *plan = explorer->plan;
-  db_literal_step move[DB_MAX_LENGTH];
-  uint32_t touched_counts[DB_MAX_LENGTH];
-  for (uint32_t i = 0; i < plan->length; i++) {
+  uint32_t length = plan->length, touched_counts[DB_MAX_LENGTH];
+  for (uint32_t i = 0; i < length; i++) {
     db_literal_step step = explorer->pattern_steps.at[pattern->first_step + i];
-    move[i] = (db_literal_step){exchanged(plan, step.from, a, b), exchanged(plan, step.to, a, b)};
+    step = (db_literal_step){exchanged(plan, step.from, a, b), exchanged(plan, step.to, a, b)};
     touched_counts[i] = explorer->tally.touched_count;
-    db_push_rows(explorer, move[i]);
+    db_push_rows(explorer, step);
   }
-  if ((pattern->improves || db_wins_tie_by_rows(explorer)) && !contains_nogood(explorer, move))
+  if ((pattern->improves || db_wins_tie_by_rows(explorer)) && !contains_nogood(explorer))
     db_record(explorer);
-  for (uint32_t i = plan->length; i-- > 0;)
+  for (uint32_t i = length; i-- > 0;)
     db_pop_rows(explorer, touched_counts[i]);
 }
 

@@ -140,7 +140,7 @@ static void drop_refuted(db_explorer *explorer, db_indices *candidates, uint32_t
   uint32_t tried = explorer->depth - (untried != DB_NONE);
   db_addends_open(addends, &explorer->addends, explorer->trial, scope, tried);
   if (untried != DB_NONE)
-    db_addends_assume(addends, &explorer->addends, untried, scope[tried]);
+    db_addends_assume(addends, &explorer->addends, untried, owner[explorer->move[tried].from]);
   for (uint32_t i = 0; i < candidates->size; i++) {
     uint32_t step = candidates->at[kept] = candidates->at[i];
     uint32_t variable = owner[explorer->plan->steps->at[step].from];
