@@ -96,13 +96,51 @@ static fz_expr add_bounded(draft *draft, uint32_t count, int64_t sign) {
   return bounded;
 }
 
+/* The clause that `result` equals `value` if `test` has that `truth`, or one that nearly says so.
+ */
+static void add_case(draft *draft, fz_expr result, fz_expr value, fz_expr test, bool truth) {
+  const char *form = chance(draft->dice, 50)   ? "int_eq_reif"
+                     : chance(draft->dice, 90) ? "int_eq_imp"
+                                               : "int_le_reif";
+  fz_expr literals[3] = {chance(draft->dice, 50) ? DEFINE(draft, FZ_BOOL, form, result, value)
+                                                 : DEFINE(draft, FZ_BOOL, form, value, result)};
+  uint32_t count = 1;
+  if (literals[0].kind == FZ_VARIABLE)
+    draft->used[literals[0].variable] = true;
+  if (chance(draft->dice, 8))
+    literals[count++] = draw_operand(draft, FZ_BOOL);
+  if (!truth)
+    literals[count++] = test;
+  REQUIRE(draft, "bool_clause", array_of(draft, literals, count), array_of(draft, &test, truth));
+}
+
+/* If-then-else, as solver libraries decompose it. */
+static void add_cases(draft *draft) {
+  fz_expr test = draw_operand(draft, FZ_BOOL), values = draw_operands(draft, 2);
+  db_range range =
+      db_hull(sampled_range(draft, values.items[0]), sampled_range(draft, values.items[1]));
+  if (!db_within(range, (db_range){-8, 8}))
+    return;
+  range.hi += below(draft->dice, 2);
+  fz_expr result = new_free_variable(draft, FZ_INT, db_set_of_range(draft->pool, range));
+  draft->model.variables.at[result.variable].introduced = chance(draft->dice, 85);
+  for (uint32_t s = 0; s < SAMPLES; s++)
+    draft->samples[s][result.variable] =
+        value_of(&values.items[value_of(&test, draft->samples[s])], draft->samples[s]);
+  add_case(draft, result, values.items[1], test, true);
+  add_case(draft, result, values.items[0],
+           chance(draft->dice, 90) ? test : draw_operand(draft, FZ_BOOL), chance(draft->dice, 5));
+}
+
 static void add_anything(draft *draft) {
   static const char *const common[] = {"int_max", "int_min", "int_times", "array_var_int_element",
                                        "array_int_element"};
   dice *dice = draft->dice;
   uint32_t kind = below(dice, 100), count = 1 + below(dice, 3);
   int64_t sign = chance(dice, 50) ? 1 : -1;
-  if (kind < 44)
+  if (kind < 4)
+    add_cases(draft);
+  else if (kind < 44)
     add_from(draft, &builtin_predicates, 0);
   else if (kind < 68)
     add_from(draft, &global_predicates, 0);
