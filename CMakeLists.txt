@@ -61,7 +61,10 @@ endforeach()
 
 # The program has its own copy of the basics, and sees of the library what any user sees.
 file(GLOB basic_sources CONFIGURE_DEPENDS src/base/*.c src/flatzinc/encoding.c)
-add_executable(dombreak ${program_sources} ${basic_sources})
+add_library(program_basics OBJECT ${basic_sources})
+target_include_directories(program_basics PRIVATE include src)
+set_target_properties(program_basics PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # linted once
+add_executable(dombreak ${program_sources} $<TARGET_OBJECTS:program_basics>)
 target_include_directories(dombreak PRIVATE src ${JANSSON_INCLUDE_DIRS})
 target_link_libraries(dombreak PRIVATE static)
 add_custom_target(product DEPENDS dombreak shared static)

@@ -103,7 +103,8 @@ static void launch(deepening *state) {
 
 /* Without the value of the best solution, a later run might replace it with a worse one. */
 static bool may_restart(const cli_solutions *solutions) {
-  return !solutions->concluded && (!solutions->found || solutions->has_value);
+  bool beatable = solutions->has_value && llabs(solutions->value) < INT32_MAX - 1; /* in 32 bits */
+  return !solutions->concluded && (!solutions->found || beatable);
 }
 
 static double restart_time(const deepening *state) {

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Seconds before the progress line appears, and between its updates. */
@@ -51,12 +52,13 @@ void cli_find_nogoods(cli_run *run) {
   cli_require(run, status);
 }
 
-/* Flags may also reach the solver behind MiniZinc's back. */
+/* Flags may also reach the solver behind MiniZinc's back, and each solver spells them its own way.
+ */
 static bool hides_enumeration(const cli_arguments *arguments) {
   for (uint32_t i = 0; i < arguments->passed.size; i++) {
     cli_flag flag = arguments->passed.at[i];
     if (flag.value && (cli_ends_with(flag.name, "-flag") || cli_ends_with(flag.name, "-flags")) &&
-        (cli_listed(flag.value, "-a") || cli_listed(flag.value, "-n")))
+        (strstr(flag.value, "-a") || strstr(flag.value, "-n")))
       return true;
   }
   return false;
@@ -64,8 +66,8 @@ static bool hides_enumeration(const cli_arguments *arguments) {
 
 bool cli_keep_wanted_solutions(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
-  const cli_flag *count = cli_passed(arguments, "-n --num-solutions");
-  bool several = cli_passed(arguments, "-a --all --all-solns --all-solutions") ||
+  const cli_flag *count = cli_passed(arguments, "-n --n --num-solutions");
+  bool several = cli_passed(arguments, "-a --a --all --all-solns --all-solutions") ||
                  (count && !cli_equal(count->value, "1")) || hides_enumeration(arguments);
   if (dombreak_statistic(run->library, "optimising") == 0) {
     several = several || cli_passed(arguments, "--all-satisfaction");

@@ -48,7 +48,8 @@ cli_objective cli_find_objective(db_pool *pool, cli_text model) {
   const char *name = word_before(pool, start, &end), *sense = word_before(pool, start, &end);
   while (end > start && end[-1] != '\n')
     end--;
-  if (!cli_listed("minimize maximize", sense) || !cli_starts_with(end, "solve "))
+  if (!cli_listed("minimize maximize", sense) || !cli_starts_with(end, "solve ") ||
+      strchr(end, '%'))
     return objective;
   for (const char *line = start; line < end; line += strcspn(line, "\n") + 1) {
     const char *after = declared_here(line, name);

@@ -13,7 +13,10 @@
 #include "cli/sources.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
+
+#define NOGOOD_FILE "dombreak-nogoods.mzn"
 
 static bool flattens_once(cli_run *run, const cli_solver *solver) {
   const char *route = run->arguments.flatten;
@@ -69,14 +72,30 @@ static void analyse(void *argument) {
   if (flat)
     replace_flat_model(run);
   else
-    result->file = cli_write_scratch(run, "mzn", "dombreak-nogoods.mzn");
+    result->file = cli_write_scratch(run, "mzn", NOGOOD_FILE);
   cli_summarise(run);
   cli_print_statistics(run);
+}
+
+/* What the first file includes is flattened last, so the nogoods cannot change what the model's own
+ * calls of lb, ub and dom return. */
+static void pass_nogoods(cli_run *run) {
+  static const char line[] = "include \"" NOGOOD_FILE "\";\n";
+  const char *path = cli_scratch_path(run, "dombreak-first.mzn");
+  cli_write_file(run->pool, path, line, sizeof line - 1);
+  DB_PUSH(run->pool, run->arguments.passed, (cli_flag){0});
+  cli_flag *passed = run->arguments.passed.at;
+  memmove(passed + 1, passed, (run->arguments.passed.size - 1) * sizeof *passed);
+  passed[0] = (cli_flag){path, NULL, CLI_INPUT};
 }
 
 /* If the analysis fails, MiniZinc still runs: it either solves the model or says what is wrong. */
 static cli_words prepare_twice(cli_run *run) {
   analysis result = {.run = run};
+  /* A model that draws random numbers must draw the same ones both times. */
+  if (!cli_model_is_flat(&run->arguments) &&
+      !cli_passed(&run->arguments, "-r --seed --random-seed"))
+    DB_PUSH(run->pool, run->arguments.passed, (cli_flag){"-r", "1", CLI_FLATTENING | CLI_SOLVING});
   if (cli_model_is_flat(&run->arguments) ||
       !cli_equal(cli_setting(&run->arguments, "length"), "0")) {
     double deadline = run->deadline;
@@ -94,7 +113,7 @@ static cli_words prepare_twice(cli_run *run) {
     }
   }
   if (result.file)
-    DB_PUSH(run->pool, run->arguments.passed, (cli_flag){result.file, NULL, CLI_INPUT});
+    pass_nogoods(run);
   return cli_minizinc_for_solver(run);
 }
 

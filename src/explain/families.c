@@ -112,9 +112,6 @@ db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_exampl
     if (placed[constraint])
       continue;
     db_family shape = shape_of(examples, constraint);
-    if (shape.length == 1 && examples->nogood[constraint] == DB_NONE &&
-        phrasing->phrases[*db_clause_of(phrasing, constraint).atoms].given)
-      continue; /* it only restates the model */
     db_family *family = family_like(pool, &families, shape);
     DB_PUSH(pool, family->members, constraint);
   }

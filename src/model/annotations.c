@@ -39,12 +39,18 @@ static void read_warm_start(reading *state, const fz_call *call) {
   }
 }
 
+/* Any other annotation may restrict its variables, as assumptions do, or set goals for them. */
+static bool only_guides(const char *name) {
+  return strstr(name, "search") || strstr(name, "priority") || strstr(name, "warm_start") ||
+         !strcmp(name, "relax_and_reconstruct");
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): the reader limits how deep annotations nest */
-static void walk(reading *state, const fz_expr *expr, bool in_goal) {
+static void walk(reading *state, const fz_expr *expr, bool pinning) {
   if (expr->kind == FZ_VARIABLE)
-    state->hints[expr->variable].goal |= in_goal;
+    state->hints[expr->variable].pinned |= pinning;
   for (uint32_t i = 0; expr->kind == FZ_ARRAY && i < expr->count; i++)
-    walk(state, &expr->items[i], in_goal);
+    walk(state, &expr->items[i], pinning);
   if (expr->kind != FZ_CALL)
     return;
   const fz_call *call = expr->call;
@@ -55,7 +61,7 @@ static void walk(reading *state, const fz_expr *expr, bool in_goal) {
     read_warm_start(state, call);
   else
     for (uint32_t i = 0; i < call->count; i++)
-      walk(state, &call->args[i], in_goal || strstr(call->name, "goal"));
+      walk(state, &call->args[i], !only_guides(call->name));
 }
 
 db_hint *db_read_hints(db_pool *pool, const fz_model *model) {

@@ -7,8 +7,8 @@
 typedef struct {
   uint32_t rank; /* the place in the search, or DB_NONE */
   bool prefers_high;
-  bool warm; /* a warm start gives it `warm_value` */
-  bool goal; /* it is a further objective, as in goal_hierarchy */
+  bool warm;   /* a warm start gives it `warm_value` */
+  bool pinned; /* an annotation that may be more than a hint mentions it */
   int64_t warm_value;
 } db_hint;
 

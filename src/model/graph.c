@@ -17,7 +17,7 @@ static void add_objective(db_translator *translator) {
   builder->graph->objective = db_affine(builder, model->goal == FZ_MAXIMIZE ? -1 : 1, objective, 0);
   db_forbid_change(builder, builder->graph->objective, DB_MAY_RISE);
   for (uint32_t i = 0; i < model->variables.size; i++)
-    if (translator->hints[i].goal && translator->term_of[i] != DB_NONE)
+    if (translator->hints[i].pinned && translator->term_of[i] != DB_NONE)
       db_forbid_change(builder, translator->term_of[i], DB_MAY_DO_BOTH);
 }
 

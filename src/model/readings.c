@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { MAX_PRECEDENCES = 100 * 1000 }; /* each takes a few terms */
+
 static bool is_modest(int64_t value) {
   return value >= -DB_LARGE && value <= DB_LARGE;
 }
@@ -43,6 +45,8 @@ static bool shape_fits(const db_predicate *predicate, const fz_call *call) {
   const fz_expr *args = call->args;
   if (!strcmp(predicate->signature, "IVv"))
     return args[0].count == args[1].count;
+  if (predicate->build == db_build_precede_chain)
+    return (uint64_t)args[0].count * args[1].count <= MAX_PRECEDENCES;
   if (predicate->build == db_build_table)
     return args[0].count && args[1].count % args[0].count == 0;
   if (predicate->build == db_build_if_then_else) {

@@ -33,6 +33,30 @@ class Solve(ProgramTest):
                 self.assertGreater(int(statistics(output)["constraintsAdded"]), 0)
                 self.assertIn("nodes", statistics(output))
 
+    def test_both_flattenings_draw_the_same_numbers(self):
+        model = self.write("m.mzn", """array[1..12] of int: v = [uniform(1, 1000) | i in 1..12];
+            array[1..12] of var 0..1: x; constraint sum(x) <= 1;
+            solve maximize sum(i in 1..12)(v[i] * x[i]);
+            output [show(sum(i in 1..12)(v[i] * fix(x[i])) = max(v))];""")
+        self.assertEqual(self.dombreak("solve", model, "--flatten", "twice").stdout,
+                         "true\n----------\n==========\n")
+
+    def test_nogoods_do_not_change_the_bounds_that_the_model_reads(self):
+        self.write("part.mzn", "constraint y <= ub(x);")
+        model = self.write("m.mzn", 'include "part.mzn"; var 0..5: x; var 0..9: y;'
+                                    "solve maximize y - x;")
+        self.assertEqual(self.dombreak("solve", model, "--flatten", "twice").stdout,
+                         "x = 0;\ny = 5;\n----------\n==========\n")
+
+    def test_no_added_number_is_too_large_for_the_solver(self):
+        model = self.write("m.fzn", """var 2000000000..2000000005: x :: output_var;
+            var -2000000005..-2000000000: y :: output_var; var 0..5: a; var 0..5: b; var 0..5: m;
+            constraint int_lin_eq([1, -1], [x, a], 2000000000) :: defines_var(a);
+            constraint int_lin_eq([1, -1], [y, b], -2000000005) :: defines_var(b);
+            constraint int_ne(a, b); constraint int_max(a, b, m) :: defines_var(m);
+            solve minimize m;""")
+        self.assertIn("----------", self.dombreak("solve", model, "-L", "2").stdout)
+
     def test_globals_work_also_for_the_baseline(self):
         result = self.dombreak("solve", self.write("m.mzn", GLOBALS), "-L", "0", "-q")
         self.assertEqual((result.stdout, result.stderr),
@@ -47,7 +71,8 @@ class Solve(ProgramTest):
     def test_enumeration_lists_every_solution(self):
         model = self.write("m.mzn", SATISFY)
         self.write("all.mpc", '{"solver": "gecode", "all-solutions": true}')
-        for words, count in ((["-a"], 7), (["-n", "5"], 5), (["all.mpc", "--flatten", "twice"], 7)):
+        for words, count in ((["-a"], 7), (["-n", "5"], 5), (["all.mpc", "--flatten", "twice"], 7),
+                             (["--fzn-flags", "--a"], 7)):
             with self.subTest(words):
                 self.assertEqual(self.dombreak("solve", model, *words).stdout.count("x = "), count)
 

@@ -101,6 +101,10 @@ static void so_is_a_half_reified_one(void **state) {
   expect_cases(state, "_imp");
 }
 
+static void an_assumption_holds_its_variable(void **state) {
+  expect(state, "var bool: a; var bool: b; solve :: assume([a]) satisfy;", "2", "b=1;");
+}
+
 static void a_warm_start_survives(void **state) {
   expect(state, ITEMS "solve :: warm_start([a,b],[1,0]) satisfy;", "1", "b=1;");
   assert_null(dombreak_warning_at(((test_run *)*state)->handle, 0));
@@ -124,6 +128,7 @@ int main(void) {
       TEST_WITH_RUN(a_table_of_costs_defines_the_cost),
       TEST_WITH_RUN(a_decomposed_if_then_else_is_a_definition),
       TEST_WITH_RUN(so_is_a_half_reified_one),
+      TEST_WITH_RUN(an_assumption_holds_its_variable),
       TEST_WITH_RUN(a_warm_start_survives),
       TEST_WITH_RUN(a_partial_warm_start_gets_a_warning)};
   return cmocka_run_group_tests(tests, NULL, NULL);
