@@ -67,6 +67,7 @@ static void make_constraints(dombreak *handle) {
   result->found = db_copy(pool, &found, 1, sizeof found);
   result->kept = db_copy(pool, &kept, 1, sizeof kept);
   handle->reduced = reduce;
+  handle->strength = db_expected_hits(&kept);
   result->constraints = db_constraints_new(pool, result->graph, result->model, &kept, reduce);
 }
 

@@ -16,7 +16,8 @@ struct dombreak {
   db_result result; /* filled in stage by stage */
   db_generator *generator;
   db_finds finds;
-  bool reduced; /* whether the result was */
+  double strength; /* of the kept nogoods */
+  bool reduced;    /* whether the result was */
   DB_VECTOR(const char *) warnings;
   double seconds; /* of analysing and generating since the load */
   dombreak_progress_fn *progress;

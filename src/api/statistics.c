@@ -28,6 +28,7 @@ static statistic statistic_at(const dombreak *handle, size_t index) {
       {"nogoodsFound", count_of(result->found)},
       {"nogoodsKept", count_of(result->kept)},
       {"constraintsAdded", added ? added->clause_count + added->comparisons.size : 0},
+      {"nogoodStrength", added ? handle->strength : 0},
       {"generationWork", (double)handle->finds.work},
       {"generationTime", handle->seconds},
   };

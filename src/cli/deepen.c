@@ -12,7 +12,7 @@
 typedef struct {
   cli_text text;
   cli_outcome outcome;
-  double constraints;
+  double constraints, strength;
 } candidate;
 
 typedef struct {
@@ -21,8 +21,8 @@ typedef struct {
   double until; /* when generation must end */
   int64_t budget;
   unsigned launches;
-  double constraints; /* in the running solver */
-  candidate next;     /* its text is empty unless a restart is due */
+  double strength; /* of the running solver's nogoods */
+  candidate next;  /* its text is empty unless a restart is due */
   pthread_t thread;
   bool generating; /* meanwhile the library is the thread's alone */
 } deepening;
@@ -62,7 +62,8 @@ static bool take_candidate(deepening *state) {
   }
   db_release(state->next.text.bytes);
   state->next = (candidate){model.text, cli_take_outcome(run),
-                            dombreak_statistic(run->library, "constraintsAdded")};
+                            dombreak_statistic(run->library, "constraintsAdded"),
+                            dombreak_statistic(run->library, "nogoodStrength")};
   return true;
 }
 
@@ -75,9 +76,11 @@ static void finish_round(deepening *state) {
     cli_note(run, "warning: no deeper nogoods: %s", dombreak_error(run->library));
     return;
   }
-  double constraints = dombreak_statistic(run->library, "constraintsAdded");
+  double strength = dombreak_statistic(run->library, "nogoodStrength");
+  double lost = cli_now() - state->backend->started;
   cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
-  if (constraints > 0 && constraints >= state->constraints * CLI_RESTART_GAIN)
+  if (strength >= state->strength * CLI_RESTART_GAIN &&
+      strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND)
     take_candidate(state);
   if (dombreak_statistic(run->library, "exhausted") == 0)
     start_round(state);
@@ -97,7 +100,7 @@ static void launch(deepening *state) {
   solutions->bounded = solutions->found;
   solutions->outcome = state->next.outcome;
   solutions->outcome.restarts = state->launches++;
-  state->constraints = state->next.constraints;
+  state->strength = state->next.strength;
   cli_start_backend(state->backend, path);
 }
 

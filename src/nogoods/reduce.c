@@ -136,3 +136,17 @@ db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads)
   db_pool_free(scratch);
   return kept;
 }
+
+double db_expected_hits(const db_nogoods *nogoods) {
+  const db_literals *literals = nogoods->literals;
+  double hits = 0;
+  for (uint32_t length = 1; length <= nogoods->longest; length++)
+    for (uint32_t n = 0; n < nogoods->levels[length].count; n++) {
+      const uint32_t *nogood = db_nogood_at(&nogoods->levels[length], n);
+      double assignments = 1;
+      for (uint32_t i = 0; i < length; i++)
+        assignments *= db_value_count(literals, literals->variable[nogood[i]]);
+      hits += 1 / assignments;
+    }
+  return hits;
+}

@@ -12,6 +12,9 @@ db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads)
 db_nogoods db_spare_warm_start(db_pool *pool, const fz_model *model, const db_graph *graph,
                                const db_nogoods *nogoods, bool *may_clash);
 
+/* How many of the nogoods an assignment drawn at random contains, on average. */
+double db_expected_hits(const db_nogoods *nogoods);
+
 /* The nogoods of a level that are not marked. */
 db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped);
 
