@@ -16,7 +16,7 @@ BUS_SHIFTS = {"t1": 77, "r1": 2503, "r2": 3001, "r1a": 4273, "r3": 19091}
 STEEL = {"family": "steel-mill", "size": "111", "solving2": "0", "total2": "3600"}
 # Where we aim higher than the general rule, in seconds.
 STRICTER = {("knapsack", "200", 4): 2.0, ("steel-mill", "111", 2): 5.0}
-UNJUDGED_LIMIT = 10.0
+UNJUDGED_LIMIT = 4.0
 MEGABYTES = 1024
 
 

@@ -67,7 +67,8 @@ static void compare(db_merger *merger, const scope *group, bool *covered) {
       !is_integer(merger, group->x) || !is_integer(merger, group->y))
     return;
   db_range allowed = allowed_differences(merger, group);
-  if (db_is_empty(allowed))
+  /* The difference of two numbers that a 32-bit solver reads can be one that it does not. */
+  if (db_is_empty(allowed) || !db_within(allowed, (db_range){1 - INT32_MAX, INT32_MAX - 1}))
     return;
   add_comparison(merger, group, 1, allowed.hi, covered);
   add_comparison(merger, group, -1, -allowed.lo, covered);

@@ -54,9 +54,6 @@ static void emit_row(db_encoder *encoder, int64_t bound) {
 }
 
 void db_encode_comparison(db_encoder *encoder, db_comparison comparison) {
-  /* The difference of two numbers that a 32-bit solver reads can be one that it does not. */
-  if (comparison.offset <= -INT32_MAX || comparison.offset >= INT32_MAX)
-    return;
   add_summand(encoder, 1, comparison.left);
   add_summand(encoder, -1, comparison.right);
   emit_row(encoder, comparison.offset);

@@ -1,4 +1,4 @@
-"""The first few cases of end_to_end.py."""
+"""A few feasible cases of end_to_end.py."""
 
 import os
 import tempfile
@@ -13,7 +13,7 @@ DOMBREAK = os.path.abspath(os.environ.get("DOMBREAK", "build/dombreak"))
 class EndToEnd(unittest.TestCase):
     def test_optima_stay_the_same(self):
         kinds = []
-        for seed in range(1, 5):
+        for seed in (1, 4, 5, 6):
             with self.subTest(seed=seed), tempfile.TemporaryDirectory() as folder:
                 kinds.append(try_seed(DOMBREAK, seed, Path(folder)))
-        self.assertGreaterEqual(kinds.count("with nogoods"), 3)
+        self.assertEqual(kinds, ["with nogoods"] * 4)
