@@ -29,4 +29,9 @@ static inline bool db_is_exact(const db_change *change) {
   return db_is_point(change->before) && db_is_point(change->after);
 }
 
+static inline bool db_same_change(const db_change *a, const db_change *b) {
+  return db_same(a->delta, b->delta) && db_same(a->before, b->before) &&
+         db_same(a->after, b->after) && a->stride == b->stride;
+}
+
 #endif

@@ -146,11 +146,6 @@ static void set_waiting_leaves(db_trial *trial, db_id user, uint32_t variable) {
     set_leaf(trial, waiting[lo].item, NULL, NULL);
 }
 
-static bool same_change(const db_change *a, const db_change *b) {
-  return db_same(a->delta, b->delta) && db_same(a->before, b->before) &&
-         db_same(a->after, b->after) && a->stride == b->stride;
-}
-
 static db_outcome judge_term(db_trial *trial, db_id id) {
   db_scene *scene = &trial->scene;
   for (uint32_t i = 0; trial->deferral->asks[id] && i < trial->depth; i++)
@@ -169,7 +164,7 @@ static db_outcome judge_term(db_trial *trial, db_id id) {
   db_outcome outcome = db_conclude(trial->layout->graph, scene->term, &change);
   bool fails = outcome == DB_MAY_FAIL && trial->layout->group_of[id] != DB_NONE;
   if (outcome != DB_IMPOSSIBLE &&
-      (!same_change(&change, &old) || fails != trial->records.at[trial->slot[id]].fails))
+      (!db_same_change(&change, &old) || fails != trial->records.at[trial->slot[id]].fails))
     set_change(trial, id, &change, fails);
   return outcome == DB_MAY_FAIL && !fails ? DB_HOLDS : outcome; /* a row has judged it */
 }

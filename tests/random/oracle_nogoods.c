@@ -16,6 +16,15 @@ static int compare_points(const points *known, uint32_t a, uint32_t b) {
   return sign;
 }
 
+/* A key over a value beyond the library's numbers cannot be evaluated. */
+static bool has_place(const points *known, uint32_t point) {
+  const db_order *order = known->result->order;
+  for (uint32_t k = 0; k < order->keys.size; k++)
+    if (terms_at(known, point)[order->keys.at[k].term] == DB_UNKNOWN)
+      return false;
+  return true;
+}
+
 static const char *fault_of(const points *known, uint32_t point, uint32_t image) {
   if (image == DB_NONE)
     return "no solution";
@@ -23,7 +32,7 @@ static const char *fault_of(const points *known, uint32_t point, uint32_t image)
     return "worse";
   if (known->result->all_optima && known->costs.at[image] == known->costs.at[point])
     return "no better";
-  return compare_points(known, image, point) < 0 ? NULL : "not earlier";
+  return !has_place(known, point) || compare_points(known, image, point) < 0 ? NULL : "not earlier";
 }
 
 /* Marks the points that the nogood removes. */
@@ -57,12 +66,18 @@ static bool *check_witnesses(const points *known, const db_nogoods *nogoods) {
 
 static void check_optima(const points *known, const bool *survives) {
   uint32_t first = 0;
-  for (uint32_t p = 1; p < known->count; p++)
+  bool ordered = true, optimum_left = false;
+  for (uint32_t p = 0; p < known->count; p++) {
+    ordered &= has_place(known, p);
     if (compare_points(known, p, first) < 0)
       first = p;
+  }
+  for (uint32_t p = 0; p < known->count; p++)
+    optimum_left |= survives[p] && known->costs.at[p] == known->costs.at[first];
   for (uint32_t p = 0; p < known->count; p++)
     if (!survives[p] &&
-        (p == first || (known->result->all_optima && known->costs.at[p] == known->costs.at[first])))
+        ((p == first && (ordered || !optimum_left)) ||
+         (known->result->all_optima && known->costs.at[p] == known->costs.at[first])))
       db_fail(known->pool, DOMBREAK_REFUTED, "optimum: %s is lost",
               show_point(known, point_at(known, p)));
 }
