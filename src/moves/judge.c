@@ -52,26 +52,14 @@ static void collect_terms(db_judge *judge, const db_step *steps, uint32_t length
   judge->scene.changes = judge->changes.at;
 }
 
-static bool is_news(const db_judge *judge, db_id id) {
-  const db_term *term = &judge->graph->terms.at[id];
-  db_change usual = db_unchanged(term->range);
-  return judge->slot[id] &&
-         (term->support != DB_MANY || !db_same_change(&judge->changes.at[judge->slot[id]], &usual));
-}
-
 static db_change change_of(db_judge *judge, db_id id) {
   const db_term *term = &judge->graph->terms.at[id];
   if (term->support != DB_MANY && judge->before[id] != DB_UNKNOWN && judge->after[id] != DB_UNKNOWN)
     return db_exact_change(judge->before[id], judge->after[id]);
   judge->positions.size = 0;
-  bool any_news = false;
-  for (uint32_t i = 0; i < term->arity; i++) {
+  for (uint32_t i = 0; i < term->arity; i++)
     if (judge->slot[term->args[i]])
       DB_PUSH(judge->pool, judge->positions, i);
-    any_news |= is_news(judge, term->args[i]);
-  }
-  if (!any_news) /* a rule might still narrow the range, but the move would be no reason for it */
-    return db_unchanged(term->range);
   judge->scene.term = term;
   judge->scene.touched = judge->positions.at;
   judge->scene.touched_count = judge->positions.size;

@@ -19,10 +19,20 @@ db_change db_apply_rule(db_scene *scene) {
       [DB_POWER] = db_power_rule,       [DB_ELEMENT] = db_element_rule,
       [DB_POSITION] = db_position_rule, [DB_TABLE] = db_table_rule,
       [DB_CIRCUIT] = db_circuit_rule,   [DB_SUBCIRCUIT] = db_circuit_rule};
+  bool changes = false, news = false;
+  for (uint32_t i = 0; i < scene->touched_count && !changes; i++) {
+    db_id id = scene->term->args[scene->touched[i]];
+    const db_change *arg = &scene->changes[scene->slot[id]];
+    db_change usual = db_unchanged(scene->terms[id].range);
+    changes = !db_is_zero(arg->delta);
+    news = news || scene->terms[id].support != DB_MANY || !db_same_change(arg, &usual);
+  }
+  /* A rule might narrow the range even so, but then the result would depend on whether it is run.
+   */
+  if (!news)
+    return db_unchanged(scene->term->range);
   db_change change = rules[scene->term->op](scene);
-  for (uint32_t i = 0; i < scene->touched_count; i++)
-    if (!db_is_zero(scene->changes[scene->slot[scene->term->args[scene->touched[i]]]].delta))
-      return change;
-  change.delta = db_point(0); /* a function of arguments that keep their values */
+  if (!changes)
+    change.delta = db_point(0); /* a function of arguments that keep their values */
   return change;
 }
