@@ -4,7 +4,7 @@
 #include "model/translator.h"
 
 /* Per-value counts take a term for each variable and value; past this, a global is opaque. */
-enum { MAX_EXPANSION = 400 * 1000 };
+enum { MAX_EXPANSION = 250 * 1000 };
 
 static void add_objective(db_translator *translator) {
   const fz_model *model = translator->model;

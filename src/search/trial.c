@@ -19,7 +19,7 @@ typedef struct {
 } link;
 
 typedef struct {
-  uint32_t variable, records, links, failures;
+  uint32_t variable, records, links, failures, askers;
 } frame;
 
 struct db_trial {
@@ -33,6 +33,7 @@ struct db_trial {
   DB_VECTOR(record) records;
   DB_VECTOR(link) links;
   db_indices failures; /* slots, some of them superseded */
+  db_indices askers;   /* touched terms that ask for waiting leaves */
   db_indices queue;    /* a heap, so that arguments are judged before their users */
   db_indices positions;
   frame frames[DB_MAX_LENGTH];
@@ -97,6 +98,8 @@ static void set_change(db_trial *trial, db_id id, const db_change *change, bool 
     if (!(layout->bits_above[edge.user] & trial->focus))
       continue;
     if (!previous) {
+      if (!trial->last_link[edge.user] && trial->deferral->asks[edge.user])
+        DB_PUSH(trial->pool, trial->askers, edge.user);
       DB_PUSH(trial->pool, trial->links,
               (link){edge.user, edge.position, trial->last_link[edge.user]});
       trial->last_link[edge.user] = trial->links.size - 1;
@@ -134,6 +137,7 @@ static void set_leaves(db_trial *trial, uint32_t variable, uint32_t from, uint32
 /* A leaf of the scope that is not set yet has its usual value on both sides. */
 static void set_waiting_leaves(db_trial *trial, db_id user, uint32_t variable) {
   const db_pair *waiting = trial->deferral->waiting.at;
+  trial->scene.work++;
   uint32_t lo = trial->deferral->first[variable], end = trial->deferral->first[variable + 1];
   for (uint32_t hi = end; lo < hi;) {
     uint32_t middle = lo + (hi - lo) / 2;
@@ -172,14 +176,16 @@ static db_outcome judge_term(db_trial *trial, db_id id) {
 /* Returns the term at which it stopped, or DB_NONE. */
 static db_id push(db_trial *trial, uint32_t from, uint32_t to, db_outcome *stop, uint64_t *work) {
   uint32_t variable = trial->layout->literals->variable[from], old_links = trial->links.size;
+  uint32_t old_askers = trial->askers.size;
   trial->frames[trial->depth++] =
-      (frame){variable, trial->records.size, old_links, trial->failures.size};
+      (frame){variable, trial->records.size, old_links, trial->failures.size, old_askers};
   trial->scene.work = 0;
   set_leaves(trial, variable, from, to);
-  if (trial->deferral->first[variable] != trial->deferral->first[variable + 1])
-    for (uint32_t i = 1; i < old_links; i++)
-      if (!trial->links.at[i].next && trial->deferral->asks[trial->links.at[i].user])
-        set_waiting_leaves(trial, trial->links.at[i].user, variable);
+  if (trial->deferral->first[variable] == trial->deferral->first[variable + 1])
+    old_askers = 0;
+  for (uint32_t i = 0; i < old_askers; i++)
+    if (trial->layout->bits_above[trial->askers.at[i]] & trial->focus)
+      set_waiting_leaves(trial, trial->askers.at[i], variable);
   db_id stopped = DB_NONE;
   while (trial->queue.size && stopped == DB_NONE) {
     db_id id = dequeue(trial);
@@ -192,7 +198,8 @@ static db_id push(db_trial *trial, uint32_t from, uint32_t to, db_outcome *stop,
   while (trial->queue.size)
     trial->queued[trial->queue.at[--trial->queue.size]] = false;
   *work += (trial->scene.work + trial->links.size - old_links) * WORK_PER_ARGUMENT +
-           db_list_size(trial->deferral->eager, variable);
+           db_list_size(trial->deferral->eager, variable) + old_askers / 2 +
+           trial->failures.size / 2;
   return stopped;
 }
 
@@ -228,6 +235,7 @@ void db_trial_pop(db_trial *trial) {
   }
   trial->changes.size = top.records;
   trial->failures.size = top.failures;
+  trial->askers.size = top.askers;
 }
 
 uint32_t db_trial_next_failure(const db_trial *trial, uint32_t *cursor) {
