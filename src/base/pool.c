@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { CHUNK_SIZE = 1 << 16, MESSAGE_SIZE = 2048 };
+enum { CHUNK_SIZE = 1 << 16, LARGE_CHUNK_SIZE = 1 << 24, SMALL_CHUNKS = 256, MESSAGE_SIZE = 2048 };
 
 /* The header of a block, in a ring with the pool's own. */
 typedef struct link {
@@ -33,7 +33,7 @@ struct db_pool {
   db_pool *parent, *first_child, *next_sibling;
   deferred *cleanups;
   char *chunk;
-  size_t chunk_left;
+  size_t chunk_left, chunk_count;
   failure *failure; /* the root's */
 };
 
@@ -119,7 +119,7 @@ static size_t byte_count(db_pool *pool, size_t count, size_t size) {
   return bytes;
 }
 
-/* Large tables are read at random, and with small pages most reads would miss the TLB. */
+/* With small pages, a large block costs a fault for each and a TLB miss for most random reads. */
 static void ask_for_large_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   size_t page = (size_t)1 << 21, skip = (page - (uintptr_t)block % page) % page;
@@ -143,8 +143,10 @@ void *db_resize(db_pool *pool, void *block, size_t count, size_t size) {
       realloc(block ? (link *)block - 1 : NULL, sizeof(link) + byte_count(pool, count, size));
   if (!moved)
     no_memory(pool);
-  if (!block)
+  if (!block) {
+    ask_for_large_pages(moved, count * size);
     return attach(pool, moved);
+  }
   moved->previous->next = moved->next->previous = moved;
   return moved + 1;
 }
@@ -163,8 +165,9 @@ void *db_take(db_pool *pool, size_t count, size_t size) {
   if (bytes > CHUNK_SIZE / 8)
     return db_resize(pool, NULL, bytes, 1);
   if (bytes > pool->chunk_left || !pool->chunk) {
-    pool->chunk = db_resize(pool, NULL, CHUNK_SIZE, 1);
-    pool->chunk_left = CHUNK_SIZE;
+    size_t chunk_size = pool->chunk_count++ < SMALL_CHUNKS ? CHUNK_SIZE : LARGE_CHUNK_SIZE;
+    pool->chunk = db_resize(pool, NULL, chunk_size, 1);
+    pool->chunk_left = chunk_size;
   }
   pool->chunk += bytes;
   pool->chunk_left -= bytes;
