@@ -47,6 +47,9 @@ static inline db_range db_meet(db_range a, db_range b) {
 static inline db_range db_hull(db_range a, db_range b) {
   return (db_range){db_min(a.lo, b.lo), db_max(a.hi, b.hi)};
 }
+static inline db_range db_higher(db_range a, db_range b) {
+  return (db_range){db_max(a.lo, b.lo), db_max(a.hi, b.hi)};
+}
 static inline db_range db_negate(db_range a) {
   return (db_range){-a.hi, -a.lo};
 }
@@ -97,6 +100,14 @@ static inline int64_t db_gcd(int64_t a, int64_t b) {
     b = rest;
   }
   return a;
+}
+
+/* Steps of it, modulo `count`, reach every place, and any first few of them are spread evenly. */
+static inline uint32_t db_fair_stride(uint32_t count) {
+  uint32_t stride = (uint32_t)(0.618 * count);
+  while (count && db_gcd(++stride, count) != 1)
+    continue;
+  return stride;
 }
 
 #endif

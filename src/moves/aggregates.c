@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-enum { MAX_STRIDED_ARITY = 4 }; /* as many as an array has dimensions */
-
 static db_range scaled(int64_t factor, db_range range) {
   return factor > 0 ? (db_range){factor * range.lo, factor * range.hi}
                     : (db_range){factor * range.hi, factor * range.lo};
@@ -57,14 +55,9 @@ db_change db_sum_rule(db_scene *scene) {
     shift(&total.after, usual, scaled(factor, arg->after));
     shift(&total.delta, db_point(0), scaled(factor, arg->delta));
   }
-  if (sum->arity <= MAX_STRIDED_ARITY)
+  if (sum->arity <= DB_MAX_STRIDED_ARITY)
     total.stride = stride_of(scene);
   return total;
-}
-
-static db_change as_maximum(bool maximum, db_change change) {
-  return (db_change){db_facing(maximum, change.before), db_facing(maximum, change.after),
-                     db_facing(maximum, change.delta), 1};
 }
 
 /* Some argument is the maximum afterwards. The maximum has risen by no more than that argument has,
@@ -83,21 +76,20 @@ db_change db_extremum_rule(db_scene *scene) {
 
   db_change top = db_unchanged((db_range){floor.lo, db_max(floor.lo, rest.hi)});
   for (uint32_t i = 0; i < scene->touched_count; i++) {
-    db_change arg = as_maximum(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]]);
-    top.before =
-        (db_range){db_max(top.before.lo, arg.before.lo), db_max(top.before.hi, arg.before.hi)};
-    top.after = (db_range){db_max(top.after.lo, arg.after.lo), db_max(top.after.hi, arg.after.hi)};
+    db_change arg = db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]]);
+    top.before = db_higher(top.before, arg.before);
+    top.after = db_higher(top.after, arg.after);
   }
   top.delta = (db_range){DB_INFINITY, -DB_INFINITY};
   for (uint32_t i = 0; i < scene->touched_count + has_rest; i++) {
     db_change arg =
         i < scene->touched_count
-            ? as_maximum(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]])
+            ? db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]])
             : db_unchanged(rest);
     top.delta.hi =
         db_max(top.delta.hi, db_min(arg.delta.hi, db_subtract(arg.after, top.before).hi));
     top.delta.lo =
         db_min(top.delta.lo, db_max(arg.delta.lo, db_subtract(top.after, arg.before).lo));
   }
-  return as_maximum(maximum, top);
+  return db_facing_change(maximum, top);
 }

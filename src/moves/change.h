@@ -25,6 +25,11 @@ static inline db_change db_exact_change(int64_t before, int64_t after) {
                      1};
 }
 
+static inline db_change db_facing_change(bool upwards, db_change change) {
+  return (db_change){db_facing(upwards, change.before), db_facing(upwards, change.after),
+                     db_facing(upwards, change.delta), 1};
+}
+
 static inline bool db_is_exact(const db_change *change) {
   return db_is_point(change->before) && db_is_point(change->after);
 }

@@ -10,6 +10,8 @@
 #include "model/operators.h"
 #include "moves/change.h"
 
+enum { DB_MAX_STRIDED_ARITY = 4 }; /* of a sum; as many as an array has dimensions */
+
 /* What a rule can see. */
 typedef struct {
   const db_term *terms;

@@ -1,10 +1,12 @@
 #include "search/addends.h"
 
-#include "search/nogoods.h"
-
-#include <stdlib.h>
-
-enum { MIN_ADDENDS = 3, MAX_HARMS = 4 * 1000 * 1000, MAX_VISITS = 4 * 1000 * 1000 };
+enum {
+  MIN_ADDENDS = 3,
+  MAX_HARMS = 4 * 1000 * 1000,
+  MAX_VISITS = 4 * 1000 * 1000,
+  MAX_TERMS_BELOW = 64,
+  MAX_KEY_VISITS = 1000 * 1000
+};
 
 /* The direction in which any change of the sum fails its condition, or 0. */
 static int64_t forbidden_direction(const db_layout *layout, db_id id, uint32_t length) {
@@ -22,53 +24,97 @@ static int64_t forbidden_direction(const db_layout *layout, db_id id, uint32_t l
            !db_within_reach(limits.lo - sum->derived.lo, layout->sway[id], length));
 }
 
-/* A maximum is at least any argument outside the scope, before and after. So it is sure to move
- * only if its greatest argument is in the scope, and no further than to the first that cannot be.
- */
-static db_addend_gain gain_of(const db_term *terms, const db_term *term, uint32_t length) {
-  db_addend_gain gain = {term->range.hi - term->range.lo, DB_NONE};
-  uint32_t seen[DB_MAX_LENGTH], count = 0;
-  for (uint32_t i = 0; (term->op == DB_MIN || term->op == DB_MAX) && i < term->arity; i++) {
-    const db_term *first = &terms[term->args[0]], *arg = &terms[term->args[i]];
-    if (arg->support == DB_MANY)
-      break;
-    gain.key = first->support;
-    uint32_t k = 0;
-    while (k < count && seen[k] != arg->support)
-      k++;
-    if (arg->support == DB_NONE || k == length) {
-      gain.gain = db_min(gain.gain, term->op == DB_MAX ? first->range.hi - arg->range.hi
-                                                       : arg->range.lo - first->range.lo);
-      break;
+typedef struct {
+  db_pool *pool;
+  const db_term *terms;
+  uint32_t *term_seen, *variable_seen; /* the last position that it was met below */
+  db_indices stack;
+  db_pairs positions, below;
+  uint64_t visits;
+} lister;
+
+static void list_addend(lister *state, uint32_t position, db_id addend) {
+  uint32_t first = state->below.size;
+  DB_PUSH(state->pool, state->stack, addend);
+  for (; state->stack.size; state->visits++) {
+    db_id id = state->stack.at[--state->stack.size];
+    const db_term *term = &state->terms[id];
+    if (term->support == DB_NONE || state->term_seen[id] == position)
+      continue;
+    state->term_seen[id] = position;
+    DB_PUSH(state->pool, state->below, (db_pair){position, id});
+    if (term->support == DB_MANY) {
+      for (uint32_t i = 0; i < term->arity; i++)
+        DB_PUSH(state->pool, state->stack, term->args[i]);
+    } else if (state->variable_seen[term->support] != position) {
+      state->variable_seen[term->support] = position;
+      DB_PUSH(state->pool, state->positions, (db_pair){term->support, position});
     }
-    seen[k] = arg->support;
-    count += k == count;
   }
-  return gain;
+  if (state->below.size - first > MAX_TERMS_BELOW)
+    state->below.size = first;
+  else if (state->below.size > first)
+    db_sort(state->below.at + first, state->below.size - first, sizeof(db_pair), db_compare_pairs);
 }
 
-/* Lists (variable, position). False if that takes too long. */
-static bool list_positions(db_pool *pool, const db_term *terms, const db_term *sum,
-                           const db_graph *graph, db_pairs *pairs) {
-  uint32_t *term_seen = db_new_nones(pool, graph->terms.size);
-  uint32_t *variable_seen = db_new_nones(pool, graph->variables.size);
-  db_indices stack = {0};
-  uint64_t visits = 0;
-  for (uint32_t position = 0; position < sum->arity && visits < MAX_VISITS; position++)
-    for (db_id id = sum->args[position];; id = stack.at[--stack.size], visits++) {
-      const db_term *term = &terms[id];
-      if (term->support < DB_MANY && variable_seen[term->support] != position) {
-        variable_seen[term->support] = position;
-        DB_PUSH(pool, *pairs, (db_pair){term->support, position});
-      } else if (term->support == DB_MANY && term_seen[id] != position) {
-        term_seen[id] = position;
-        for (uint32_t i = 0; i < term->arity; i++)
-          DB_PUSH(pool, stack, term->args[i]);
-      }
-      if (!stack.size)
-        break;
-    }
-  return visits < MAX_VISITS;
+/* False if that takes too long. */
+static bool list_addends(db_pool *pool, db_addends *addends) {
+  const db_graph *graph = addends->layout->graph;
+  db_pool *scratch = db_pool_child(pool);
+  lister state = {scratch, graph->terms.at, db_new_nones(scratch, graph->terms.size),
+                  .variable_seen = db_new_nones(scratch, graph->variables.size)};
+  for (uint32_t i = 0; i < addends->sum->arity && state.visits < MAX_VISITS; i++)
+    list_addend(&state, i, addends->sum->args[i]);
+  if (state.visits < MAX_VISITS) {
+    addends->positions = db_lists_from(pool, &state.positions, graph->variables.size);
+    addends->terms_below = db_lists_from(pool, &state.below, addends->sum->arity);
+  }
+  db_pool_free(scratch);
+  return state.visits < MAX_VISITS;
+}
+
+int64_t db_least_harm(db_addends *addends, uint32_t position, uint32_t variable, uint32_t spare) {
+  db_best_case *best = &addends->best;
+  const db_term *terms = addends->layout->graph->terms.at;
+  const uint32_t *ids = addends->terms_below.items + addends->terms_below.first[position];
+  uint32_t count = db_list_size(addends->terms_below, position);
+  db_change saved[MAX_TERMS_BELOW];
+  for (uint32_t i = 0; i < count; i++) {
+    bool nested = terms[ids[i]].support == DB_MANY;
+    saved[i] = nested ? best->of[ids[i]] : db_any_change(terms[ids[i]].range);
+    if (nested)
+      best->of[ids[i]] = db_best_change(best, ids[i], variable, spare);
+  }
+  int64_t harm = db_harm(addends, position, best->of[addends->sum->args[position]].delta);
+  for (uint32_t i = 0; i < count; i++)
+    best->of[ids[i]] = saved[i];
+  return harm;
+}
+
+static bool is_key(db_addends *addends, uint32_t position, uint32_t variable) {
+  const db_term *terms = addends->layout->graph->terms.at;
+  DB_EACH(id, addends->terms_below, position) {
+    if (terms[*id].support == variable)
+      addends->best.of[*id] = db_unchanged(terms[*id].range);
+  }
+  return db_least_harm(addends, position, variable, addends->best.length) >= 0;
+}
+
+static db_addend describe(db_addends *addends, uint32_t position, uint64_t *visits) {
+  const db_term *terms = addends->layout->graph->terms.at;
+  db_id id = addends->sum->args[position];
+  db_addend addend = {db_max(-db_harm(addends, position, addends->best.of[id].delta), 0), DB_NONE,
+                      addends->best.blind[id]};
+  DB_EACH(below, addends->terms_below, position) {
+    if (!addend.gain || addend.key != DB_NONE || *visits > MAX_KEY_VISITS)
+      break;
+    if (terms[*below].support == DB_MANY || *below == id)
+      continue;
+    *visits += db_list_size(addends->terms_below, position);
+    if (is_key(addends, position, terms[*below].support))
+      addend.key = terms[*below].support;
+  }
+  return addend;
 }
 
 db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t length,
@@ -83,91 +129,39 @@ db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t leng
       result.sum = &terms[id];
       result.sign = forbidden_direction(layout, id, length);
     }
-  db_pairs pairs = {0};
-  if (!result.sum || !list_positions(pool, terms, result.sum, graph, &pairs))
+  if (!result.sum || !list_addends(pool, &result))
     return NULL;
-  result.positions = db_lists_from(pool, &pairs, graph->variables.size);
-  uint64_t steps = 0, harms = 0;
+  uint64_t steps = 0, harms = 0, visits = 0;
   for (uint32_t v = 0; v < graph->variables.size; v++) {
     steps += step_counts[v];
     harms += step_counts[v] * db_list_size(result.positions, v);
   }
   if (harms > MAX_HARMS)
     return NULL;
+  result.best = db_best_case_new(pool, layout, length);
   result.first_harm = DB_NEW(pool, uint32_t, steps);
-  result.gains = DB_NEW(pool, db_addend_gain, result.sum->arity);
-  for (uint32_t i = 0; i < result.sum->arity; i++) {
-    result.gains[i] = gain_of(terms, &terms[result.sum->args[i]], length);
-    result.gains[i].gain *= llabs(result.sum->numbers[i]);
-  }
+  result.least = DB_NEW(pool, int64_t, steps);
+  result.at = DB_NEW(pool, db_addend, result.sum->arity);
+  for (uint32_t i = 0; i < result.sum->arity; i++)
+    result.at[i] = describe(&result, i, &visits);
   DB_RESERVE(pool, result.harms, harms);
   return db_copy(pool, &result, 1, sizeof result);
-}
-
-static int64_t harm_of(const db_addends *addends, const db_trial *trial, uint32_t position) {
-  int64_t factor = addends->sign * addends->sum->numbers[position];
-  db_range delta = db_trial_delta(trial, addends->sum->args[position]);
-  return factor * (factor > 0 ? delta.hi : delta.lo);
 }
 
 void db_addends_note(db_pool *pool, db_addends *addends, const db_trial *trial, uint32_t step,
                      uint32_t variable) {
   addends->first_harm[step] = addends->harms.size;
+  int64_t least = 0;
   DB_EACH(position, addends->positions, variable) {
-    DB_PUSH(pool, addends->harms, trial ? harm_of(addends, trial, *position) : 0);
+    db_id id = addends->sum->args[*position];
+    db_addend addend = addends->at[*position];
+    int64_t harm = trial ? db_harm(addends, *position, db_trial_delta(trial, id)) : 0;
+    DB_PUSH(pool, addends->harms, harm);
+    if (!addends->layout->is_nested[id])
+      least += harm;
+    else if (addend.key == variable || addend.key == DB_NONE)
+      least -= addend.gain;
   }
-}
-
-db_addend_view db_addend_view_new(db_pool *pool, const db_addends *addends) {
-  db_addend_view view = {0, DB_NEW(pool, int64_t, addends ? addends->sum->arity : 0)};
-  for (uint32_t i = 0; addends && i < addends->sum->arity; i++)
-    view.slack[i] = DB_NEVER;
-  return view;
-}
-
-void db_addends_open(const db_addends *addends, db_addend_view *view, const db_trial *trial,
-                     const uint32_t *scope, uint32_t size) {
-  view->total = 0;
-  for (uint32_t i = 0; i < size; i++)
-    DB_EACH(position, addends->positions, scope[i]) {
-      db_addend_gain gain = addends->gains[*position];
-      if (view->slack[*position] == DB_NEVER) {
-        int64_t harm = harm_of(addends, trial, *position);
-        view->total += harm;
-        view->slack[*position] = harm + (gain.key == DB_NONE ? gain.gain : 0);
-      }
-      view->slack[*position] += gain.key == scope[i] ? gain.gain : 0;
-    }
-}
-
-void db_addends_assume(const db_addends *addends, db_addend_view *view, uint32_t step,
-                       uint32_t variable) {
-  const int64_t *harm = addends->harms.at + addends->first_harm[step];
-  DB_EACH(position, addends->positions, variable) {
-    int64_t *slack = &view->slack[*position], alone = *harm++;
-    db_addend_gain gain = addends->gains[*position];
-    int64_t own = gain.key == variable ? gain.gain : 0;
-    view->total += *slack == DB_NEVER ? alone : -*slack - own;
-    *slack = *slack == DB_NEVER ? alone + (gain.key == DB_NONE ? gain.gain : own) : 0;
-  }
-}
-
-void db_addends_close(const db_addends *addends, db_addend_view *view, const uint32_t *scope,
-                      uint32_t size) {
-  for (uint32_t i = 0; i < size; i++)
-    DB_EACH(position, addends->positions, scope[i]) {
-      view->slack[*position] = DB_NEVER;
-    }
-}
-
-bool db_addends_refute(const db_addends *addends, const db_addend_view *view, uint32_t step,
-                       uint32_t variable) {
-  const int64_t *harm = addends->harms.at + addends->first_harm[step];
-  int64_t least = view->total;
-  DB_EACH(position, addends->positions, variable) {
-    int64_t slack = view->slack[*position], alone = *harm++;
-    db_addend_gain gain = addends->gains[*position];
-    least += slack == DB_NEVER ? alone : -slack - (gain.key == variable ? gain.gain : 0);
-  }
-  return least > 0;
+  addends->least[step] = least;
+  addends->leanest = db_min(addends->leanest, least);
 }

@@ -1,25 +1,32 @@
-/* A quick refutation for the widest nested sum, which is usually the objective. An addend that only
- * the move or only its last step touches changes as it does under that one alone. An addend that
- * both touch can make up for little: mostly it cannot be proved to fall at all. */
+/* What the steps can do to the widest nested sum that may not move one way, which is usually the
+ * objective. An addend that only one step of a move touches changes as it does under that step
+ * alone. One that several touch can make up for little: mostly it cannot be proved to fall at all.
+ */
 #ifndef DB_SEARCH_ADDENDS_H
 #define DB_SEARCH_ADDENDS_H
 
+#include "search/best_case.h"
 #include "search/trial.h"
 
 typedef struct {
   int64_t gain; /* the most by which it can be proved to fall */
-  uint32_t key; /* the variable without which it cannot, or DB_NONE */
-} db_addend_gain;
+  uint32_t key; /* a variable without which it cannot, or DB_NONE */
+  bool blind;   /* to context */
+} db_addend;
 
 /* "Harm" is the bound on an addend's change in the direction that the sum must not go. */
 typedef struct {
   const db_layout *layout;
   const db_term *sum;
   int64_t sign;
-  db_lists positions;    /* by variable: the addends above it */
-  db_addend_gain *gains; /* by position */
-  uint32_t *first_harm;  /* by step: its harms alone, parallel to its variable's positions */
+  db_best_case best;
+  db_lists positions;   /* by variable: the addends above it */
+  db_lists terms_below; /* by position: its leaves and nested terms, ascending; none if many */
+  db_addend *at;        /* by position */
+  uint32_t *first_harm; /* by step: its harms alone, parallel to its variable's positions */
   db_integers harms;
+  int64_t *least;  /* by step: those of a move's steps add up to no more than its harm */
+  int64_t leanest; /* the lowest of them */
 } db_addends;
 
 /* NULL if no sum is suitable, or if the tables for those variables' steps would be too large. */
@@ -29,21 +36,13 @@ db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t leng
 void db_addends_note(db_pool *pool, db_addends *addends, const db_trial *trial, uint32_t step,
                      uint32_t variable);
 
-/* One thread's view of the sum under the move so far. */
-typedef struct {
-  int64_t total;
-  int64_t *slack; /* by position: the most that one more variable can take off, or DB_NEVER */
-} db_addend_view;
+/* The least harm to an addend with `terms_below`, once the best case has been given the leaves of
+ * one variable. At most `spare` others are in the scope. Restores the best case. */
+int64_t db_least_harm(db_addends *addends, uint32_t position, uint32_t variable, uint32_t spare);
 
-db_addend_view db_addend_view_new(db_pool *pool, const db_addends *addends);
-void db_addends_open(const db_addends *addends, db_addend_view *view, const db_trial *trial,
-                     const uint32_t *scope, uint32_t size);
-/* Adds a step that is not on trial, as cautiously as a last one. */
-void db_addends_assume(const db_addends *addends, db_addend_view *view, uint32_t step,
-                       uint32_t variable);
-void db_addends_close(const db_addends *addends, db_addend_view *view, const uint32_t *scope,
-                      uint32_t size);
-bool db_addends_refute(const db_addends *addends, const db_addend_view *view, uint32_t step,
-                       uint32_t variable);
+static inline int64_t db_harm(const db_addends *addends, uint32_t position, db_range delta) {
+  int64_t factor = addends->sign * addends->sum->numbers[position];
+  return factor * (factor > 0 ? delta.hi : delta.lo);
+}
 
 #endif

@@ -81,8 +81,8 @@ db_blocked db_blocked_new(db_pool *pool, const db_completions *completions,
   return blocked;
 }
 
-db_blocked_mark db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t *work) {
-  db_blocked_mark mark = {blocked->undo.size, blocked->subsets.size};
+void db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t *work) {
+  db_blocked_mark mark = db_blocked_here(blocked);
   const uint32_t *own = &blocked->literals->first[blocked->literals->variable[literal]];
   DB_RESERVE(blocked->pool, blocked->undo, (size_t)mark.undo + (own[1] - own[0]) / 64 + 2);
   for (uint32_t next = own[0], count; next < own[1]; next += count) {
@@ -94,7 +94,6 @@ db_blocked_mark db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t 
     add_subset(blocked,
                (db_subset){blocked->subsets.at[i].key + key, blocked->subsets.at[i].size + 1});
   *work += 15 * (uint64_t)mark.subsets + 2 * (uint64_t)(blocked->undo.size - mark.undo);
-  return mark;
 }
 
 void db_blocked_prefetch(const db_blocked *blocked, uint32_t literal) {

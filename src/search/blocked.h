@@ -44,10 +44,15 @@ typedef struct {
 /* Starts with the nogoods of length 1. */
 db_blocked db_blocked_new(db_pool *pool, const db_completions *completions,
                           const db_literals *literals);
-db_blocked_mark db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t *work);
+void db_blocked_push(db_blocked *blocked, uint32_t literal, uint64_t *work);
 /* Starts loading what a push of the literal will read. */
 void db_blocked_prefetch(const db_blocked *blocked, uint32_t literal);
 void db_blocked_pop(db_blocked *blocked, db_blocked_mark mark);
+
+/* To pop back to. */
+static inline db_blocked_mark db_blocked_here(const db_blocked *blocked) {
+  return (db_blocked_mark){blocked->undo.size, blocked->subsets.size};
+}
 
 static inline bool db_is_blocked(const db_blocked *blocked, uint32_t literal) {
   return blocked->bits[literal / 64] >> literal % 64 & 1;

@@ -1,13 +1,16 @@
 /* Chooses the steps that may come next. A condition that fails must be mended by one of the steps
  * still to come, so the condition with the fewest helpers decides. */
+#include "search/balance.h"
 #include "search/explorer.h"
 
-enum { WORK_PER_CHOICE = 40, WORK_PER_ROW = 4, WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48 };
+enum { WORK_PER_CHOICE = 40, WORK_PER_ROW = 4, WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, MAX_UNTRIED = 1024 };
 
 /* Where the move stands. */
 typedef struct {
   uint64_t failing, helped; /* group bits */
   uint32_t group;           /* the failing one with the fewest candidates, or DB_NONE */
+  uint64_t count;           /* of its candidates */
+  bool settlers;            /* it is a row that bounds could still settle */
   uint32_t failing_rows;
   bool hopeless;
 } survey;
@@ -42,15 +45,31 @@ bool db_descends(const db_explorer *explorer) {
   return explorer->for_class || db_wins_tie_by_rows(explorer);
 }
 
-static void note_failure(db_explorer *explorer, survey *state, uint32_t group) {
-  const uint64_t *counts = explorer->plan->steps->candidate_count;
+static void note_failure(db_explorer *explorer, survey *state, uint32_t group, bool settlers) {
+  const db_steps *steps = explorer->plan->steps;
+  uint64_t count = steps->candidate_count[group] + (settlers ? steps->settler_count[group] : 0);
   if (group != explorer->plan->layout->objective_row)
     state->failing |= db_group_bit(group);
   if (group >= explorer->plan->layout->rows.size &&
-      (explorer->weak_spot == DB_NONE || counts[group] < counts[explorer->weak_spot]))
+      (explorer->weak_spot == DB_NONE || count < steps->candidate_count[explorer->weak_spot]))
     explorer->weak_spot = group;
-  if (state->group == DB_NONE || counts[group] < counts[state->group])
+  if (state->group == DB_NONE || count < state->count) {
     state->group = group;
+    state->count = count;
+    state->settlers = settlers;
+  }
+}
+
+static void note_nested_failures(db_explorer *explorer, survey *state) {
+  for (uint32_t cursor = 0, group;
+       (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
+    note_failure(explorer, state, group, false);
+}
+
+void db_find_weak_spot(db_explorer *explorer) {
+  survey state = {.group = DB_NONE};
+  explorer->weak_spot = DB_NONE;
+  note_nested_failures(explorer, &state);
 }
 
 static survey take_survey(db_explorer *explorer, uint32_t remaining, bool on_trial) {
@@ -63,10 +82,11 @@ static survey take_survey(db_explorer *explorer, uint32_t remaining, bool on_tri
     uint32_t index = tally->touched[i];
     const db_row_state *row = &tally->rows[index];
     if (db_row_fails(row)) {
-      note_failure(explorer, &state, index);
+      int64_t reach = db_saturated_product(layout->rows.at[index].sway, remaining);
+      bool settlers = row->need - row->relief <= reach;
+      note_failure(explorer, &state, index, settlers);
       state.failing_rows++;
-      state.hopeless |= !db_within_reach(db_min(row->delta, row->need - row->relief),
-                                         layout->rows.at[index].sway, remaining);
+      state.hopeless |= !settlers && row->delta > reach;
     }
     if ((row->delta < 0 || row->relief > 0) && index != layout->objective_row) {
       state.helped |= db_group_bit(index);
@@ -76,9 +96,8 @@ static survey take_survey(db_explorer *explorer, uint32_t remaining, bool on_tri
   state.hopeless |= state.failing_rows > (uint64_t)remaining * steps->most_helped;
   explorer->weak_spot = DB_NONE;
   if (layout->first_part > layout->rows.size) {
-    for (uint32_t cursor = 0, group;
-         on_trial && (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
-      note_failure(explorer, &state, group);
+    if (on_trial)
+      note_nested_failures(explorer, &state);
     for (uint32_t i = 0; i < explorer->depth; i++)
       state.helped |= steps->nested_bits[layout->literals->variable[explorer->move[i].from]];
   }
@@ -93,6 +112,17 @@ static int32_t allowance(const db_explorer *explorer, uint32_t index, uint32_t l
   const db_row_state *row = &explorer->tally.rows[index];
   int64_t later = db_saturated_product(explorer->plan->layout->rows.at[index].sway, later_steps);
   return row->need - row->relief <= later ? INT32_MAX : db_clamp32(later - row->delta);
+}
+
+/* The same for the objective's column, which without a row has the addends' least harms. */
+static int32_t objective_allowance(const db_explorer *explorer, uint32_t later_steps) {
+  const db_addends *addends = explorer->plan->steps->addends;
+  if (explorer->plan->layout->objective_row != DB_NONE || !addends)
+    return allowance(explorer, explorer->plan->layout->objective_row, later_steps);
+  db_range harm = db_multiply(db_point(addends->leanest), db_point(later_steps));
+  for (uint32_t i = 0; i < explorer->depth; i++)
+    harm = db_add(harm, db_point(addends->least[explorer->indices[i]]));
+  return db_clamp32(-harm.lo);
 }
 
 static void sieve(db_explorer *explorer, const db_columns *columns, uint32_t begin, uint32_t end,
@@ -117,19 +147,26 @@ static void sieve_variables(db_explorer *explorer, uint32_t first, uint32_t end,
         steps->first_change[literals[end]], query);
 }
 
-static void sieve_bucket(db_explorer *explorer, const db_bucket *bucket, const db_query *query) {
-  const db_columns *columns = &explorer->plan->steps->shortlists;
-  uint32_t begin = bucket->begin, size = bucket[1].begin - begin;
+/* For a stretch whose steps ascend, so that those of earlier variables can be passed over. */
+static void sieve_ascending(db_explorer *explorer, const db_columns *columns, uint32_t begin,
+                            uint32_t end, const db_query *query) {
+  uint32_t size = end - begin;
   if (columns->step[begin] >= query->skip_first)
     for (uint32_t half; (half = size / 2) >= DB_SIEVE_PADDING; size -= half)
       begin += columns->step[begin + half] < query->skip_first + query->skip_count ? half : 0;
-  sieve(explorer, columns, begin, bucket[1].begin, query);
+  sieve(explorer, columns, begin, end, query);
 }
 
-static void sieve_shortlist(db_explorer *explorer, uint32_t row, const db_query *query, bool last) {
+static void sieve_bucket(db_explorer *explorer, const db_bucket *bucket, const db_query *query) {
+  sieve_ascending(explorer, &explorer->plan->steps->shortlists, bucket->begin, bucket[1].begin,
+                  query);
+}
+
+static void sieve_shortlist(db_explorer *explorer, uint32_t list, const db_query *query,
+                            bool last) {
   const db_steps *steps = explorer->plan->steps;
-  const db_bucket *first = &steps->buckets.at[steps->first_bucket[row]];
-  const db_bucket *end = &steps->buckets.at[steps->first_bucket[row + 1]];
+  const db_bucket *first = &steps->buckets.at[steps->first_bucket[list]];
+  const db_bucket *end = &steps->buckets.at[steps->first_bucket[list + 1]];
   if (end - first == 1) {
     sieve_bucket(explorer, first, query);
     return;
@@ -196,6 +233,15 @@ static bool collect_neighbours(db_explorer *explorer, uint64_t limit) {
   return true;
 }
 
+/* The steps that restore the balance, as (begin, end). Without a balance, more than there are. */
+static db_pair balancing_steps(const db_explorer *explorer) {
+  const db_balance *balance = explorer->plan->steps->balance;
+  if (!balance || explorer->depth + 1 < explorer->plan->length)
+    return (db_pair){0, DB_NONE};
+  return db_with_signature(balance,
+                           db_missing_signature(balance, explorer->indices, explorer->depth));
+}
+
 static void gather_candidates(db_explorer *explorer, survey state, bool descends) {
   const db_layout *layout = explorer->plan->layout;
   const db_steps *steps = explorer->plan->steps;
@@ -203,24 +249,29 @@ static void gather_candidates(db_explorer *explorer, survey state, bool descends
   uint32_t root = layout->literals->variable[explorer->move[0].from];
   db_query query = {steps->context_count,
                     steps->first_change[layout->literals->first[root + 1]] - steps->context_count,
-                    allowance(explorer, layout->objective_row, later_steps),
+                    objective_allowance(explorer, later_steps),
                     allowance(explorer, steps->dense_row, later_steps),
                     later_steps ? 0 : ~state.helped,
                     later_steps ? 0 : state.failing};
   uint32_t group = state.group;
-  bool listed =
-      group < layout->rows.size && steps->first_bucket[group] < steps->first_bucket[group + 1];
-  uint64_t count = group == DB_NONE ? steps->count : steps->candidate_count[group];
+  db_pair balancing = balancing_steps(explorer);
+  uint64_t count = group == DB_NONE ? steps->count : state.count;
+  bool by_balance = balancing.item - balancing.key <= count;
+  count = by_balance ? balancing.item - balancing.key : count;
   if (!count)
     return;
   if (!descends && collect_neighbours(explorer, count)) {
     sieve_runs(explorer, &query);
+  } else if (by_balance) {
+    sieve_ascending(explorer, &steps->balance->columns, balancing.key, balancing.item, &query);
   } else if (group == DB_NONE) {
     sieve_variables(explorer, 0, layout->graph->variables.size, &query);
-  } else if (listed) {
+  } else if (group < layout->rows.size && steps->has_shortlists) {
     if (group != layout->objective_row)
       query.row = allowance(explorer, group, later_steps);
-    sieve_shortlist(explorer, group, &query, !later_steps);
+    sieve_shortlist(explorer, db_shortlist_of(group, false), &query, !later_steps);
+    if (state.settlers)
+      sieve_shortlist(explorer, db_shortlist_of(group, true), &query, !later_steps);
   } else {
     add_runs(explorer, group);
     sieve_runs(explorer, &query);
@@ -240,8 +291,11 @@ void db_choose_candidates(db_explorer *explorer) {
 bool db_choose_by_rows(db_explorer *explorer) {
   explorer->candidates[explorer->depth].size = 0;
   survey state = take_survey(explorer, explorer->plan->length - explorer->depth, false);
-  if (state.group == explorer->plan->layout->objective_row || state.group == DB_NONE)
-    return false;
+  if (state.group == explorer->plan->layout->objective_row || state.group == DB_NONE) {
+    db_pair balancing = balancing_steps(explorer);
+    if (balancing.item - balancing.key > MAX_UNTRIED)
+      return false;
+  }
   if (!state.hopeless)
     gather_candidates(explorer, state, true);
   return true;

@@ -14,7 +14,7 @@ static uint32_t exchanged(const db_plan *plan, uint32_t literal, uint32_t a, uin
 static bool contains_nogood(db_explorer *explorer) {
   const db_literal_step *move = explorer->move;
   db_blocked *blocked = &explorer->blocked;
-  db_blocked_mark start = {blocked->undo.size, blocked->subsets.size};
+  db_blocked_mark start = db_blocked_here(blocked);
   bool contains = false;
   for (uint32_t i = 0; i < explorer->plan->length && !contains; i++) {
     contains = db_is_blocked(blocked, move[i].from);

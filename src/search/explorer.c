@@ -1,5 +1,7 @@
 #include "search/explorer.h"
 
+#include "search/balance.h"
+
 enum { WORK_PER_NOGOOD = 100 };
 
 db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt,
@@ -17,6 +19,8 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
   explorer->weak_spot = DB_NONE;
   explorer->other_blocked = db_blocked_new(pool, plan->no_completions, layout->literals);
   explorer->addends = db_addend_view_new(pool, plan->steps ? plan->steps->addends : NULL);
+  if (plan->steps && plan->steps->screen)
+    explorer->spot_check = db_spot_check_new(pool, plan->steps->screen);
   explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
@@ -31,16 +35,13 @@ bool db_must_stop(db_explorer *explorer) {
   return explorer->cut;
 }
 
-static bool is_nested(const db_explorer *explorer, db_literal_step step) {
-  const db_layout *layout = explorer->plan->layout;
-  return db_list_size(layout->groups_above, layout->literals->variable[step.from]) > 0;
-}
-
-static bool rows_hold(const db_tally *tally) {
-  for (uint32_t i = 0; i < tally->touched_count; i++)
-    if (db_row_fails(&tally->rows[tally->touched[i]]))
-      return false;
-  return true;
+bool db_catch_up(db_explorer *explorer) {
+  while (explorer->tried < explorer->depth && !explorer->impossible) {
+    db_literal_step step = explorer->move[explorer->tried++];
+    explorer->impossible = db_is_nested_step(explorer, step) &&
+                           !db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
+  }
+  return !explorer->impossible;
 }
 
 void db_record(db_explorer *explorer) {
@@ -58,65 +59,12 @@ void db_record(db_explorer *explorer) {
   explorer->work += WORK_PER_NOGOOD;
 }
 
-static void record_pattern(db_explorer *explorer) {
-  DB_PUSH(explorer->pool, explorer->patterns,
-          (db_pattern){explorer->pattern_steps.size, explorer->improves});
-  for (uint32_t i = 0; i < explorer->depth; i++)
-    DB_PUSH(explorer->pool, explorer->pattern_steps, explorer->move[i]);
-}
-
-static bool survives_probe(db_explorer *explorer, db_literal_step step, uint32_t group) {
-  const db_layout *layout = explorer->plan->layout;
-  /* Following the objective alone saves little. */
-  if (group == DB_NONE || group == layout->group_of[layout->graph->objective])
-    return true;
-  group = db_trial_probe(explorer->trial, step.from, step.to, db_group_bit(group), &explorer->work);
-  db_trial_pop(explorer->trial);
-  return group == DB_NONE;
-}
-
-/* Most steps fail where the move already does, or where the variable's last step did. */
-static bool passes_nested(db_explorer *explorer, db_literal_step step) {
-  uint32_t cursor = 0;
-  if (!is_nested(explorer, step))
-    return db_trial_next_failure(explorer->trial, &cursor) == DB_NONE && db_descends(explorer);
-  db_refuter *last = &explorer->refuters[explorer->plan->layout->literals->variable[step.from]];
-  uint32_t likely = last->exploration == explorer->explorations ? last->group : DB_NONE;
-  if (!survives_probe(explorer, step, explorer->weak_spot) ||
-      (likely != explorer->weak_spot && !survives_probe(explorer, step, likely)))
-    return false;
-  uint32_t group = db_trial_probe(explorer->trial, step.from, step.to, UINT64_MAX, &explorer->work);
-  if (group < DB_MANY)
-    *last = (db_refuter){explorer->explorations, group};
-  bool passes = group == DB_NONE && db_descends(explorer);
-  explorer->improves = db_objective_change(explorer) < 0;
-  db_trial_pop(explorer->trial);
-  return passes;
-}
-
-/* Records the move if this step completes it. */
-static bool finish_with(db_explorer *explorer, db_literal_step step) {
-  const db_layout *layout = explorer->plan->layout;
-  uint32_t touched_count = explorer->tally.touched_count;
-  bool valid = db_push_rows(explorer, step) && rows_hold(&explorer->tally);
-  explorer->improves = valid && db_objective_change(explorer) < 0;
-  valid = valid &&
-          (layout->group_of[layout->graph->objective] != DB_NONE || db_descends(explorer)) &&
-          (layout->first_part == layout->rows.size || passes_nested(explorer, step));
-  if (valid && explorer->for_class)
-    record_pattern(explorer);
-  else if (valid)
-    db_record(explorer);
-  db_pop_rows(explorer, touched_count);
-  return valid;
-}
-
 static bool is_open(const db_explorer *explorer, uint32_t step) {
   return !db_is_blocked(&explorer->blocked, explorer->plan->steps->at[step].from) &
          !explorer->excluded[step];
 }
 
-static void drop_closed(db_explorer *explorer, db_indices *candidates) {
+void db_drop_closed(db_explorer *explorer, db_indices *candidates) {
   uint32_t kept = 0;
   for (uint32_t i = 0; i < candidates->size; i++) {
     uint32_t step = candidates->at[kept] = candidates->at[i];
@@ -126,41 +74,17 @@ static void drop_closed(db_explorer *explorer, db_indices *candidates) {
   candidates->size = kept;
 }
 
-/* `untried` is the move's last step if that is not on trial, and else DB_NONE. */
-static void drop_refuted(db_explorer *explorer, db_indices *candidates, uint32_t untried) {
-  const db_addends *addends = explorer->plan->steps->addends;
-  if (!addends || !candidates->size)
-    return;
-  const uint32_t *owner = explorer->plan->layout->literals->variable;
-  uint32_t scope[DB_MAX_LENGTH], kept = 0;
-  for (uint32_t i = 0; i < explorer->depth; i++) {
-    scope[i] = owner[explorer->move[i].from];
-    explorer->work += 4 * (uint64_t)db_list_size(addends->positions, scope[i]);
-  }
-  uint32_t tried = explorer->depth - (untried != DB_NONE);
-  db_addends_open(addends, &explorer->addends, explorer->trial, scope, tried);
-  if (untried != DB_NONE)
-    db_addends_assume(addends, &explorer->addends, untried, owner[explorer->move[tried].from]);
+/* Two steps before the end: drops those after which no one step restores the balance. */
+static void drop_unbalanced(db_explorer *explorer, db_indices *candidates) {
+  const db_balance *balance = explorer->plan->steps->balance;
+  uint64_t missing = db_missing_signature(balance, explorer->indices, explorer->depth);
+  uint32_t kept = 0;
   for (uint32_t i = 0; i < candidates->size; i++) {
     uint32_t step = candidates->at[kept] = candidates->at[i];
-    uint32_t variable = owner[explorer->plan->steps->at[step].from];
-    kept += !db_addends_refute(addends, &explorer->addends, step, variable);
-    explorer->work += 4 + db_list_size(addends->positions, variable);
+    kept += db_may_have_signature(balance, missing - balance->signatures[step]);
   }
-  db_addends_close(addends, &explorer->addends, scope, explorer->depth);
+  explorer->work += candidates->size;
   candidates->size = kept;
-}
-
-static void finish(db_explorer *explorer, db_indices *candidates) {
-  const db_steps *steps = explorer->plan->steps;
-  drop_refuted(explorer, candidates, DB_NONE);
-  uint32_t done = DB_NONE; /* one witness is enough */
-  for (uint32_t i = 0; i < candidates->size && !db_must_stop(explorer); i++) {
-    db_literal_step step = steps->at[candidates->at[i]];
-    if (step.from != done && finish_with(explorer, step) &&
-        (!explorer->for_class || explorer->improves))
-      done = step.from;
-  }
 }
 
 /* Each branch excludes the steps of those before it, so no move is reached twice. */
@@ -174,40 +98,47 @@ static void branch(db_explorer *explorer, const db_indices *candidates) {
     explorer->excluded[candidates->at[i]] = false;
 }
 
-/* A trial is dear, so it is spared where the rows and the addends leave no last step. */
-static bool may_be_finished(db_explorer *explorer, uint32_t last_but_one) {
-  if (explorer->depth + 1 < explorer->plan->length || !db_choose_by_rows(explorer))
-    return true;
+static bool only_objective_is_nested(const db_layout *layout) {
+  return layout->first_part == layout->rows.size + 1 &&
+         layout->group_of[layout->graph->objective] != DB_NONE;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
+static void go_deeper(db_explorer *explorer) {
   db_indices *candidates = &explorer->candidates[explorer->depth];
-  drop_closed(explorer, candidates);
-  drop_refuted(explorer, candidates, last_but_one);
-  return candidates->size > 0;
+  /* A trial is dear, and the objective is no better a guide than a row that fails. */
+  if (!(only_objective_is_nested(explorer->plan->layout) && db_choose_by_rows(explorer))) {
+    if (!db_catch_up(explorer))
+      return;
+    db_choose_candidates(explorer);
+  }
+  if (explorer->plan->steps->balance && explorer->depth + 2 == explorer->plan->length)
+    drop_unbalanced(explorer, candidates);
+  if (!candidates->size)
+    return;
+  db_blocked_mark mark = db_blocked_here(&explorer->blocked);
+  db_blocked_push(&explorer->blocked, explorer->move[explorer->depth - 1].from, &explorer->work);
+  db_drop_closed(explorer, candidates);
+  branch(explorer, candidates);
+  db_blocked_pop(&explorer->blocked, mark);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */
 void db_extend(db_explorer *explorer, uint32_t index) {
   db_literal_step step = explorer->plan->steps->at[index];
   uint32_t touched_count = explorer->tally.touched_count;
-  bool possible = db_push_rows(explorer, step), nested = possible && is_nested(explorer, step);
-  if (nested)
-    possible = nested = may_be_finished(explorer, index);
-  if (nested)
-    possible = db_trial_push(explorer->trial, step.from, step.to, &explorer->work);
-  db_indices *candidates = &explorer->candidates[explorer->depth];
-  db_blocked_prefetch(&explorer->blocked, step.from);
-  if (possible)
-    db_choose_candidates(explorer);
-  if (possible && candidates->size) {
-    db_blocked_mark mark = db_blocked_push(&explorer->blocked, step.from, &explorer->work);
-    drop_closed(explorer, candidates);
-    if (explorer->depth + 1 == explorer->plan->length)
-      finish(explorer, candidates);
-    else
-      branch(explorer, candidates);
-    db_blocked_pop(&explorer->blocked, mark);
+  explorer->indices[explorer->depth] = index;
+  bool possible = db_push_rows(explorer, step);
+  if (possible && explorer->depth + 1 == explorer->plan->length)
+    db_finish(explorer);
+  else if (possible)
+    go_deeper(explorer);
+  if (explorer->tried == explorer->depth) {
+    if (db_is_nested_step(explorer, step))
+      db_trial_pop(explorer->trial);
+    explorer->tried--;
+    explorer->impossible = false;
   }
-  if (nested)
-    db_trial_pop(explorer->trial);
   db_pop_rows(explorer, touched_count);
 }
 
@@ -217,9 +148,9 @@ static void explore_alone(db_explorer *explorer, uint32_t from) {
   const uint32_t *first = &literals->first[literals->variable[from]];
   for (uint32_t distance = 1; distance < first[1] - first[0] && !db_must_stop(explorer); distance++)
     if ((from - first[0] >= distance &&
-         finish_with(explorer, (db_literal_step){from, from - distance})) ||
+         db_finish_with(explorer, (db_literal_step){from, from - distance})) ||
         (first[1] - from > distance &&
-         finish_with(explorer, (db_literal_step){from, from + distance})))
+         db_finish_with(explorer, (db_literal_step){from, from + distance})))
       return;
 }
 

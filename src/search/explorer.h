@@ -2,7 +2,8 @@
 #ifndef DB_SEARCH_EXPLORER_H
 #define DB_SEARCH_EXPLORER_H
 
-#include "search/steps.h"
+#include "search/addend_view.h"
+#include "search/screen.h"
 
 /* Asked every so often; true ends the search. */
 typedef bool db_interrupt_fn(void *user);
@@ -26,8 +27,12 @@ typedef struct {
   db_trial *trial;
   db_blocked blocked;
   db_addend_view addends;
+  db_spot_check *spot_check; /* or NULL */
+  uint32_t indices[DB_MAX_LENGTH]; /* of the move's steps, all but a last one */
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */
   uint32_t depth;
+  uint32_t tried;  /* the first so many steps are on trial */
+  bool impossible; /* the trial has shown that no solution has them */
   uint8_t *excluded;                    /* by step: an earlier branch has tried it */
   db_indices candidates[DB_MAX_LENGTH]; /* by depth */
   db_indices helped;                    /* rows, while candidates are chosen */
@@ -54,6 +59,8 @@ void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit);
 
 /* Searches on from the move and one more step. */
 void db_extend(db_explorer *explorer, uint32_t index);
+/* Puts the whole move on trial. False if no solution has its forbidden assignment. */
+bool db_catch_up(db_explorer *explorer);
 bool db_must_stop(db_explorer *explorer);
 void db_record(db_explorer *explorer);
 
@@ -72,6 +79,21 @@ static inline void db_pop_rows(db_explorer *explorer, uint32_t touched_count) {
   db_tally_pop(&explorer->tally, step.from, step.to, touched_count);
 }
 
+static inline bool db_is_nested_step(const db_explorer *explorer, db_literal_step step) {
+  const db_layout *layout = explorer->plan->layout;
+  return db_list_size(layout->groups_above, layout->literals->variable[step.from]) > 0;
+}
+
+/* Drops the candidates that are blocked or excluded. */
+void db_drop_closed(db_explorer *explorer, db_indices *candidates);
+
+/* last_step.c */
+
+/* Records the move if this step completes it. */
+bool db_finish_with(db_explorer *explorer, db_literal_step step);
+/* Tries all last steps. */
+void db_finish(db_explorer *explorer);
+
 /* classes.c: does for the step and all later steps to an interchangeable value what db_extend does.
  */
 void db_explore_class(db_explorer *explorer, uint32_t step);
@@ -86,7 +108,8 @@ bool db_wins_tie_by_rows(const db_explorer *explorer);
 bool db_descends(const db_explorer *explorer);
 /* Fills the candidates at the move's depth: each minimal move that extends it has one of them. */
 void db_choose_candidates(db_explorer *explorer);
-/* The same from the rows alone, before the last step is on trial. False if no row fails. */
+/* The same without a trial. False if the rows say little. */
 bool db_choose_by_rows(db_explorer *explorer);
+void db_find_weak_spot(db_explorer *explorer);
 
 #endif

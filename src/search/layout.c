@@ -25,10 +25,34 @@ static void add_side(db_pool *pool, db_layout *layout, db_pairs *uses,
     add_use(pool, layout, uses, term->args[i], sign * term->numbers[i]);
   if (sign > 0 && condition->term == layout->graph->objective)
     layout->objective_row = layout->rows.size;
+  /* If bounds settled an equation after a change, they would refute it before. */
+  bool strict = directed || db_is_point(term->range);
   DB_PUSH(pool, layout->rows,
-          (db_row){.need = directed ? DB_NEVER : derived.hi - limits.hi,
+          (db_row){.need = strict ? DB_NEVER : derived.hi - limits.hi,
                    .room = limited ? limits.hi - derived.lo : DB_NEVER,
                    .is_key = is_key});
+}
+
+/* For an objective such as the heaviest load, or the negative of the lightest. */
+static void add_implied_rows(db_pool *pool, db_layout *layout, db_pairs *uses) {
+  const db_term *terms = layout->graph->terms.at;
+  db_id id = layout->graph->objective;
+  int64_t sign = 1;
+  if (terms[id].tame && terms[id].arity == 1) {
+    sign = terms[id].numbers[0] > 0 ? 1 : -1;
+    id = terms[id].args[0];
+  }
+  if (terms[id].op != (sign > 0 ? DB_MAX : DB_MIN))
+    return;
+  for (uint32_t i = 0; i < terms[id].arity; i++) {
+    const db_term *sum = &terms[terms[id].args[i]];
+    if (!db_is_separable(layout->graph, terms[id].args[i]))
+      continue;
+    for (uint32_t k = 0; k < sum->arity; k++)
+      add_use(pool, layout, uses, sum->args[k], sign * sum->numbers[k]);
+    DB_PUSH(pool, layout->rows, (db_row){.need = DB_NEVER, .room = DB_NEVER});
+    DB_PUSH(pool, layout->implied, (db_implied_row){id, terms[id].args[i]});
+  }
 }
 
 /* Leaves `group_of` at 0 for the terms whose conditions are nested. */
@@ -47,6 +71,7 @@ static void add_rows(db_pool *pool, db_layout *layout, const db_order *order) {
     add_side(pool, layout, &uses, condition, 1, is_key);
     add_side(pool, layout, &uses, condition, -1, is_key);
   }
+  add_implied_rows(pool, layout, &uses);
   layout->row_uses_of = db_lists_from(pool, &uses, graph->terms.size);
 }
 

@@ -16,6 +16,12 @@ typedef struct {
   bool is_key;
 } db_row;
 
+/* A row that the model does not state: a sum below an extremum that may not move outwards. It holds
+ * at the lengths at which the extremum follows the sum. */
+typedef struct {
+  db_id extremum, sum;
+} db_implied_row;
+
 typedef struct {
   uint32_t row;
   int64_t factor;
@@ -34,6 +40,7 @@ typedef struct {
   const db_leaves *leaves;
   DB_VECTOR(db_row) rows; /* the keys among them come in the order's sequence */
   uint32_t objective_row; /* or DB_NONE */
+  DB_VECTOR(db_implied_row) implied; /* the last rows */
   DB_VECTOR(db_row_use) row_uses;
   db_lists row_uses_of; /* by term */
 
@@ -61,6 +68,12 @@ void db_find_groups(db_pool *pool, db_layout *layout);
 /* Whether `length` variables could settle a bound that is `need` away, whatever the rest is. */
 static inline bool db_within_reach(int64_t need, int64_t sway, uint32_t length) {
   return need <= db_saturated_product(sway, length);
+}
+
+/* Whether a move that raises the row can keep it all the same. The variable that rises does not
+ * end at its least, and so gives less than the full sway. */
+static inline bool db_can_settle(const db_row *row, uint32_t length) {
+  return row->need < db_saturated_product(row->sway, length);
 }
 
 static inline uint64_t db_group_bit(uint32_t group) {

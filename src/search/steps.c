@@ -1,5 +1,8 @@
 #include "search/steps.h"
 
+#include "search/balance.h"
+#include "search/screen.h"
+
 enum {
   MAX_STEPS = 3 * 1000 * 1000,
   MAX_HELPS = 5 * 1000 * 1000,
@@ -76,15 +79,17 @@ static void note_rows(table_maker *state, uint32_t step) {
       continue;
     helped++;
     steps->all.helps[step] |= index != objective_row ? db_group_bit(index) : 0;
-    steps->candidate_count[index]++;
+    (row->delta < 0 ? steps->candidate_count : steps->settler_count)[index]++;
     state->too_many_helps |= state->helps.size == MAX_HELPS;
     uint32_t column_row = index == objective_row ? steps->dense_row : index;
     if (!state->too_many_helps)
       DB_PUSH(state->scratch, state->helps,
-              (db_help){index, step, sieved_effect(&state->tally, column_row)});
+              (db_help){db_shortlist_of(index, row->delta >= 0), step, sieved_effect(&state->tally, column_row)});
   }
   steps->most_helped = helped > steps->most_helped ? helped : steps->most_helped;
-  steps->all.objective[step] = sieved_effect(&state->tally, objective_row);
+  steps->all.objective[step] = objective_row == DB_NONE && steps->addends
+                                   ? db_clamp32(steps->addends->least[step])
+                                   : sieved_effect(&state->tally, objective_row);
   steps->all.row[step] = sieved_effect(&state->tally, steps->dense_row);
 }
 
@@ -203,6 +208,7 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   steps->first_context = DB_NEW(pool, uint32_t, (size_t)literals + 1);
   steps->first_change = DB_NEW(pool, uint32_t, (size_t)literals + 1);
   steps->candidate_count = DB_NEW(pool, uint64_t, layout->group_count);
+  steps->settler_count = DB_NEW(pool, uint64_t, layout->rows.size);
   steps->group_size = DB_NEW(pool, uint64_t, layout->group_count);
   steps->nested_bits = DB_NEW(pool, uint64_t, variables);
   steps->dense_row = densest_row(layout);
@@ -215,9 +221,11 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   steps->context_count = steps->count;
   add_steps(&state, admitted, true, steps->first_change);
   measure_groups(layout, steps);
-  if (state.too_many_helps)
-    state.helps.size = 0;
-  db_make_shortlists(pool, layout, steps, &state.helps, state.first_broken);
+  if (!state.too_many_helps)
+    db_make_shortlists(pool, layout, steps, &state.helps, state.first_broken);
+  if (plan->length > 2) /* for a pair, the shortlists do as well */
+    steps->balance = db_balance_new(pool, plan, steps);
+  steps->screen = db_screen_new(pool, steps, work);
   *work += state.work + state.trial_work;
   db_pool_free(scratch);
   return steps;

@@ -19,6 +19,9 @@ typedef struct {
   uint32_t begin;
 } db_bucket;
 
+typedef struct db_balance db_balance;
+typedef struct db_screen db_screen;
+
 typedef struct {
   uint32_t count, context_count;
   db_literal_step *at;
@@ -26,16 +29,21 @@ typedef struct {
   db_columns all;
   uint32_t dense_row; /* the one that `all` and the objective's shortlist have a column for */
 
-  /* A row's shortlist has the steps that can help it. Without one, all steps of its group can. */
+  /* Each row has two shortlists: the steps that lower it, and those that only bring it nearer to
+   * being settled by bounds. Without them, all steps of its group count as helpful. */
+  bool has_shortlists;
   db_columns shortlists;
-  uint32_t *first_bucket;       /* by row, and one more; a row without a shortlist has none */
+  uint32_t *first_bucket;       /* by shortlist, and one more */
   DB_VECTOR(db_bucket) buckets; /* with one more at the end */
+  db_balance *balance;          /* or NULL */
 
-  uint64_t *candidate_count; /* by group */
+  uint64_t *candidate_count; /* by group; for a row, the steps that lower it */
+  uint64_t *settler_count;   /* by row: the steps of its second shortlist */
   uint64_t *group_size;      /* by group: the steps of its variables */
   uint64_t *nested_bits;     /* by variable: the nested conditions above it */
   uint32_t most_helped;      /* the most rows that one step helps */
   db_addends *addends;       /* or NULL */
+  db_screen *screen;         /* or NULL */
   bool truncated;
 } db_steps;
 
@@ -63,7 +71,7 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
 
 /* One step's helpful effect on one row. */
 typedef struct {
-  uint32_t row, step;
+  uint32_t shortlist, step;
   int32_t effect;
 } db_help;
 typedef DB_VECTOR(db_help) db_helps;
@@ -72,5 +80,10 @@ typedef DB_VECTOR(db_help) db_helps;
 void db_make_shortlists(db_pool *pool, const db_layout *layout, db_steps *steps,
                         const db_helps *helps, const uint32_t *first_broken);
 db_columns db_columns_new(db_pool *pool, uint32_t count);
+void db_copy_entry(db_columns *to, uint32_t place, const db_columns *from, uint32_t entry);
+
+static inline uint32_t db_shortlist_of(uint32_t row, bool settlers) {
+  return 2 * row + settlers;
+}
 
 #endif

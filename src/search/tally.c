@@ -1,9 +1,12 @@
 #include "search/tally.h"
 
+#include "search/best_case.h"
+
 typedef struct {
   db_pool *scratch;
   const db_layout *layout;
   uint32_t length;
+  const bool *idle; /* by row: implied, but not at this length */
   /* Of one variable: */
   db_pairs uses;               /* (row use, leaf) */
   DB_VECTOR(db_effect) shares; /* by ascending row */
@@ -31,7 +34,7 @@ static void add_leaf(collector *state, uint32_t variable, const db_leaf *leaf, d
   const db_exception *exceptions = layout->leaves->exceptions.at;
   const db_row *row = &layout->rows.at[use.row];
   uint32_t next = leaf->first_exception, end = leaf[1].first_exception;
-  if (!db_within_reach(row->need, row->sway, state->length)) {
+  if (!db_can_settle(row, state->length)) {
     for (; next < end; next++)
       add_share(state, leaf, use, exceptions[next].literal, exceptions[next].value, false);
     return;
@@ -51,7 +54,8 @@ static void collect_shares(collector *state, uint32_t variable) {
   for (uint32_t i = leaves->first[variable];
        layout->searched[variable] && i < leaves->first[variable + 1]; i++)
     DB_EACH(use, layout->row_uses_of, leaves->leaves.at[i].term) {
-      DB_PUSH(state->scratch, state->uses, (db_pair){*use, i});
+      if (!state->idle[layout->row_uses.at[*use].row])
+        DB_PUSH(state->scratch, state->uses, (db_pair){*use, i});
     }
   db_sort(state->uses.at, state->uses.size, sizeof(db_pair), db_compare_pairs);
   for (uint32_t i = 0; i < state->uses.size; i++)
@@ -81,10 +85,22 @@ static void add_variable(db_pool *pool, collector *state, db_effects *result, ui
   db_release(by_place.items);
 }
 
+static bool *find_idle(db_pool *pool, const db_layout *layout, uint32_t length) {
+  bool *idle = DB_NEW(pool, bool, layout->rows.size);
+  if (!layout->implied.size)
+    return idle;
+  db_best_case best = db_best_case_new(pool, layout, length);
+  uint32_t first = layout->rows.size - layout->implied.size;
+  for (uint32_t i = 0; i < layout->implied.size; i++)
+    idle[first + i] = !db_follows(&best, layout->implied.at[i].extremum, layout->implied.at[i].sum);
+  return idle;
+}
+
 db_effects *db_effects_new(db_pool *pool, const db_layout *layout, uint32_t length) {
   db_effects *result = DB_NEW(pool, db_effects, 1);
   result->first = DB_NEW(pool, uint32_t, (size_t)layout->literals->count + 1);
   collector state = {db_pool_child(pool), layout, .length = length};
+  state.idle = find_idle(state.scratch, layout, length);
   for (uint32_t v = 0; v < layout->graph->variables.size; v++)
     add_variable(pool, &state, result, v);
   db_pool_free(state.scratch);

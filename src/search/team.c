@@ -146,9 +146,7 @@ static void list_tasks(db_pool *scratch, team *state) {
               : layout->searched[v] && !layout->literals->frozen[v])
       DB_PUSH(scratch, state->tasks, (task){.literal = literal});
   }
-  state->stride = (uint32_t)(0.618 * state->tasks.size);
-  while (state->tasks.size && db_gcd(++state->stride, state->tasks.size) != 1)
-    continue;
+  state->stride = db_fair_stride(state->tasks.size);
 }
 
 static db_harvest gather(db_pool *pool, const team *state) {

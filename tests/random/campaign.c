@@ -8,22 +8,24 @@
 #include <stdio.h>
 
 static settings draw_settings(dice *dice, family family) {
-  settings how = {.length = (uint32_t)between(dice, 2, family == SMALL && chance(dice, 40) ? 4 : 3),
+  bool tiny = family == SMALL || family == NESTED_COSTS;
+  settings how = {.length = (uint32_t)between(dice, 2, tiny && chance(dice, 40) ? 4 : 3),
                   .all_optima = chance(dice, 20),
                   .reduce = chance(dice, 80),
                   .random_moves = 6,
                   .seed = dice->state};
   how.repeat = family != SMALL || chance(dice, 4);
-  how.node_limit = family == SMALL ? 6000 : family == WIDE_DOMAINS ? 100000 : 0;
+  how.node_limit = family == SMALL ? 6000 : family == MANY_BOOLEANS ? 0 : 100000;
   how.search_limit = family == SMALL ? 2e4 : 5e6;
-  how.move_limit = family != SMALL ? 250000 : chance(dice, 2) ? 10000 : 400;
+  how.move_limit = !tiny ? 250000 : family == NESTED_COSTS ? 50000 : chance(dice, 2) ? 10000 : 400;
   return how;
 }
 
 test_case case_of_seed(db_pool *pool, uint64_t seed, family family) {
+  static const enum family wide[] = {NESTED_COSTS, WIDE_DOMAINS, NESTED_COSTS, MANY_BOOLEANS};
   dice dice = {db_mix(seed, 1)};
   if (family == MIXED)
-    family = seed % 4000 == 1000 ? WIDE_DOMAINS : seed % 4000 == 3000 ? MANY_BOOLEANS : SMALL;
+    family = seed % 1000 ? SMALL : wide[seed / 1000 % DB_COUNT(wide)];
   draft *model = DB_NEW(pool, draft, 1);
   model->pool = pool;
   model->dice = &dice;
@@ -32,6 +34,8 @@ test_case case_of_seed(db_pool *pool, uint64_t seed, family family) {
     generate_small(model);
   else if (family == WIDE_DOMAINS)
     generate_wide_domains(model);
+  else if (family == NESTED_COSTS)
+    generate_nested_costs(model);
   else
     generate_many_booleans(model);
   return (test_case){print_model(pool, &model->model), draw_settings(&dice, family)};

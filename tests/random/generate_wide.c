@@ -1,14 +1,14 @@
 /* Models that reach the search's paths for large domains and for long rows. */
 #include "random/generate.h"
 
-static fz_expr draw_numbers(draft *draft, uint32_t count, int64_t lo, int64_t hi) {
+fz_expr draw_numbers(draft *draft, uint32_t count, int64_t lo, int64_t hi) {
   fz_expr items[MAX_ITEMS];
   for (uint32_t i = 0; i < count; i++)
     items[i] = integer(between(draft->dice, lo, hi));
   return array_of(draft, items, count);
 }
 
-static fz_expr new_results(draft *draft, uint32_t count) {
+fz_expr new_results(draft *draft, uint32_t count) {
   fz_expr items[MAX_ITEMS];
   for (uint32_t i = 0; i < count; i++)
     items[i] = new_variable(draft, FZ_INT, true);

@@ -47,6 +47,9 @@ const char *show_move(db_pool *pool, const db_result *result, const db_step *ste
 void check_translation(const points *known);
 void check_random_moves(const points *known, dice *dice, uint32_t count);
 
+/* oracle_best_case.c: on random moves the judge proves no more than the search's best case. */
+void check_best_case(db_pool *pool, const db_result *result, dice *dice, uint32_t count);
+
 /* oracle_nogoods.c: every witness is one, and the right optima survive. Returns by point whether
  * it does. */
 const bool *check_nogoods(const points *known);

@@ -152,6 +152,7 @@ static void run_checks(void *argument) {
   expect_ok(run, handle, dombreak_generate(handle));
   run->counts->models++;
   check_solutions(run, handle);
+  check_best_case(run->pool, result, &(dice){run->how->seed}, 2 * run->how->random_moves);
   uint32_t length = length_within(result, run->length, run->how->move_limit);
   check_agreement(run->pool, result, length);
   run->counts->agreed += length == run->length;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const char usage[] =
-    "usage: random_tester [--seed N] [--count N] [--family mixed|small|domains|booleans]\n"
+    "usage: random_tester [--seed N] [--count N] [--family mixed|small|domains|booleans|nested]\n"
     "                     [--failures N] [--out FOLDER] [--print] [FILE.fzn...]";
 
 typedef struct {
@@ -29,7 +29,7 @@ static uint64_t number(const job *run, const char *word) {
 }
 
 static family family_named(const job *run, const char *word) {
-  static const char *const names[] = {"mixed", "small", "domains", "booleans"};
+  static const char *const names[] = {"mixed", "small", "domains", "booleans", "nested"};
   for (size_t i = 0; i < DB_COUNT(names); i++)
     if (strcmp(word, names[i]) == 0)
       return (family)i;

@@ -46,6 +46,10 @@ static void many_booleans_pass(void **state) {
   assert_true(run_seeds(*state, MANY_BOOLEANS, WIDE_MODELS).with_nogoods > 0);
 }
 
+static void nested_costs_pass(void **state) {
+  assert_true(run_seeds(*state, NESTED_COSTS, 2 * (uint64_t)WIDE_MODELS).pruned > 0);
+}
+
 static bool has_meaning(db_pool *pool, const char *name, size_t length, size_t argument_count) {
   static const char *const dialects[] = {"", "fzn_", "gecode_", "chuffed_", "dombreak_"};
   for (size_t i = 0; i < DB_COUNT(dialects); i++) {
@@ -87,6 +91,7 @@ int main(void) {
       cmocka_unit_test(small_models_pass_and_reach_every_rule),
       cmocka_unit_test(wide_domains_pass),
       cmocka_unit_test(many_booleans_pass),
+      cmocka_unit_test(nested_costs_pass),
   };
   return cmocka_run_group_tests(tests, make_pool, free_pool);
 }
