@@ -61,33 +61,11 @@ db_set db_set_complement(db_pool *pool, db_set set) {
   return (db_set){ranges, used};
 }
 
-uint32_t db_set_seek(db_set set, int64_t value) {
-  uint32_t lo = 0, hi = set.count;
-  while (lo < hi) {
-    uint32_t middle = lo + (hi - lo) / 2;
-    if (set.ranges[middle].hi < value)
-      lo = middle + 1;
-    else
-      hi = middle;
-  }
-  return lo;
-}
-
 bool db_set_equal(db_set a, db_set b) {
   bool equal = a.count == b.count;
   for (uint32_t i = 0; equal && i < a.count; i++)
     equal = db_same(a.ranges[i], b.ranges[i]);
   return equal;
-}
-
-bool db_set_covers(db_set set, db_range range) {
-  uint32_t i = db_set_seek(set, range.hi);
-  return i < set.count && set.ranges[i].lo <= range.lo;
-}
-
-bool db_set_touches(db_set set, db_range range) {
-  uint32_t i = db_set_seek(set, range.lo);
-  return i < set.count && set.ranges[i].lo <= range.hi;
 }
 
 uint64_t db_set_size(db_set set) {

@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-db_range db_member_range(db_set set, db_range value) {
-  return (db_range){db_set_covers(set, value), db_set_touches(set, value)};
-}
-
 static int64_t magnitude(db_range range) {
   return db_max(-range.lo, range.hi);
 }

@@ -38,7 +38,10 @@ static inline db_range db_positions(const db_term *term, db_range index, uint32_
                     db_max(0, db_min(last, index.hi - term->constant))};
 }
 
-db_range db_member_range(db_set set, db_range value);
+static inline db_range db_member_range(db_set set, db_range value) {
+  return (db_range){db_set_covers(set, value), db_set_touches(set, value)};
+}
+
 db_range db_quotient_range(db_range dividend, db_range divisor);
 db_range db_remainder_range(db_range dividend, db_range divisor);
 db_range db_power_range(db_range base, db_range exponent);

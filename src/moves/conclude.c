@@ -23,6 +23,8 @@ static db_range aligned(db_range range, int64_t anchor, int64_t stride) {
 db_outcome db_conclude(const db_graph *graph, const db_term *term, db_change *change) {
   const db_condition *condition =
       term->condition == DB_NONE ? NULL : &graph->conditions.at[term->condition];
+  if (!condition && term->tame && db_same(term->range, term->derived))
+    return DB_HOLDS; /* its arguments' bounds are narrowed already, and it only adds them up */
   int64_t anchor = change->before.lo;
   db_range before = change->before = db_meet(change->before, term->range);
   if (db_is_empty(before) ||

@@ -4,6 +4,7 @@
 #define DB_SEARCH_ADDEND_VIEW_H
 
 #include "search/addends.h"
+#include "search/trial.h"
 
 typedef struct {
   int64_t total;

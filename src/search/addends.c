@@ -5,6 +5,8 @@ enum {
   MAX_HARMS = 4 * 1000 * 1000,
   MAX_VISITS = 4 * 1000 * 1000,
   MAX_TERMS_BELOW = 64,
+  MANY_POSITIONS = 12,
+  MAX_LEAF_VALUES = 1000 * 1000,
   MAX_KEY_VISITS = 1000 * 1000
 };
 
@@ -117,6 +119,23 @@ static db_addend describe(db_addends *addends, uint32_t position, uint64_t *visi
   return addend;
 }
 
+static bool all_are_small(const db_addends *addends) {
+  const db_layout *layout = addends->layout;
+  bool small = addends->nested_count && addends->nested_count <= DB_MOST_SMALL_ADDENDS;
+  for (uint32_t position = 0; small && position < addends->sum->arity; position++) {
+    uint32_t count = db_list_size(addends->terms_below, position);
+    small = count && count <= DB_SMALL_ADDEND;
+    DB_EACH(id, addends->terms_below, position) {
+      small &= !layout->is_nested[*id] || layout->graph->terms.at[*id].arity <= DB_SMALL_ADDEND;
+    }
+  }
+  uint64_t values = 0;
+  for (uint32_t v = 0; small && v < layout->graph->variables.size; v++)
+    values += (uint64_t)(layout->leaves->first[v + 1] - layout->leaves->first[v]) *
+              db_value_count(layout->literals, v);
+  return small && values <= MAX_LEAF_VALUES;
+}
+
 db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t length,
                            const uint64_t *step_counts) {
   const db_graph *graph = layout->graph;
@@ -142,22 +161,26 @@ db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t leng
   result.first_harm = DB_NEW(pool, uint32_t, steps);
   result.least = DB_NEW(pool, int64_t, steps);
   result.at = DB_NEW(pool, db_addend, result.sum->arity);
-  for (uint32_t i = 0; i < result.sum->arity; i++)
+  for (uint32_t i = 0; i < result.sum->arity; i++) {
     result.at[i] = describe(&result, i, &visits);
+    result.nested_count += layout->is_nested[result.sum->args[i]];
+  }
+  result.many_and_small = harms >= MANY_POSITIONS * steps && all_are_small(&result);
+  if (result.many_and_small)
+    result.leaf_table = db_leaf_table_new(pool, graph, layout->literals, layout->leaves);
   DB_RESERVE(pool, result.harms, harms);
   return db_copy(pool, &result, 1, sizeof result);
 }
 
-void db_addends_note(db_pool *pool, db_addends *addends, const db_trial *trial, uint32_t step,
+void db_addends_note(db_pool *pool, db_addends *addends, const db_range *changes, uint32_t step,
                      uint32_t variable) {
   addends->first_harm[step] = addends->harms.size;
   int64_t least = 0;
   DB_EACH(position, addends->positions, variable) {
-    db_id id = addends->sum->args[*position];
     db_addend addend = addends->at[*position];
-    int64_t harm = trial ? db_harm(addends, *position, db_trial_delta(trial, id)) : 0;
+    int64_t harm = db_harm(addends, *position, *changes++);
     DB_PUSH(pool, addends->harms, harm);
-    if (!addends->layout->is_nested[id])
+    if (!addends->layout->is_nested[addends->sum->args[*position]])
       least += harm;
     else if (addend.key == variable || addend.key == DB_NONE)
       least -= addend.gain;

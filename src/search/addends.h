@@ -6,7 +6,11 @@
 #define DB_SEARCH_ADDENDS_H
 
 #include "search/best_case.h"
-#include "search/trial.h"
+
+enum {
+  DB_SMALL_ADDEND = 24, /* terms below it, and arguments of each */
+  DB_MOST_SMALL_ADDENDS = 128
+};
 
 typedef struct {
   int64_t gain; /* the most by which it can be proved to fall */
@@ -27,13 +31,16 @@ typedef struct {
   db_integers harms;
   int64_t *least;  /* by step: those of a move's steps add up to no more than its harm */
   int64_t leanest; /* the lowest of them */
+  uint32_t nested_count;
+  bool many_and_small;      /* each variable lies below many, and all can be judged singly */
+  db_leaf_table leaf_table; /* if so */
 } db_addends;
 
 /* NULL if no sum is suitable, or if the tables for those variables' steps would be too large. */
 db_addends *db_addends_new(db_pool *pool, const db_layout *layout, uint32_t length,
                            const uint64_t *step_counts);
-/* Notes the harms of the one step that is on trial; NULL if that step is impossible. */
-void db_addends_note(db_pool *pool, db_addends *addends, const db_trial *trial, uint32_t step,
+/* Notes the harms of a step alone, from the changes of its variable's addends. */
+void db_addends_note(db_pool *pool, db_addends *addends, const db_range *changes, uint32_t step,
                      uint32_t variable);
 
 /* The least harm to an addend with `terms_below`, once the best case has been given the leaves of

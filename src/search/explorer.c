@@ -19,8 +19,10 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
   explorer->weak_spot = DB_NONE;
   explorer->other_blocked = db_blocked_new(pool, plan->no_completions, layout->literals);
   explorer->addends = db_addend_view_new(pool, plan->steps ? plan->steps->addends : NULL);
-  if (plan->steps && plan->steps->screen)
-    explorer->spot_check = db_spot_check_new(pool, plan->steps->screen);
+  if (plan->steps && plan->steps->screen) {
+    explorer->addend_judge = db_addend_judge_new(pool, plan->steps->addends);
+    explorer->foresight = plan->length > 2 ? db_foresight_new(pool, plan->steps) : NULL;
+  }
   explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
@@ -112,8 +114,12 @@ static void go_deeper(db_explorer *explorer) {
       return;
     db_choose_candidates(explorer);
   }
-  if (explorer->plan->steps->balance && explorer->depth + 2 == explorer->plan->length)
+  bool last_but_one = explorer->depth + 2 == explorer->plan->length;
+  if (last_but_one && explorer->plan->steps->balance)
     drop_unbalanced(explorer, candidates);
+  if (last_but_one && explorer->foresight)
+    db_screen_ahead(explorer->foresight, explorer->indices, explorer->depth, candidates,
+                    &explorer->work);
   if (!candidates->size)
     return;
   db_blocked_mark mark = db_blocked_here(&explorer->blocked);

@@ -27,7 +27,8 @@ typedef struct {
   db_trial *trial;
   db_blocked blocked;
   db_addend_view addends;
-  db_spot_check *spot_check; /* or NULL */
+  db_addend_judge *addend_judge; /* for the screen */
+  db_foresight *foresight;       /* or NULL */
   uint32_t indices[DB_MAX_LENGTH]; /* of the move's steps, all but a last one */
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */
   uint32_t depth;

@@ -87,46 +87,12 @@ static void drop_by_addends(db_explorer *explorer, db_indices *candidates) {
   candidates->size = kept;
 }
 
-static db_overlay overlay_of_move(const db_explorer *explorer) {
-  db_overlay overlay = {0};
-  for (uint32_t i = 0; i < explorer->depth; i++)
-    overlay = db_overlaid(overlay, &explorer->plan->steps->screen->imprints[explorer->indices[i]]);
-  return overlay;
-}
-
-static void drop_by_imprints(db_explorer *explorer, db_indices *candidates) {
-  const db_screen *screen = explorer->plan->steps->screen;
-  db_overlay start = overlay_of_move(explorer);
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < candidates->size; i++) {
-    db_overlay move =
-        db_overlaid(start, &screen->imprints[candidates->at[kept] = candidates->at[i]]);
-    kept += db_plain_harm(screen, &move) <= 0;
-  }
-  explorer->work += 4 * (uint64_t)candidates->size;
-  candidates->size = kept;
-}
-
-static void drop_by_spot_checks(db_explorer *explorer, db_indices *candidates) {
-  const db_steps *steps = explorer->plan->steps;
-  db_overlay start = overlay_of_move(explorer);
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < candidates->size; i++) {
-    uint32_t step = candidates->at[kept] = candidates->at[i];
-    db_overlay move = db_overlaid(start, &steps->screen->imprints[step]);
-    explorer->move[explorer->depth] = steps->at[step];
-    kept += !db_spot_check_refutes(explorer->spot_check, &move, explorer->move, explorer->depth + 1,
-                                   &explorer->work);
-  }
-  candidates->size = kept;
-}
-
 /* Blocks what the move's latest step rules out, unless that is done or no candidate is left. */
 static void drop_hopeless(db_explorer *explorer, bool *blocked) {
   const db_steps *steps = explorer->plan->steps;
   db_indices *candidates = &explorer->candidates[explorer->depth];
   if (steps->screen && candidates->size)
-    drop_by_imprints(explorer, candidates);
+    db_screen_by_imprints(steps->screen, explorer->indices, explorer->depth, candidates, &explorer->work);
   if (!candidates->size)
     return;
   if (!*blocked)
@@ -134,7 +100,7 @@ static void drop_hopeless(db_explorer *explorer, bool *blocked) {
   *blocked = true;
   db_drop_closed(explorer, candidates);
   if (steps->screen && candidates->size)
-    drop_by_spot_checks(explorer, candidates);
+    db_screen_by_judging(steps, explorer->addend_judge, explorer->indices, explorer->depth, candidates, &explorer->work);
   else if (steps->addends && candidates->size)
     drop_by_addends(explorer, candidates);
 }

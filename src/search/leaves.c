@@ -114,3 +114,20 @@ db_leaves *db_leaves_new(db_pool *pool, const db_graph *graph, const db_literals
   db_pool_free(scratch);
   return result;
 }
+
+db_leaf_table db_leaf_table_new(db_pool *pool, const db_graph *graph, const db_literals *literals,
+                                const db_leaves *leaves) {
+  db_integers values = {0};
+  uint32_t *first = DB_NEW(pool, uint32_t, graph->terms.size);
+  for (uint32_t v = 0; v < graph->variables.size; v++)
+    for (uint32_t i = leaves->first[v]; i < leaves->first[v + 1]; i++) {
+      const db_leaf *leaf = &leaves->leaves.at[i];
+      uint32_t next = leaf->first_exception;
+      first[leaf->term] = values.size;
+      for (uint32_t literal = literals->first[v]; literal < literals->first[v + 1]; literal++) {
+        bool unusual = next < leaf[1].first_exception && leaves->exceptions.at[next].literal == literal;
+        DB_PUSH(pool, values, unusual ? leaves->exceptions.at[next++].value : leaf->usual);
+      }
+    }
+  return (db_leaf_table){first, values.at};
+}

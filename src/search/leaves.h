@@ -25,4 +25,24 @@ typedef struct {
 
 db_leaves *db_leaves_new(db_pool *pool, const db_graph *graph, const db_literals *literals);
 
+/* The same with every value spelt out, for looking up one leaf. */
+typedef struct {
+  uint32_t *first; /* by term */
+  int64_t *values;
+} db_leaf_table;
+
+db_leaf_table db_leaf_table_new(db_pool *pool, const db_graph *graph, const db_literals *literals,
+                                const db_leaves *leaves);
+
+static inline const int64_t *db_leaf_values(const db_leaf_table *table, db_id leaf) {
+  return table->values + table->first[leaf];
+}
+
+static inline db_change db_leaf_change(const db_leaf_table *table, const db_literals *literals,
+                                       db_id leaf, db_literal_step step) {
+  const int64_t *values = db_leaf_values(table, leaf);
+  uint32_t place = db_place_of(literals, step.from);
+  return db_exact_change(values[place], values[place + step.to - step.from]);
+}
+
 #endif

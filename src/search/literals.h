@@ -14,11 +14,19 @@ typedef struct {
   bool truncated;     /* a variable was left out for the size of its domain or of the model */
 } db_literals;
 
+typedef struct {
+  uint32_t from, to; /* literals */
+} db_literal_step;
+
 /* Leaves out variables without a name, and values that break a condition by themselves. */
 db_literals *db_literals_new(db_pool *pool, const db_graph *graph, const db_names *names);
 
 static inline uint32_t db_value_count(const db_literals *literals, uint32_t variable) {
   return literals->first[variable + 1] - literals->first[variable];
+}
+
+static inline uint32_t db_place_of(const db_literals *literals, uint32_t literal) {
+  return literal - literals->first[literals->variable[literal]];
 }
 
 #endif

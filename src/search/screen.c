@@ -1,112 +1,163 @@
 #include "search/screen.h"
 
-#include <stdlib.h>
+#include "search/keys.h"
+#include "search/nogoods.h"
 
-enum { MIN_POSITIONS = 12, MAX_VALUES = 1000 * 1000, MAX_STEPS = 200 * 1000, WORK_PER_TERM = 20 };
+enum { MAX_JUDGED = 12, MAX_FORESEEN = 512, MIN_SHARING = 4, MEMORY = 1 << 17 };
 
-static bool is_small(const db_addends *addends, uint32_t position) {
-  uint32_t count = db_list_size(addends->terms_below, position);
-  bool small = count && count <= DB_MAX_SCREENED_TERMS;
-  DB_EACH(id, addends->terms_below, position) {
-    small &= addends->layout->graph->terms.at[*id].arity <= DB_MAX_SCREENED_TERMS;
-  }
-  return small;
+/* Steps that are screened together. */
+typedef struct {
+  db_imprint all;
+  db_bits shared;
+} overlay;
+
+static inline db_bits either(db_bits a, db_bits b) {
+  return (db_bits){a.low | b.low, a.high | b.high};
 }
 
-/* The number of nested addends, or 0 if the screen does not suit them. */
-static uint32_t count_nested(const db_steps *steps) {
-  const db_addends *addends = steps->addends;
-  const db_layout *layout = addends->layout;
-  uint32_t count = 0;
-  for (uint32_t i = 0; i < addends->sum->arity; i++)
-    if (layout->is_nested[addends->sum->args[i]] &&
-        (++count > DB_SCREEN_BITS || !is_small(addends, i)))
-      return 0;
-  uint64_t cells = 0;
-  for (uint32_t v = 0; v < layout->graph->variables.size; v++)
-    cells += (uint64_t)(layout->leaves->first[v + 1] - layout->leaves->first[v]) *
-             db_value_count(layout->literals, v);
-  bool wide = addends->harms.size >= (uint64_t)MIN_POSITIONS * steps->count;
-  return wide && cells <= MAX_VALUES && steps->count <= MAX_STEPS ? count : 0;
+static inline db_bits both(db_bits a, db_bits b) {
+  return (db_bits){a.low & b.low, a.high & b.high};
 }
 
-/* By position: its bit, or DB_NONE. Neighbours tend to stand or fall together, so they are spread
- * out for the spot check. */
-static uint32_t *assign_bits(db_pool *pool, db_screen *screen, uint32_t count) {
-  const db_addends *addends = screen->addends;
-  uint32_t *bit_of = db_new_nones(pool, addends->sum->arity), stride = db_fair_stride(count);
-  for (uint32_t i = 0, bit = 0; i < addends->sum->arity; i++)
-    if (addends->layout->is_nested[addends->sum->args[i]]) {
-      bit_of[i] = bit = (bit + stride) % count;
-      screen->bits[bit].position = i;
-      screen->bits[bit].unit = llabs(addends->sum->numbers[i]);
-      screen->bits[bit].gain = addends->at[i].gain;
-    }
-  return bit_of;
+static inline db_bits without(db_bits a, db_bits b) {
+  return (db_bits){a.low & ~b.low, a.high & ~b.high};
 }
 
-static void tabulate_leaves(db_pool *pool, db_screen *screen) {
-  const db_layout *layout = screen->addends->layout;
-  const db_leaves *leaves = layout->leaves;
-  db_integers values = {0};
-  screen->first_value = DB_NEW(pool, uint32_t, layout->graph->terms.size);
-  for (uint32_t v = 0; v < layout->graph->variables.size; v++)
-    for (uint32_t i = leaves->first[v]; i < leaves->first[v + 1]; i++) {
-      const db_leaf *leaf = &leaves->leaves.at[i];
-      uint32_t first = screen->first_value[leaf->term] = values.size;
-      for (uint32_t k = 0; k < db_value_count(layout->literals, v); k++)
-        DB_PUSH(pool, values, leaf->usual);
-      for (uint32_t k = leaf->first_exception; k < leaf[1].first_exception; k++)
-        values.at[first + db_place_of(layout->literals, leaves->exceptions.at[k].literal)] =
-            leaves->exceptions.at[k].value;
-    }
-  screen->values = values.at;
+static inline bool any(db_bits bits) {
+  return bits.low | bits.high;
 }
 
-static bool is_hopeful(const db_screen *screen, db_addends *addends, uint32_t position,
-                       db_literal_step step, uint64_t *work) {
-  const db_layout *layout = addends->layout;
-  uint32_t variable = layout->literals->variable[step.from];
-  db_addend addend = addends->at[position];
-  if (!addend.gain || addend.key != variable)
-    return addend.gain && addend.key == DB_NONE;
-  DB_EACH(id, addends->terms_below, position) {
-    if (layout->graph->terms.at[*id].support == variable)
-      addends->best.of[*id] = db_leaf_change(screen, *id, step);
-  }
-  *work += WORK_PER_TERM * (uint64_t)db_list_size(addends->terms_below, position);
-  return db_least_harm(addends, position, variable, addends->best.length - 1) < 0;
+static inline uint32_t take_first(db_bits *bits) {
+  uint64_t word = bits->low ? bits->low : bits->high;
+  uint32_t bit = (bits->low ? 0 : 64) + (uint32_t)__builtin_ctzll(word);
+  *bits = bits->low ? (db_bits){word & (word - 1), bits->high} : (db_bits){0, word & (word - 1)};
+  return bit;
 }
 
-static db_imprint imprint_of(const db_screen *screen, const db_steps *steps, const uint32_t *bit_of,
-                             uint32_t step, uint64_t *work) {
-  db_addends *addends = steps->addends;
-  const int64_t *harms = addends->harms.at + addends->first_harm[step];
-  db_imprint imprint = {0};
-  DB_EACH(position, addends->positions, addends->layout->literals->variable[steps->at[step].from]) {
-    int64_t harm = *harms++;
-    uint32_t bit = bit_of[*position];
-    imprint.sure += bit == DB_NONE ? harm : db_min(harm, 0);
-    if (bit == DB_NONE)
-      continue;
-    imprint.touched[bit / 64] |= (uint64_t)1 << bit % 64;
-    imprint.harmed[bit / 64] |= (uint64_t)(harm > 0) << bit % 64;
-    imprint.hopeful[bit / 64] |=
-        (uint64_t)is_hopeful(screen, addends, *position, steps->at[step], work) << bit % 64;
-  }
-  return imprint;
+static inline overlay overlaid(const overlay *start, const db_imprint *step) {
+  return (overlay){{either(start->all.touched, step->touched),
+                    either(start->all.harmed, step->harmed),
+                    either(start->all.hopeful, step->hopeful), start->all.sure + step->sure},
+                   either(start->shared, both(start->all.touched, step->touched))};
 }
 
-db_screen *db_screen_new(db_pool *pool, const db_steps *steps, uint64_t *work) {
-  uint32_t count = steps->addends && steps->count ? count_nested(steps) : 0;
-  if (!count)
+static const db_imprint *imprint_of(const db_screen *screen, uint32_t step) {
+  return &screen->imprints.at[screen->imprint_of[step]];
+}
+
+static overlay overlay_of(const db_screen *screen, const uint32_t *indices, uint32_t depth) {
+  overlay move = {.all = *imprint_of(screen, indices[0])};
+  for (uint32_t i = 1; i < depth; i++)
+    move = overlaid(&move, imprint_of(screen, indices[i]));
+  return move;
+}
+
+/* No more than the harm of a whole move. It stops adding once that is positive. */
+static inline int64_t plain_harm(const db_screen *screen, const overlay *move) {
+  int64_t harm = move->all.sure;
+  for (db_bits rest = both(move->all.hopeful, move->shared); any(rest);)
+    harm -= screen->bits[take_first(&rest)].gain;
+  for (db_bits rest = without(move->all.harmed, move->shared); harm <= 0 && any(rest);)
+    harm += screen->bits[take_first(&rest)].unit;
+  return harm;
+}
+
+struct db_foresight {
+  const db_screen *screen;
+  uint64_t verdicts[MEMORY]; /* the key of some imprints, and in its last bit the verdict */
+};
+
+db_foresight *db_foresight_new(db_pool *pool, const db_steps *steps) {
+  uint32_t count = steps->screen->imprints.size;
+  if (count > MAX_FORESEEN || count > steps->count / MIN_SHARING)
     return NULL;
-  db_screen *screen = DB_NEW(pool, db_screen, 1);
-  screen->addends = steps->addends;
-  const uint32_t *bit_of = assign_bits(pool, screen, count);
-  tabulate_leaves(pool, screen);
-  screen->imprints = DB_NEW(pool, db_imprint, steps->count);
-  for (uint32_t step = 0; step < steps->count; step++)
-    screen->imprints[step] = imprint_of(screen, steps, bit_of, step, work);
-  return screen;
+  db_foresight *foresight = DB_NEW(pool, db_foresight, 1);
+  foresight->screen = steps->screen;
+  return foresight;
+}
+
+static bool has_ending(const db_screen *screen, const uint32_t *indices, uint32_t depth) {
+  overlay start = overlay_of(screen, indices, depth);
+  for (uint32_t last = 0; last < screen->imprints.size; last++) {
+    bool taken = false;
+    for (uint32_t i = 0; i < depth; i++)
+      taken |= screen->owners.at[screen->imprint_of[indices[i]]] == screen->owners.at[last];
+    overlay move = overlaid(&start, &screen->imprints.at[last]);
+    if (!taken && plain_harm(screen, &move) <= 0)
+      return true;
+  }
+  return false;
+}
+
+/* What it has forgotten is not counted as work, which must be the same on any thread. */
+void db_screen_ahead(db_foresight *foresight, const uint32_t *indices, uint32_t depth,
+                     db_indices *candidates, uint64_t *work) {
+  const db_screen *screen = foresight->screen;
+  uint32_t move[DB_MAX_LENGTH], kept = 0;
+  uint64_t start = 0;
+  for (uint32_t i = 0; i < depth; i++)
+    start += db_literal_key(screen->imprint_of[move[i] = indices[i]]);
+  for (uint32_t i = 0; i < candidates->size; i++) {
+    move[depth] = candidates->at[kept] = candidates->at[i];
+    uint64_t key = (start + db_literal_key(screen->imprint_of[move[depth]])) << 1;
+    uint64_t *verdict = &foresight->verdicts[(key >> 24) % MEMORY];
+    if ((*verdict & ~(uint64_t)1) != key)
+      *verdict = key | has_ending(screen, move, depth + 1);
+    kept += (uint32_t)(*verdict & 1);
+  }
+  *work += 4 * (uint64_t)candidates->size;
+  candidates->size = kept;
+}
+
+void db_screen_by_imprints(const db_screen *screen, const uint32_t *indices, uint32_t depth,
+                           db_indices *candidates, uint64_t *work) {
+  overlay start = overlay_of(screen, indices, depth);
+  uint32_t kept = 0, last = DB_NONE, count = candidates->size, *steps = candidates->at;
+  uint64_t distinct = 0;
+  bool passes = false;
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t imprint = screen->imprint_of[steps[kept] = steps[i]];
+    if (imprint != last) {
+      overlay move = overlaid(&start, &screen->imprints.at[last = imprint]);
+      passes = plain_harm(screen, &move) <= 0;
+      distinct++;
+    }
+    kept += passes;
+  }
+  *work += count + 6 * distinct;
+  candidates->size = kept;
+}
+
+static bool is_refuted(const db_screen *screen, db_addend_judge *judge, const overlay *all,
+                       const db_literal_step *move, uint32_t length, uint64_t *work) {
+  int64_t harm = plain_harm(screen, all);
+  uint32_t left = MAX_JUDGED;
+  /* Hopes go first: most come to nothing, and then any harm is enough. */
+  for (int hopes = 1; hopes >= 0; hopes--) {
+    db_bits rest = hopes ? all->all.hopeful : without(all->all.harmed, all->all.hopeful);
+    for (rest = both(rest, all->shared); harm <= 0 && any(rest) && left; left--) {
+      uint32_t bit = take_first(&rest), position = screen->bits[bit].position;
+      db_range delta;
+      if (!db_judge_addend(judge, position, move, length, &delta, work))
+        return true;
+      harm += db_harm(screen->addends, position, delta) + hopes * screen->bits[bit].gain;
+    }
+  }
+  return harm > 0;
+}
+
+void db_screen_by_judging(const db_steps *steps, db_addend_judge *judge, const uint32_t *indices,
+                          uint32_t depth, db_indices *candidates, uint64_t *work) {
+  overlay start = overlay_of(steps->screen, indices, depth);
+  db_literal_step move[DB_MAX_LENGTH];
+  for (uint32_t i = 0; i < depth; i++)
+    move[i] = steps->at[indices[i]];
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < candidates->size; i++) {
+    uint32_t step = candidates->at[kept] = candidates->at[i];
+    overlay all = overlaid(&start, imprint_of(steps->screen, step));
+    move[depth] = steps->at[step];
+    kept += !is_refuted(steps->screen, judge, &all, move, depth + 1, work);
+  }
+  candidates->size = kept;
 }

@@ -4,76 +4,53 @@
 #ifndef DB_SEARCH_SCREEN_H
 #define DB_SEARCH_SCREEN_H
 
-#include "moves/rules.h"
+#include "search/addend_judge.h"
 #include "search/steps.h"
 
-enum { DB_SCREEN_WORDS = 2, DB_SCREEN_BITS = 64 * DB_SCREEN_WORDS };
+/* imprints.c */
 
-/* Of one step or of several. The sets are of nested addends. */
+/* A set of nested addends. */
 typedef struct {
-  uint64_t touched[DB_SCREEN_WORDS];
-  uint64_t harmed[DB_SCREEN_WORDS];  /* by a step alone */
-  uint64_t hopeful[DB_SCREEN_WORDS]; /* a step might be proved to lower them */
-  int64_t sure;                      /* the harm to the other addends, less all gains made alone */
+  uint64_t low, high;
+} db_bits;
+
+/* Of one step or of several. */
+typedef struct {
+  db_bits touched;
+  db_bits harmed;  /* by a step alone */
+  db_bits hopeful; /* a step might be proved to lower them */
+  int64_t sure;    /* the harm to the other addends, less all gains made alone */
 } db_imprint;
 
 struct db_screen {
   const db_addends *addends;
-  db_imprint *imprints; /* by step */
+  uint32_t *imprint_of; /* by step; those of one variable often share one */
+  DB_VECTOR(db_imprint) imprints;
+  db_indices owners; /* by imprint: its variable */
   struct {
     uint32_t position;
     int64_t unit, gain; /* the least harm that is any, and the greatest gain */
-  } bits[DB_SCREEN_BITS];
-  uint32_t *first_value; /* by term: where a leaf's values start */
-  int64_t *values;
+  } bits[DB_MOST_SMALL_ADDENDS];
 };
 
-/* NULL if the addends do not suit it. */
+/* For addends that are `many_and_small`. */
 db_screen *db_screen_new(db_pool *pool, const db_steps *steps, uint64_t *work);
 
-static inline db_change db_leaf_change(const db_screen *screen, db_id leaf, db_literal_step step) {
-  const int64_t *values = screen->values + screen->first_value[leaf];
-  uint32_t place = db_place_of(screen->addends->layout->literals, step.from);
-  return db_exact_change(values[place], values[place + step.to - step.from]);
-}
+/* screen.c */
 
-/* Steps that are screened together. */
-typedef struct {
-  db_imprint all;
-  uint64_t shared[DB_SCREEN_WORDS];
-} db_overlay;
+/* One thread's memory of the imprints that no last step can go with. It changes no result. */
+typedef struct db_foresight db_foresight;
 
-static inline db_overlay db_overlaid(db_overlay overlay, const db_imprint *step) {
-  for (uint32_t w = 0; w < DB_SCREEN_WORDS; w++) {
-    overlay.shared[w] |= overlay.all.touched[w] & step->touched[w];
-    overlay.all.touched[w] |= step->touched[w];
-    overlay.all.harmed[w] |= step->harmed[w];
-    overlay.all.hopeful[w] |= step->hopeful[w];
-  }
-  overlay.all.sure += step->sure;
-  return overlay;
-}
+/* NULL if few steps share their imprints. */
+db_foresight *db_foresight_new(db_pool *pool, const db_steps *steps);
+/* Drops candidates for the last step but one after `depth` others. */
+void db_screen_ahead(db_foresight *foresight, const uint32_t *indices, uint32_t depth,
+                     db_indices *candidates, uint64_t *work);
 
-/* No more than the harm of a whole move. It stops adding once that is positive. */
-static inline int64_t db_plain_harm(const db_screen *screen, const db_overlay *move) {
-  int64_t harm = move->all.sure;
-  for (uint32_t w = 0; w < DB_SCREEN_WORDS; w++)
-    for (uint64_t rest = move->all.hopeful[w] & move->shared[w]; rest; rest &= rest - 1)
-      harm -= screen->bits[64 * w + (uint32_t)__builtin_ctzll(rest)].gain;
-  for (uint32_t w = 0; w < DB_SCREEN_WORDS; w++)
-    for (uint64_t rest = move->all.harmed[w] & ~move->shared[w]; rest && harm <= 0;
-         rest &= rest - 1)
-      harm += screen->bits[64 * w + (uint32_t)__builtin_ctzll(rest)].unit;
-  return harm;
-}
-
-/* spot_check.c: one thread's means of judging single addends. */
-typedef struct db_spot_check db_spot_check;
-
-db_spot_check *db_spot_check_new(db_pool *pool, const db_screen *screen);
-bool db_spot_check_refutes(db_spot_check *check, const db_overlay *overlay,
-                           const db_literal_step *move, uint32_t length, uint64_t *work);
-
-enum { DB_MAX_SCREENED_TERMS = 24 }; /* below one addend */
+/* Each drops candidates for the last step after `depth` others. */
+void db_screen_by_imprints(const db_screen *screen, const uint32_t *indices, uint32_t depth,
+                           db_indices *candidates, uint64_t *work);
+void db_screen_by_judging(const db_steps *steps, db_addend_judge *judge, const uint32_t *indices,
+                          uint32_t depth, db_indices *candidates, uint64_t *work);
 
 #endif

@@ -18,6 +18,8 @@ typedef struct {
   db_tally tally;
   db_trial *trial;
   db_blocked removed;
+  db_lone_harms *lone_harms; /* or NULL */
+  db_range *changes;         /* of the addends above one variable */
   db_helps helps;
   bool too_many_helps, interrupted;
   uint32_t *first_broken;
@@ -101,6 +103,15 @@ static bool wants_breaks(const table_maker *state, uint32_t variable) {
          db_value_count(layout->literals, variable) <= MAX_TRIED_DOMAIN;
 }
 
+static void note_harms(table_maker *state, uint32_t step, uint32_t variable, bool possible) {
+  db_addends *addends = state->steps->addends;
+  db_range *change = state->changes;
+  DB_EACH(position, addends->positions, variable) {
+    *change++ = possible ? db_trial_delta(state->trial, addends->sum->args[*position]) : db_point(0);
+  }
+  db_addends_note(state->pool, addends, state->changes, step, variable);
+}
+
 /* Both of its results only speed the search up, so it stops when it gets too dear. */
 static void try_alone(table_maker *state, uint32_t step) {
   db_steps *steps = state->steps;
@@ -110,15 +121,19 @@ static void try_alone(table_maker *state, uint32_t step) {
     steps->addends = NULL;
     return;
   }
-  if (!wants_breaks(state, variable) &&
-      !(steps->addends && db_list_size(steps->addends->positions, variable)))
+  db_addends *addends = steps->addends;
+  bool wants_harms = addends && !state->lone_harms && db_list_size(addends->positions, variable);
+  if (state->lone_harms)
+    db_addends_note(state->pool, addends,
+                    db_lone_changes(state->lone_harms, alone, &state->trial_work), step, variable);
+  if (!wants_harms && !wants_breaks(state, variable))
     return;
   bool possible = db_trial_push(state->trial, alone.from, alone.to, &state->trial_work);
   for (uint32_t cursor = 0, group;
        possible && (group = db_trial_next_failure(state->trial, &cursor)) != DB_NONE;)
     steps->all.breaks[step] |= db_group_bit(group);
-  if (steps->addends)
-    db_addends_note(state->pool, steps->addends, possible ? state->trial : NULL, step, variable);
+  if (wants_harms)
+    note_harms(state, step, variable, possible);
   db_trial_pop(state->trial);
 }
 
@@ -213,6 +228,10 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   steps->nested_bits = DB_NEW(pool, uint64_t, variables);
   steps->dense_row = densest_row(layout);
   steps->addends = db_addends_new(pool, layout, plan->length, admitted);
+  if (steps->addends && steps->addends->many_and_small)
+    state.lone_harms = db_lone_harms_new(scratch, steps->addends);
+  else if (steps->addends)
+    state.changes = DB_NEW(scratch, db_range, steps->addends->sum->arity);
   for (uint32_t v = 0; v < variables; v++)
     DB_EACH(group, layout->groups_above, v) {
       steps->nested_bits[v] |= *group < layout->first_part ? db_group_bit(*group) : 0;
@@ -225,7 +244,8 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
     db_make_shortlists(pool, layout, steps, &state.helps, state.first_broken);
   if (plan->length > 2) /* for a pair, the shortlists do as well */
     steps->balance = db_balance_new(pool, plan, steps);
-  steps->screen = db_screen_new(pool, steps, work);
+  if (steps->addends && steps->addends->many_and_small)
+    steps->screen = db_screen_new(pool, steps, work);
   *work += state.work + state.trial_work;
   db_pool_free(scratch);
   return steps;

@@ -8,10 +8,7 @@
 #include "search/sieve.h"
 #include "search/symmetry.h"
 #include "search/tally.h"
-
-typedef struct {
-  uint32_t from, to; /* literals */
-} db_literal_step;
+#include "search/trial.h"
 
 /* A stretch of a shortlist whose steps all break one row, and so need help there. */
 typedef struct {

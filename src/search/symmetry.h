@@ -14,10 +14,6 @@ typedef struct {
 /* The largest class in the family with the most steps, or NULL if there is none worth having. */
 db_symmetry *db_find_symmetry(db_pool *pool, const db_layout *layout);
 
-static inline uint32_t db_place_of(const db_literals *literals, uint32_t literal) {
-  return literal - literals->first[literals->variable[literal]];
-}
-
 static inline bool db_is_interchangeable(const db_symmetry *symmetry, const db_literals *literals,
                                          uint32_t literal) {
   return symmetry && symmetry->in_family[literals->variable[literal]] &&

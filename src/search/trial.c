@@ -1,6 +1,7 @@
 #include "search/trial.h"
 
 #include "moves/rules.h"
+#include "search/agenda.h"
 #include "search/nogoods.h"
 
 enum { WORK_PER_TERM = 30, WORK_PER_ARGUMENT = 5 };
@@ -28,13 +29,12 @@ struct db_trial {
   const db_deferral *deferral;
   db_scene scene;
   uint32_t *slot, *last_link; /* by term; 0 for none */
-  bool *queued;               /* by term */
-  DB_VECTOR(db_change) changes;
+  DB_VECTOR(db_change) changes; /* as many as there are records */
   DB_VECTOR(record) records;
   DB_VECTOR(link) links;
   db_indices failures; /* slots, some of them superseded */
   db_indices askers;   /* touched terms that ask for waiting leaves */
-  db_indices queue;    /* a heap, so that arguments are judged before their users */
+  db_agenda agenda;
   db_indices positions;
   frame frames[DB_MAX_LENGTH];
   uint32_t depth;
@@ -49,7 +49,7 @@ db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_deferral
                       deferral,
                       .slot = DB_NEW(pool, uint32_t, count),
                       .last_link = DB_NEW(pool, uint32_t, count),
-                      .queued = DB_NEW(pool, bool, count)};
+                      .agenda = db_agenda_new(pool, count)};
   trial->scene = db_scene_new(pool, layout->graph, trial->slot);
   DB_PUSH(pool, trial->changes, (db_change){0});
   DB_PUSH(pool, trial->records, (record){0});
@@ -58,54 +58,47 @@ db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_deferral
   return trial;
 }
 
-static void enqueue(db_trial *trial, db_id id) {
-  if (trial->queued[id])
-    return;
-  trial->queued[id] = true;
-  DB_PUSH(trial->pool, trial->queue, id);
-  db_id *heap = trial->queue.at;
-  uint32_t place = trial->queue.size - 1;
-  for (; place && heap[(place - 1) / 2] > id; place = (place - 1) / 2)
-    heap[place] = heap[(place - 1) / 2];
-  heap[place] = id;
-}
-
-static db_id dequeue(db_trial *trial) {
-  db_id *heap = trial->queue.at;
-  uint32_t size = --trial->queue.size, place = 0;
-  db_id least = heap[0], last = heap[size];
-  for (uint32_t child = 1; child < size; place = child, child = 2 * place + 1) {
-    child += child + 1 < size && heap[child + 1] < heap[child];
-    if (heap[child] > last)
-      break;
-    heap[place] = heap[child];
+static void link_to_users(db_trial *trial, const db_edge *edge, const db_edge *end) {
+  const uint64_t *bits_above = trial->layout->bits_above, focus = trial->focus;
+  DB_RESERVE(trial->pool, trial->links, trial->links.size + (size_t)(end - edge));
+  uint32_t count = trial->links.size;
+  for (; edge < end; edge++) {
+    db_id user = edge->user;
+    if (!(bits_above[user] & focus))
+      continue;
+    uint32_t last = trial->last_link[user];
+    if (trial->deferral->asks[user] && !last)
+      DB_PUSH(trial->pool, trial->askers, user);
+    trial->links.at[count] = (link){user, edge->position, last};
+    trial->last_link[user] = count++;
+    db_agenda_add(&trial->agenda, user);
   }
-  heap[place] = last;
-  return least;
+  trial->links.size = count;
 }
 
-static void set_change(db_trial *trial, db_id id, const db_change *change, bool fails) {
+/* Where the next change is worked out, to stay if it is news. */
+static db_change *next_change(db_trial *trial) {
+  if (trial->records.size >= trial->changes.capacity) {
+    DB_RESERVE(trial->pool, trial->changes, (size_t)trial->records.size + 1);
+    trial->scene.changes = trial->changes.at;
+  }
+  return &trial->changes.at[trial->records.size];
+}
+
+static void keep_change(db_trial *trial, db_id id, bool fails) {
   const db_layout *layout = trial->layout;
   uint32_t previous = trial->slot[id];
   trial->slot[id] = trial->records.size;
   if (fails)
     DB_PUSH(trial->pool, trial->failures, trial->records.size);
   DB_PUSH(trial->pool, trial->records, (record){id, previous, fails});
-  DB_PUSH(trial->pool, trial->changes, *change);
-  trial->scene.changes = trial->changes.at;
-  for (uint32_t e = layout->first_edge[id]; e < layout->first_edge[id + 1]; e++) {
-    db_edge edge = layout->edges[e];
-    if (!(layout->bits_above[edge.user] & trial->focus))
-      continue;
-    if (!previous) {
-      if (!trial->last_link[edge.user] && trial->deferral->asks[edge.user])
-        DB_PUSH(trial->pool, trial->askers, edge.user);
-      DB_PUSH(trial->pool, trial->links,
-              (link){edge.user, edge.position, trial->last_link[edge.user]});
-      trial->last_link[edge.user] = trial->links.size - 1;
-    }
-    enqueue(trial, edge.user);
-  }
+  const db_edge *edge = layout->edges + layout->first_edge[id];
+  const db_edge *end = layout->edges + layout->first_edge[id + 1];
+  if (!previous)
+    link_to_users(trial, edge, end);
+  for (; previous && edge < end; edge++)
+    if (layout->bits_above[edge->user] & trial->focus)
+      db_agenda_add(&trial->agenda, edge->user);
 }
 
 static void set_leaf(db_trial *trial, uint32_t leaf, const db_exception *before,
@@ -114,9 +107,9 @@ static void set_leaf(db_trial *trial, uint32_t leaf, const db_exception *before,
   const db_leaf *entry = &layout->leaves->leaves.at[leaf];
   if (!(layout->bits_above[entry->term] & trial->focus) || trial->slot[entry->term])
     return;
-  db_change change =
+  *next_change(trial) =
       db_exact_change(before ? before->value : entry->usual, after ? after->value : entry->usual);
-  set_change(trial, entry->term, &change, false);
+  keep_change(trial, entry->term, false);
 }
 
 static void set_leaves(db_trial *trial, uint32_t variable, uint32_t from, uint32_t to) {
@@ -154,7 +147,7 @@ static db_outcome judge_term(db_trial *trial, db_id id) {
   db_scene *scene = &trial->scene;
   for (uint32_t i = 0; trial->deferral->asks[id] && i < trial->depth; i++)
     set_waiting_leaves(trial, id, trial->frames[i].variable);
-  trial->queued[id] = false;
+  db_agenda_remove(&trial->agenda, id);
   scene->term = &scene->terms[id];
   DB_RESERVE(trial->pool, trial->positions, scene->term->arity);
   uint32_t count = 0;
@@ -164,12 +157,14 @@ static db_outcome judge_term(db_trial *trial, db_id id) {
   scene->touched_count = count;
   scene->work += count + WORK_PER_TERM / WORK_PER_ARGUMENT;
 
-  db_change change = db_apply_rule(scene), old = db_change_of(scene, id);
-  db_outcome outcome = db_conclude(trial->layout->graph, scene->term, &change);
+  db_change *change = next_change(trial);
+  *change = db_apply_rule(scene);
+  db_outcome outcome = db_conclude(trial->layout->graph, scene->term, change);
   bool fails = outcome == DB_MAY_FAIL && trial->layout->group_of[id] != DB_NONE;
+  db_change old = db_change_of(scene, id);
   if (outcome != DB_IMPOSSIBLE &&
-      (!db_same_change(&change, &old) || fails != trial->records.at[trial->slot[id]].fails))
-    set_change(trial, id, &change, fails);
+      (!db_same_change(change, &old) || fails != trial->records.at[trial->slot[id]].fails))
+    keep_change(trial, id, fails);
   return outcome == DB_MAY_FAIL && !fails ? DB_HOLDS : outcome; /* a row has judged it */
 }
 
@@ -187,16 +182,17 @@ static db_id push(db_trial *trial, uint32_t from, uint32_t to, db_outcome *stop,
     if (trial->layout->bits_above[trial->askers.at[i]] & trial->focus)
       set_waiting_leaves(trial, trial->askers.at[i], variable);
   db_id stopped = DB_NONE;
-  while (trial->queue.size && stopped == DB_NONE) {
-    db_id id = dequeue(trial);
+  for (db_id id; (id = db_agenda_first(&trial->agenda)) != DB_NONE;) {
+    if (stopped != DB_NONE) {
+      db_agenda_remove(&trial->agenda, id);
+      continue;
+    }
     db_outcome outcome = judge_term(trial, id);
     if (outcome >= *stop) {
       *stop = outcome;
       stopped = id;
     }
   }
-  while (trial->queue.size)
-    trial->queued[trial->queue.at[--trial->queue.size]] = false;
   *work += (trial->scene.work + trial->links.size - old_links) * WORK_PER_ARGUMENT +
            db_list_size(trial->deferral->eager, variable) + old_askers / 2 +
            trial->failures.size / 2;
@@ -233,7 +229,6 @@ void db_trial_pop(db_trial *trial) {
     link undone = trial->links.at[--trial->links.size];
     trial->last_link[undone.user] = undone.next;
   }
-  trial->changes.size = top.records;
   trial->failures.size = top.failures;
   trial->askers.size = top.askers;
 }
