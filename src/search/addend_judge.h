@@ -8,9 +8,10 @@ typedef struct db_addend_judge db_addend_judge;
 
 /* For addends that are `many_and_small`. */
 db_addend_judge *db_addend_judge_new(db_pool *pool, const db_addends *addends);
+/* The move must stay as it is until the next one is put. */
+void db_put_move(db_addend_judge *judge, const db_literal_step *move, uint32_t length);
 /* The bounds on the addend's change. False if a condition fails on the way, or cannot have held. */
-bool db_judge_addend(db_addend_judge *judge, uint32_t position, const db_literal_step *move,
-                     uint32_t length, db_range *delta, uint64_t *work);
+bool db_judge_addend(db_addend_judge *judge, uint32_t position, db_range *delta, uint64_t *work);
 
 /* lone_harms.c: the harms of single steps, worked out once for addends of one shape. */
 typedef struct db_lone_harms db_lone_harms;

@@ -96,10 +96,11 @@ const db_range *db_lone_changes(db_lone_harms *memo, db_literal_step step, uint6
     select_variable(memo, variable);
   uint32_t stride = literals->frozen[variable] ? 0 : db_value_count(literals, variable);
   uint32_t offset = (step.from - first) * stride + step.to - first;
+  db_put_move(memo->judge, &step, 1);
   DB_EACH(position, memo->addends->positions, variable) {
     cell *entry = &memo->cells.at[memo->tables.at[i] + offset];
     /* A step that fails a condition needs another on the same addend, so no harm is relied on. */
-    if (!entry->known && !db_judge_addend(memo->judge, *position, &step, 1, &entry->delta, work))
+    if (!entry->known && !db_judge_addend(memo->judge, *position, &entry->delta, work))
       entry->delta = db_point(0);
     entry->known = true;
     memo->changes.at[i++] = entry->delta;

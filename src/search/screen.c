@@ -3,7 +3,7 @@
 #include "search/keys.h"
 #include "search/nogoods.h"
 
-enum { MAX_JUDGED = 12, MAX_FORESEEN = 512, MIN_SHARING = 4, MEMORY = 1 << 17 };
+enum { MAX_FORESEEN = 512, MIN_SHARING = 4, MEMORY = 1 << 17 };
 
 /* Steps that are screened together. */
 typedef struct {
@@ -128,36 +128,75 @@ void db_screen_by_imprints(const db_screen *screen, const uint32_t *indices, uin
   candidates->size = kept;
 }
 
-static bool is_refuted(const db_screen *screen, db_addend_judge *judge, const overlay *all,
-                       const db_literal_step *move, uint32_t length, uint64_t *work) {
-  int64_t harm = plain_harm(screen, all);
-  uint32_t left = MAX_JUDGED;
-  /* Hopes go first: most come to nothing, and then any harm is enough. */
-  for (int hopes = 1; hopes >= 0; hopes--) {
-    db_bits rest = hopes ? all->all.hopeful : without(all->all.harmed, all->all.hopeful);
-    for (rest = both(rest, all->shared); harm <= 0 && any(rest) && left; left--) {
-      uint32_t bit = take_first(&rest), position = screen->bits[bit].position;
+/* What the candidates for one last step have taught. */
+typedef struct {
+  const db_screen *screen;
+  db_addend_judge *judge;
+  db_bits culprits; /* they did harm under the last candidate */
+  db_bits known;    /* their harm under the earlier steps alone is in `harms` */
+  int64_t harms[DB_MOST_SMALL_ADDENDS];
+  uint64_t work;
+} lessons;
+
+static db_bits only(uint32_t bit) {
+  uint64_t word = (uint64_t)1 << bit % 64;
+  return bit < 64 ? (db_bits){word, 0} : (db_bits){0, word};
+}
+
+/* Adds to `harm` what judging some addends shows, until it is positive. `kept` are those that the
+ * last step leaves alone. */
+static int64_t judge_some(lessons *state, db_bits some, db_bits kept, bool hoped, int64_t harm) {
+  while (harm <= 0 && any(some)) {
+    uint32_t bit = take_first(&some), position = state->screen->bits[bit].position;
+    int64_t own = state->harms[bit];
+    bool stays = any(both(kept, only(bit)));
+    if (!stays || !any(both(state->known, only(bit)))) {
       db_range delta;
-      if (!db_judge_addend(judge, position, move, length, &delta, work))
-        return true;
-      harm += db_harm(screen->addends, position, delta) + hopes * screen->bits[bit].gain;
+      if (!db_judge_addend(state->judge, position, &delta, &state->work))
+        return 1;
+      own = db_harm(state->screen->addends, position, delta);
     }
+    if (stays) {
+      state->known = either(state->known, only(bit));
+      state->harms[bit] = own;
+    }
+    state->culprits =
+        own > 0 ? either(state->culprits, only(bit)) : without(state->culprits, only(bit));
+    harm += own + (hoped ? state->screen->bits[bit].gain : 0);
+    state->work += 3;
   }
-  return harm > 0;
+  return harm;
+}
+
+/* Most hopes come to nothing, and then any harm is enough. What costs nothing to ask goes first. */
+static bool is_refuted(lessons *state, const overlay *move, db_bits kept) {
+  db_bits hopes = both(move->shared, move->all.hopeful);
+  db_bits fears = both(move->shared, without(move->all.harmed, hopes));
+  db_bits cheap = both(kept, state->known), likely = without(both(fears, state->culprits), cheap);
+  int64_t harm = plain_harm(state->screen, move);
+  harm = judge_some(state, both(hopes, cheap), kept, true, harm);
+  harm = judge_some(state, both(fears, cheap), kept, false, harm);
+  harm = judge_some(state, likely, kept, false, harm);
+  harm = judge_some(state, without(hopes, cheap), kept, true, harm);
+  return judge_some(state, without(without(fears, cheap), likely), kept, false, harm) > 0;
 }
 
 void db_screen_by_judging(const db_steps *steps, db_addend_judge *judge, const uint32_t *indices,
                           uint32_t depth, db_indices *candidates, uint64_t *work) {
   overlay start = overlay_of(steps->screen, indices, depth);
+  lessons state = {steps->screen, .judge = judge};
   db_literal_step move[DB_MAX_LENGTH];
   for (uint32_t i = 0; i < depth; i++)
     move[i] = steps->at[indices[i]];
-  uint32_t kept = 0;
+  uint32_t count = 0;
   for (uint32_t i = 0; i < candidates->size; i++) {
-    uint32_t step = candidates->at[kept] = candidates->at[i];
-    overlay all = overlaid(&start, imprint_of(steps->screen, step));
+    uint32_t step = candidates->at[count] = candidates->at[i];
+    const db_imprint *last = imprint_of(steps->screen, step);
+    overlay all = overlaid(&start, last);
     move[depth] = steps->at[step];
-    kept += !is_refuted(steps->screen, judge, &all, move, depth + 1, work);
+    db_put_move(judge, move, depth + 1);
+    count += !is_refuted(&state, &all, without(start.all.touched, last->touched));
   }
-  candidates->size = kept;
+  *work += state.work;
+  candidates->size = count;
 }
