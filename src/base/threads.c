@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 
 typedef struct {
   void (*body)(void *, uint32_t);
@@ -31,4 +32,24 @@ void db_run_threads(uint32_t count, void (*body)(void *argument, uint32_t index)
   body(argument, 0);
   while (--started)
     pthread_join(others[started].thread, NULL);
+}
+
+typedef struct {
+  void (*body)(void *, uint32_t);
+  void *argument;
+  uint32_t count;
+  atomic_size_t next;
+} store;
+
+static void take_indices(void *user, uint32_t thread) {
+  (void)thread;
+  store *work = user;
+  for (size_t index; (index = atomic_fetch_add(&work->next, 1)) < work->count;)
+    work->body(work->argument, (uint32_t)index);
+}
+
+void db_share_out(uint32_t threads, uint32_t count, void (*body)(void *argument, uint32_t index),
+                  void *argument) {
+  store work = {body, argument, .count = count};
+  db_run_threads(threads < count ? threads : count, take_indices, &work);
 }

@@ -76,7 +76,8 @@ db_change db_extremum_rule(db_scene *scene) {
 
   db_change top = db_unchanged((db_range){floor.lo, db_max(floor.lo, rest.hi)});
   for (uint32_t i = 0; i < scene->touched_count; i++) {
-    db_change arg = db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]]);
+    db_change arg =
+        db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]]);
     top.before = db_higher(top.before, arg.before);
     top.after = db_higher(top.after, arg.after);
   }

@@ -7,7 +7,6 @@
 #include "base/threads.h"
 #include "search/nogood_set.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 enum { CHUNK = 4096 };
@@ -65,7 +64,6 @@ typedef struct {
   db_lists implied;
   db_nogood_set present;
   bool *dropped;
-  atomic_size_t next;
 } sweep;
 
 /* Whether the nogood is still one with `weaker` at a position. */
@@ -95,25 +93,20 @@ static bool is_implied(const sweep *state, uint32_t index, db_pair *last_used) {
   return false;
 }
 
-static void mark_implied(void *user, uint32_t thread) {
-  (void)thread;
-  sweep *state = user;
-  uint32_t count = state->level->count;
+static void mark_implied(void *user, uint32_t chunk) {
+  const sweep *state = user;
   db_pair last_used = {DB_NONE, DB_NONE};
-  for (size_t begin; (begin = atomic_fetch_add(&state->next, CHUNK)) < count;)
-    for (uint32_t n = (uint32_t)begin; n < count && n < begin + CHUNK; n++)
-      state->dropped[n] = is_implied(state, n, &last_used);
+  for (uint32_t n = chunk * CHUNK; n < state->level->count && n / CHUNK == chunk; n++)
+    state->dropped[n] = is_implied(state, n, &last_used);
 }
 
 static db_level reduce_level(db_pool *pool, sweep *state, const db_literals *literals,
                              uint32_t threads) {
   db_pool *scratch = db_pool_child(pool);
   uint32_t count = state->level->count;
-  state->present = db_nogood_set_new(scratch, literals, state->level);
+  state->present = db_nogood_set_new(scratch, literals, state->level, threads, NULL);
   state->dropped = DB_NEW(scratch, bool, count);
-  for (uint32_t n = 0; n < count; n++)
-    db_nogood_set_add(&state->present, db_nogood_at(state->level, n), state->level->length);
-  db_run_threads(count > CHUNK ? threads : 1, mark_implied, state);
+  db_share_out(threads, count / CHUNK + 1, mark_implied, state);
   db_level kept = db_level_without(pool, state->level, state->dropped);
   db_pool_free(scratch);
   return kept;

@@ -172,8 +172,8 @@ db_best_case db_best_case_new(db_pool *pool, const db_layout *layout, uint32_t l
                        DB_NEW(pool, bool, graph->terms.size)};
   for (db_id id = 0; id < graph->terms.size; id++) {
     bool nested = layout->is_nested[id];
-    best.of[id] =
-        nested ? db_best_change(&best, id, DB_NONE, length) : db_any_change(graph->terms.at[id].range);
+    best.of[id] = nested ? db_best_change(&best, id, DB_NONE, length)
+                         : db_any_change(graph->terms.at[id].range);
     best.blind[id] = !nested || is_blind(&best, id);
   }
   return best;

@@ -3,107 +3,7 @@
 #include "search/balance.h"
 #include "search/explorer.h"
 
-enum { WORK_PER_CHOICE = 40, WORK_PER_ROW = 4, WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, MAX_UNTRIED = 1024 };
-
-/* Where the move stands. */
-typedef struct {
-  uint64_t failing, helped; /* group bits */
-  uint32_t group;           /* the failing one with the fewest candidates, or DB_NONE */
-  uint64_t count;           /* of its candidates */
-  bool settlers;            /* it is a row that bounds could still settle */
-  uint32_t failing_rows;
-  bool hopeless;
-} survey;
-
-int64_t db_objective_change(const db_explorer *explorer) {
-  const db_layout *layout = explorer->plan->layout;
-  return layout->objective_row != DB_NONE
-             ? explorer->tally.rows[layout->objective_row].delta
-             : db_trial_delta(explorer->trial, layout->graph->objective).hi;
-}
-
-bool db_wins_tie_by_rows(const db_explorer *explorer) {
-  const db_layout *layout = explorer->plan->layout;
-  const db_tally *tally = &explorer->tally;
-  uint32_t key = DB_NONE;
-  for (uint32_t i = 0; i < tally->touched_count; i++) {
-    uint32_t row = tally->touched[i];
-    if (row < key && tally->rows[row].delta && layout->rows.at[row].is_key)
-      key = row;
-  }
-  if (key != DB_NONE)
-    return tally->rows[key].delta < 0;
-  db_literal_step first = explorer->move[0];
-  return (first.to > first.from) ==
-         layout->graph->variables.at[layout->literals->variable[first.from]].prefers_high;
-}
-
-bool db_descends(const db_explorer *explorer) {
-  int64_t change = db_objective_change(explorer);
-  if (change || explorer->plan->all_optima)
-    return change < 0;
-  return explorer->for_class || db_wins_tie_by_rows(explorer);
-}
-
-static void note_failure(db_explorer *explorer, survey *state, uint32_t group, bool settlers) {
-  const db_steps *steps = explorer->plan->steps;
-  uint64_t count = steps->candidate_count[group] + (settlers ? steps->settler_count[group] : 0);
-  if (group != explorer->plan->layout->objective_row)
-    state->failing |= db_group_bit(group);
-  if (group >= explorer->plan->layout->rows.size &&
-      (explorer->weak_spot == DB_NONE || count < steps->candidate_count[explorer->weak_spot]))
-    explorer->weak_spot = group;
-  if (state->group == DB_NONE || count < state->count) {
-    state->group = group;
-    state->count = count;
-    state->settlers = settlers;
-  }
-}
-
-static void note_nested_failures(db_explorer *explorer, survey *state) {
-  for (uint32_t cursor = 0, group;
-       (group = db_trial_next_failure(explorer->trial, &cursor)) != DB_NONE;)
-    note_failure(explorer, state, group, false);
-}
-
-void db_find_weak_spot(db_explorer *explorer) {
-  survey state = {.group = DB_NONE};
-  explorer->weak_spot = DB_NONE;
-  note_nested_failures(explorer, &state);
-}
-
-static survey take_survey(db_explorer *explorer, uint32_t remaining, bool on_trial) {
-  const db_layout *layout = explorer->plan->layout;
-  const db_steps *steps = explorer->plan->steps;
-  const db_tally *tally = &explorer->tally;
-  survey state = {.group = DB_NONE};
-  explorer->helped.size = 0;
-  for (uint32_t i = 0; i < tally->touched_count; i++) {
-    uint32_t index = tally->touched[i];
-    const db_row_state *row = &tally->rows[index];
-    if (db_row_fails(row)) {
-      int64_t reach = db_saturated_product(layout->rows.at[index].sway, remaining);
-      bool settlers = row->need - row->relief <= reach;
-      note_failure(explorer, &state, index, settlers);
-      state.failing_rows++;
-      state.hopeless |= !settlers && row->delta > reach;
-    }
-    if ((row->delta < 0 || row->relief > 0) && index != layout->objective_row) {
-      state.helped |= db_group_bit(index);
-      explorer->helped.at[explorer->helped.size++] = index;
-    }
-  }
-  state.hopeless |= state.failing_rows > (uint64_t)remaining * steps->most_helped;
-  explorer->weak_spot = DB_NONE;
-  if (layout->first_part > layout->rows.size) {
-    if (on_trial)
-      note_nested_failures(explorer, &state);
-    for (uint32_t i = 0; i < explorer->depth; i++)
-      state.helped |= steps->nested_bits[layout->literals->variable[explorer->move[i].from]];
-  }
-  explorer->work += WORK_PER_CHOICE + WORK_PER_ROW * (uint64_t)tally->touched_count;
-  return state;
-}
+enum { WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, MAX_UNTRIED = 1024 };
 
 /* The most that the next step may add to a row, given what the steps after it can take off. */
 static int32_t allowance(const db_explorer *explorer, uint32_t index, uint32_t later_steps) {
@@ -189,18 +89,13 @@ static void sieve_shortlist(db_explorer *explorer, uint32_t list, const db_query
 static void add_runs(db_explorer *explorer, uint32_t group) {
   db_lists runs = explorer->plan->layout->runs;
   for (uint32_t i = runs.first[group]; i < runs.first[group + 1]; i += 2)
-    DB_PUSH(explorer->pool, explorer->runs, (db_pair){runs.items[i], runs.items[i + 1]});
+    db_agenda_add_run(&explorer->variables, runs.items[i], runs.items[i + 1]);
+  explorer->work += 2 * (uint64_t)db_list_size(runs, group);
 }
 
 static void sieve_runs(db_explorer *explorer, const db_query *query) {
-  const db_pair *runs = explorer->runs.at;
-  for (uint32_t i = 0; i < explorer->runs.size;) {
-    db_pair run = runs[i++];
-    for (; i < explorer->runs.size && runs[i].key <= run.item; i++)
-      run.item = runs[i].item > run.item ? runs[i].item : run.item;
-    sieve_variables(explorer, run.key, run.item, query);
-  }
-  explorer->runs.size = 0;
+  for (uint32_t first; (first = db_agenda_first(&explorer->variables)) != DB_NONE;)
+    sieve_variables(explorer, first, db_agenda_take_run(&explorer->variables, first), query);
 }
 
 /* If the move does not descend, its remainder does. Were that remainder valid by itself, it would
@@ -228,8 +123,6 @@ static bool collect_neighbours(db_explorer *explorer, uint64_t limit) {
     if (total >= limit)
       return false;
   }
-  db_sort(explorer->runs.at, explorer->runs.size, sizeof(db_pair), db_compare_pairs);
-  explorer->work += 30 * (uint64_t)explorer->runs.size;
   return true;
 }
 
@@ -242,7 +135,7 @@ static db_pair balancing_steps(const db_explorer *explorer) {
                            db_missing_signature(balance, explorer->indices, explorer->depth));
 }
 
-static void gather_candidates(db_explorer *explorer, survey state, bool descends) {
+static void gather_candidates(db_explorer *explorer, db_survey state, bool descends) {
   const db_layout *layout = explorer->plan->layout;
   const db_steps *steps = explorer->plan->steps;
   uint32_t later_steps = explorer->plan->length - explorer->depth - 1;
@@ -280,7 +173,7 @@ static void gather_candidates(db_explorer *explorer, survey state, bool descends
 
 void db_choose_candidates(db_explorer *explorer) {
   explorer->candidates[explorer->depth].size = 0;
-  survey state = take_survey(explorer, explorer->plan->length - explorer->depth, true);
+  db_survey state = db_take_survey(explorer, explorer->plan->length - explorer->depth, true);
   bool descends = db_descends(explorer);
   if (explorer->for_class && state.group == DB_NONE && !db_objective_change(explorer))
     descends = false; /* in the images where it does, all that extends it is blocked */
@@ -290,7 +183,7 @@ void db_choose_candidates(db_explorer *explorer) {
 
 bool db_choose_by_rows(db_explorer *explorer) {
   explorer->candidates[explorer->depth].size = 0;
-  survey state = take_survey(explorer, explorer->plan->length - explorer->depth, false);
+  db_survey state = db_take_survey(explorer, explorer->plan->length - explorer->depth, false);
   if (state.group == explorer->plan->layout->objective_row || state.group == DB_NONE) {
     db_pair balancing = balancing_steps(explorer);
     if (balancing.item - balancing.key > MAX_UNTRIED)

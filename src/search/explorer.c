@@ -23,6 +23,7 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
     explorer->addend_judge = db_addend_judge_new(pool, plan->steps->addends);
     explorer->foresight = plan->length > 2 ? db_foresight_new(pool, plan->steps) : NULL;
   }
+  explorer->variables = db_agenda_new(pool, layout->graph->variables.size);
   explorer->refuters = DB_NEW(pool, db_refuter, layout->graph->variables.size);
   DB_RESERVE(pool, explorer->helped, layout->rows.size);
   return explorer;
@@ -47,6 +48,7 @@ bool db_catch_up(db_explorer *explorer) {
 }
 
 void db_record(db_explorer *explorer) {
+  const db_literals *literals = explorer->plan->layout->literals;
   uint32_t length = explorer->depth;
   DB_RESERVE(explorer->pool, explorer->found, (size_t)explorer->found.size + 2 * (size_t)length);
   uint32_t *nogood = explorer->found.at + explorer->found.size;
@@ -57,6 +59,9 @@ void db_record(db_explorer *explorer) {
       place += explorer->move[k].from < explorer->move[i].from;
     nogood[place] = explorer->move[i].from;
     nogood[length + place] = explorer->move[i].to;
+    /* Flipping two-valued variables, without context, leaves no choice of witness. */
+    explorer->may_repeat |= explorer->move[i].from == explorer->move[i].to ||
+                            db_value_count(literals, literals->variable[nogood[place]]) > 2;
   }
   explorer->work += WORK_PER_NOGOOD;
 }

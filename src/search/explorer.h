@@ -3,6 +3,7 @@
 #define DB_SEARCH_EXPLORER_H
 
 #include "search/addend_view.h"
+#include "search/agenda.h"
 #include "search/screen.h"
 
 /* Asked every so often; true ends the search. */
@@ -27,26 +28,27 @@ typedef struct {
   db_trial *trial;
   db_blocked blocked;
   db_addend_view addends;
-  db_addend_judge *addend_judge; /* for the screen */
-  db_foresight *foresight;       /* or NULL */
-  uint32_t indices[DB_MAX_LENGTH]; /* of the move's steps, all but a last one */
+  db_addend_judge *addend_judge;       /* for the screen */
+  db_foresight *foresight;             /* or NULL */
+  uint32_t indices[DB_MAX_LENGTH];     /* of the move's steps, all but a last one */
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */
   uint32_t depth;
-  uint32_t tried;  /* the first so many steps are on trial */
-  bool impossible; /* the trial has shown that no solution has them */
+  uint32_t tried;                       /* the first so many steps are on trial */
+  bool impossible;                      /* the trial has shown that no solution has them */
   uint8_t *excluded;                    /* by step: an earlier branch has tried it */
   db_indices candidates[DB_MAX_LENGTH]; /* by depth */
   db_indices helped;                    /* rows, while candidates are chosen */
   uint32_t weak_spot;   /* the smallest nested condition that fails, after a choice of candidates */
   db_refuter *refuters; /* by variable */
   uint32_t explorations;
-  db_pairs runs;
-  bool improves;  /* the last complete move lowers the objective */
-  bool for_class; /* moves become patterns, and ties and known nogoods are left for later */
+  db_agenda variables; /* those whose steps are about to be sieved */
+  bool improves;       /* the last complete move lowers the objective */
+  bool for_class;      /* moves become patterns, and ties and known nogoods are left for later */
   db_blocked other_blocked;
   DB_VECTOR(db_pattern) patterns;
   DB_VECTOR(db_literal_step) pattern_steps;
   db_indices found; /* nogoods as a level stores them */
+  bool may_repeat;  /* one of them could have another witness */
   uint64_t work, work_limit, next_poll;
   db_interrupt_fn *interrupt;
   void *user;
@@ -99,18 +101,32 @@ void db_finish(db_explorer *explorer);
  */
 void db_explore_class(db_explorer *explorer, uint32_t step);
 
-/* branching.c */
+/* survey.c */
 
+typedef struct {
+  uint64_t failing, helped; /* group bits */
+  uint32_t group;           /* the failing one with the fewest candidates, or DB_NONE */
+  uint64_t count;           /* of its candidates */
+  bool settlers;            /* it is a row that bounds could still settle */
+  uint32_t failing_rows;
+  bool hopeless;
+} db_survey;
+
+/* With `remaining` steps to come. Nested conditions count only if the move is `on_trial`. */
+db_survey db_take_survey(db_explorer *explorer, uint32_t remaining, bool on_trial);
+void db_find_weak_spot(db_explorer *explorer);
 /* The most by which the move raises the objective. */
 int64_t db_objective_change(const db_explorer *explorer);
 bool db_wins_tie_by_rows(const db_explorer *explorer);
 /* Whether the move, if it keeps all conditions, comes earlier in the order. For a class: whether
  * one of its images might. */
 bool db_descends(const db_explorer *explorer);
+
+/* branching.c */
+
 /* Fills the candidates at the move's depth: each minimal move that extends it has one of them. */
 void db_choose_candidates(db_explorer *explorer);
 /* The same without a trial. False if the rows say little. */
 bool db_choose_by_rows(db_explorer *explorer);
-void db_find_weak_spot(db_explorer *explorer);
 
 #endif

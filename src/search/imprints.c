@@ -24,8 +24,8 @@ static uint32_t *assign_bits(db_pool *pool, db_screen *screen) {
   return bit_of;
 }
 
-static bool is_hopeful(db_addends *addends, uint32_t position,
-                       db_literal_step step, uint64_t *work) {
+static bool is_hopeful(db_addends *addends, uint32_t position, db_literal_step step,
+                       uint64_t *work) {
   const db_layout *layout = addends->layout;
   uint32_t variable = layout->literals->variable[step.from];
   db_addend addend = addends->at[position];

@@ -92,7 +92,8 @@ static void drop_hopeless(db_explorer *explorer, bool *blocked) {
   const db_steps *steps = explorer->plan->steps;
   db_indices *candidates = &explorer->candidates[explorer->depth];
   if (steps->screen && candidates->size)
-    db_screen_by_imprints(steps->screen, explorer->indices, explorer->depth, candidates, &explorer->work);
+    db_screen_by_imprints(steps->screen, explorer->indices, explorer->depth, candidates,
+                          &explorer->work);
   if (!candidates->size)
     return;
   if (!*blocked)
@@ -100,7 +101,8 @@ static void drop_hopeless(db_explorer *explorer, bool *blocked) {
   *blocked = true;
   db_drop_closed(explorer, candidates);
   if (steps->screen && candidates->size)
-    db_screen_by_judging(steps, explorer->addend_judge, explorer->indices, explorer->depth, candidates, &explorer->work);
+    db_screen_by_judging(steps, explorer->addend_judge, explorer->indices, explorer->depth,
+                         candidates, &explorer->work);
   else if (steps->addends && candidates->size)
     drop_by_addends(explorer, candidates);
 }

@@ -38,8 +38,8 @@ typedef struct {
   const db_graph *graph;
   const db_literals *literals;
   const db_leaves *leaves;
-  DB_VECTOR(db_row) rows; /* the keys among them come in the order's sequence */
-  uint32_t objective_row; /* or DB_NONE */
+  DB_VECTOR(db_row) rows;            /* the keys among them come in the order's sequence */
+  uint32_t objective_row;            /* or DB_NONE */
   DB_VECTOR(db_implied_row) implied; /* the last rows */
   DB_VECTOR(db_row_use) row_uses;
   db_lists row_uses_of; /* by term */

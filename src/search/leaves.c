@@ -125,7 +125,8 @@ db_leaf_table db_leaf_table_new(db_pool *pool, const db_graph *graph, const db_l
       uint32_t next = leaf->first_exception;
       first[leaf->term] = values.size;
       for (uint32_t literal = literals->first[v]; literal < literals->first[v + 1]; literal++) {
-        bool unusual = next < leaf[1].first_exception && leaves->exceptions.at[next].literal == literal;
+        bool unusual =
+            next < leaf[1].first_exception && leaves->exceptions.at[next].literal == literal;
         DB_PUSH(pool, values, unusual ? leaves->exceptions.at[next++].value : leaf->usual);
       }
     }

@@ -1,8 +1,12 @@
 #include "search/nogood_set.h"
 
+#include "base/threads.h"
+
 #include <string.h>
 
-db_nogood_set db_nogood_set_new(db_pool *pool, const db_literals *literals, const db_level *level) {
+enum { WORTH_A_THREAD = 20 * 1000, MOST_PARTS = 8 };
+
+static db_nogood_set empty_set(db_pool *pool, const db_literals *literals, const db_level *level) {
   uint32_t literal_count = literals->count, *counts = DB_NEW(pool, uint32_t, literal_count);
   for (uint32_t n = 0; n < level->count; n++)
     counts[*db_nogood_at(level, n)]++;
@@ -20,28 +24,56 @@ db_nogood_set db_nogood_set_new(db_pool *pool, const db_literals *literals, cons
   return set;
 }
 
-/* Flipping two-valued variables, without context, leaves no choice of witness. */
-static bool witnesses_are_unique(const db_literals *literals, const db_level *level) {
-  for (uint32_t n = 0; n < level->count; n++) {
-    const uint32_t *nogood = db_nogood_at(level, n);
-    for (uint32_t i = 0; i < level->length; i++)
-      if (nogood[i] == nogood[level->length + i] ||
-          db_value_count(literals, literals->variable[nogood[i]]) > 2)
-        return false;
+typedef struct {
+  db_nogood_set set;
+  const db_level *level;
+  uint8_t *part_of; /* by first literal: each table is filled by one thread, in order */
+  bool *repeated;
+} filling;
+
+static void fill_part(void *user, uint32_t part) {
+  const filling *state = user;
+  for (uint32_t n = 0; n < state->level->count; n++) {
+    const uint32_t *nogood = db_nogood_at(state->level, n);
+    if (state->part_of[nogood[0]] == part &&
+        !db_key_set_add(&state->set.tables[nogood[0]],
+                        db_nogood_set_key(&state->set, nogood, state->level->length)) &&
+        state->repeated)
+      state->repeated[n] = true;
   }
-  return true;
 }
 
-void db_drop_repeats(db_pool *pool, const db_literals *literals, db_level *level) {
-  if (witnesses_are_unique(literals, level))
-    return;
+db_nogood_set db_nogood_set_new(db_pool *pool, const db_literals *literals, const db_level *level,
+                                uint32_t threads, bool *repeated) {
+  filling state = {empty_set(pool, literals, level), level,
+                   .part_of = DB_NEW(pool, uint8_t, literals->count)};
+  state.repeated = repeated;
+  uint32_t parts = (uint32_t)db_min(db_min(threads, MOST_PARTS), level->count / WORTH_A_THREAD + 1);
+  size_t total = 1, before = 0;
+  for (uint32_t literal = 0; literal < literals->count; literal++)
+    total += state.set.tables[literal].mask;
+  for (uint32_t literal = 0; literal < literals->count; literal++) {
+    state.part_of[literal] = (uint8_t)(before * parts / total);
+    before += state.set.tables[literal].mask;
+  }
+  db_share_out(parts, parts, fill_part, &state);
+  return state.set;
+}
+
+void db_drop_repeats(db_pool *pool, const db_literals *literals, db_level *level,
+                     uint32_t threads) {
   db_pool *scratch = db_pool_child(pool);
-  db_nogood_set seen = db_nogood_set_new(scratch, literals, level);
+  bool *repeated = DB_NEW(scratch, bool, level->count);
+  db_nogood_set_new(scratch, literals, level, threads, repeated);
   uint32_t kept = 0;
-  for (uint32_t n = 0; n < level->count; n++)
-    if (db_nogood_set_add(&seen, db_nogood_at(level, n), level->length))
-      memmove(db_nogood_at(level, kept++), db_nogood_at(level, n),
-              2 * sizeof(uint32_t) * level->length);
+  for (uint32_t n = 0, end; n < level->count; n = end + 1) {
+    const bool *next = memchr(repeated + n, true, level->count - n);
+    end = next ? (uint32_t)(next - repeated) : level->count;
+    if (kept < n)
+      memmove(db_nogood_at(level, kept), db_nogood_at(level, n),
+              2 * sizeof(uint32_t) * level->length * (end - n));
+    kept += end - n;
+  }
   level->count = kept;
   db_pool_free(scratch);
 }

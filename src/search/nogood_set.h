@@ -11,10 +11,12 @@ typedef struct {
   uint64_t *keys;     /* by literal */
 } db_nogood_set;
 
-/* Empty, with room for the nogoods of the level. */
-db_nogood_set db_nogood_set_new(db_pool *pool, const db_literals *literals, const db_level *level);
+/* Of the level's nogoods. Unless `repeated` is NULL, marks there those that an earlier one equals.
+ */
+db_nogood_set db_nogood_set_new(db_pool *pool, const db_literals *literals, const db_level *level,
+                                uint32_t threads, bool *repeated);
 /* Keeps the first witness of each forbidden assignment. */
-void db_drop_repeats(db_pool *pool, const db_literals *literals, db_level *level);
+void db_drop_repeats(db_pool *pool, const db_literals *literals, db_level *level, uint32_t threads);
 
 static inline uint64_t db_nogood_set_key(const db_nogood_set *set, const uint32_t *literals,
                                          uint32_t length) {
@@ -22,12 +24,6 @@ static inline uint64_t db_nogood_set_key(const db_nogood_set *set, const uint32_
   for (uint32_t i = 0; i < length; i++)
     key += set->keys[literals[i]];
   return key;
-}
-
-/* Returns whether the nogood is new. */
-static inline bool db_nogood_set_add(db_nogood_set *set, const uint32_t *literals,
-                                     uint32_t length) {
-  return db_key_set_add(&set->tables[literals[0]], db_nogood_set_key(set, literals, length));
 }
 
 #endif

@@ -86,7 +86,8 @@ static void note_rows(table_maker *state, uint32_t step) {
     uint32_t column_row = index == objective_row ? steps->dense_row : index;
     if (!state->too_many_helps)
       DB_PUSH(state->scratch, state->helps,
-              (db_help){db_shortlist_of(index, row->delta >= 0), step, sieved_effect(&state->tally, column_row)});
+              (db_help){db_shortlist_of(index, row->delta >= 0), step,
+                        sieved_effect(&state->tally, column_row)});
   }
   steps->most_helped = helped > steps->most_helped ? helped : steps->most_helped;
   steps->all.objective[step] = objective_row == DB_NONE && steps->addends
@@ -107,7 +108,8 @@ static void note_harms(table_maker *state, uint32_t step, uint32_t variable, boo
   db_addends *addends = state->steps->addends;
   db_range *change = state->changes;
   DB_EACH(position, addends->positions, variable) {
-    *change++ = possible ? db_trial_delta(state->trial, addends->sum->args[*position]) : db_point(0);
+    *change++ =
+        possible ? db_trial_delta(state->trial, addends->sum->args[*position]) : db_point(0);
   }
   db_addends_note(state->pool, addends, state->changes, step, variable);
 }

@@ -8,11 +8,12 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { SAMPLE_TASKS = 24 };
+enum { SAMPLE_TASKS = 24, WORTH_A_THREAD = 50 * 1000 };
 
 typedef struct {
   uint32_t literal, worker;
   uint32_t begin, end; /* in that worker's `found` */
+  uint32_t *home;      /* of those in the result */
   uint64_t work;
   bool done, cut, accepted;
 } task;
@@ -149,7 +150,22 @@ static void list_tasks(db_pool *scratch, team *state) {
   state->stride = db_fair_stride(state->tasks.size);
 }
 
-static db_harvest gather(db_pool *pool, const team *state) {
+static void bring_home(void *user, uint32_t index) {
+  const team *state = user;
+  const task *own = &state->tasks.at[index];
+  if (own->home)
+    memcpy(own->home, state->workers[own->worker].explorer->found.at + own->begin,
+           (own->end - own->begin) * sizeof *own->home);
+}
+
+static bool may_repeat(const team *state) {
+  for (uint32_t i = 0; i < state->worker_count; i++)
+    if (state->workers[i].explorer && state->workers[i].explorer->may_repeat)
+      return true;
+  return false;
+}
+
+static db_harvest gather(db_pool *pool, team *state) {
   uint32_t length = state->plan->length;
   db_harvest harvest = {
       {length, (uint32_t)state->found, db_alloc(pool, state->found, 2 * sizeof(uint32_t) * length)},
@@ -157,14 +173,15 @@ static db_harvest gather(db_pool *pool, const team *state) {
       state->accepted == state->tasks.size,
       state->too_many};
   uint32_t *end = harvest.level.literals;
-  for (const task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
+  for (task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
     harvest.complete &= !next->cut;
     if (next->accepted && next->begin < next->end) {
-      memcpy(end, state->workers[next->worker].explorer->found.at + next->begin,
-             (next->end - next->begin) * sizeof *end);
+      next->home = end;
       end += next->end - next->begin;
     }
   }
+  db_share_out(state->found < WORTH_A_THREAD ? 1 : state->worker_count, state->tasks.size,
+               bring_home, state);
   return harvest;
 }
 
@@ -179,7 +196,9 @@ db_harvest db_search_length(db_pool *pool, const db_plan *plan, const db_limits 
     run_team(scratch, &state);
     harvest = gather(pool, &state);
   }
+  bool repeats = may_repeat(&state);
   db_pool_free(scratch);
-  db_drop_repeats(pool, plan->layout->literals, &harvest.level);
+  if (repeats)
+    db_drop_repeats(pool, plan->layout->literals, &harvest.level, limits->threads);
   return harvest;
 }

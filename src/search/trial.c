@@ -28,13 +28,13 @@ struct db_trial {
   const db_layout *layout;
   const db_deferral *deferral;
   db_scene scene;
-  uint32_t *slot, *last_link; /* by term; 0 for none */
+  uint32_t *slot, *last_link;   /* by term; 0 for none */
   DB_VECTOR(db_change) changes; /* as many as there are records */
   DB_VECTOR(record) records;
   DB_VECTOR(link) links;
   db_indices failures; /* slots, some of them superseded */
   db_indices askers;   /* touched terms that ask for waiting leaves */
-  db_agenda agenda;
+  db_agenda agenda;    /* so that arguments are judged before their users */
   db_indices positions;
   frame frames[DB_MAX_LENGTH];
   uint32_t depth;
