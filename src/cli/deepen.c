@@ -2,6 +2,7 @@
 
 #include "cli/events.h"
 #include "cli/policy.h"
+#include "cli/understudy.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -23,7 +24,9 @@ typedef struct {
   unsigned launches;
   double strength; /* of the running solver's nogoods */
   candidate next;  /* its text is empty unless a restart is due */
+  cli_understudy understudy;
   pthread_t thread;
+  bool round_due;
   bool generating; /* meanwhile the library is the thread's alone */
 } deepening;
 
@@ -42,6 +45,7 @@ static void *generate(void *library) {
 
 static void start_round(deepening *state) {
   cli_run *run = state->run;
+  state->round_due = false;
   if (state->budget >= CLI_LAST_BUDGET || cli_now() >= state->until)
     return;
   state->budget *= CLI_BUDGET_GROWTH;
@@ -82,8 +86,7 @@ static void finish_round(deepening *state) {
   if (strength >= state->strength * CLI_RESTART_GAIN &&
       strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND)
     take_candidate(state);
-  if (dombreak_statistic(run->library, "exhausted") == 0)
-    start_round(state);
+  state->round_due = dombreak_statistic(run->library, "exhausted") == 0;
 }
 
 static void drop_candidate(deepening *state) {
@@ -93,7 +96,9 @@ static void drop_candidate(deepening *state) {
 
 static void launch(deepening *state) {
   cli_solutions *solutions = &state->backend->solutions;
-  const char *path = cli_scratch_path(state->run, "model.fzn");
+  /* Each run has a file of its own, since an understudy may still be reading. */
+  const char *path =
+      cli_scratch_path(state->run, db_format(state->run->pool, "model-%u.fzn", state->launches));
   cli_write_bounded(state->run->pool, path, state->next.text,
                     solutions->found ? &solutions->value : NULL);
   drop_candidate(state);
@@ -117,24 +122,45 @@ static double restart_time(const deepening *state) {
          CLI_RESTART_DELAY_PER_CONSTRAINT * state->next.constraints;
 }
 
+/* False if a satisfying solution came at the last moment, or a signal. */
+static bool restart(deepening *state) {
+  cli_backend *backend = state->backend;
+  double age = cli_now() - backend->started;
+  if (backend->optimising && age >= CLI_UNDERSTUDY_AGE && !state->understudy.process) {
+    cli_set_aside(backend, &state->understudy, cli_now() + age);
+  } else {
+    cli_abandon_backend(backend);
+    if (!may_restart(&backend->solutions) || cli_interruption()) {
+      backend->process = NULL;
+      return false;
+    }
+  }
+  cli_detail(state->run, "restarting with %.0f constraints", state->next.constraints);
+  launch(state);
+  return true;
+}
+
+static double next_deadline(const deepening *state) {
+  return state->understudy.process ? cli_now() + CLI_UNDERSTUDY_INTERVAL : restart_time(state);
+}
+
 static void supervise(void *argument) {
   deepening *state = argument;
   cli_backend *backend = state->backend;
   launch(state);
   start_round(state);
-  while ((state->generating || state->next.text.size) &&
-         cli_watch_backend(backend, restart_time(state)) && may_restart(&backend->solutions)) {
-    if (state->generating && last_round.over)
-      finish_round(state);
-    if (cli_now() < restart_time(state) || cli_now() >= state->run->deadline)
-      continue;
-    cli_abandon_backend(backend);
-    if (!may_restart(&backend->solutions) || cli_interruption()) {
-      backend->process = NULL; /* a satisfying solution came at the last moment, or a signal */
+  while ((state->generating || state->next.text.size || state->understudy.process) &&
+         cli_watch_backend(backend, next_deadline(state)) && may_restart(&backend->solutions)) {
+    if (cli_check_understudy(backend, &state->understudy)) {
+      cli_detail(state->run, "the run before the restart has finished first");
       return;
     }
-    cli_detail(state->run, "restarting with %.0f constraints", state->next.constraints);
-    launch(state);
+    if (state->generating && last_round.over)
+      finish_round(state);
+    if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
+      return;
+    if (state->round_due && !state->understudy.process)
+      start_round(state);
   }
 }
 
@@ -160,6 +186,7 @@ bool cli_deepen(cli_backend *backend) {
   }
   cli_print_warnings(run);
   dombreak_status status = db_try(run->pool, supervise, state);
+  cli_dismiss(&state->understudy);
   if (state->generating) {
     dombreak_cancel(run->library);
     pthread_detach(state->thread);

@@ -23,4 +23,9 @@
 #define CLI_RESTART_DELAY 0.1
 #define CLI_RESTART_DELAY_PER_CONSTRAINT 5e-6
 
+/* A solver that has run for these seconds is not ended by a restart. It takes the generator's core
+ * for as long again, and its output is collected at this interval. */
+#define CLI_UNDERSTUDY_AGE 1.0
+#define CLI_UNDERSTUDY_INTERVAL 0.02
+
 #endif

@@ -47,6 +47,25 @@ void cli_drop_unfinished(cli_solutions *solutions) {
   solutions->pending_has_value = false;
 }
 
+bool cli_has_proof(cli_text output) {
+  for (const char *line = output.bytes; line < output.bytes + output.size;
+       line += strcspn(line, "\n") + 1)
+    if (cli_starts_with(line, COMPLETE) || cli_starts_with(line, UNSATISFIABLE))
+      return true;
+  return false;
+}
+
+void cli_resume_solutions(cli_solutions *solutions, const cli_solutions *earlier) {
+  unsigned restarts = solutions->outcome.restarts;
+  solutions->outcome = earlier->outcome;
+  solutions->outcome.restarts = restarts;
+  solutions->bounded = earlier->bounded;
+  solutions->pending = earlier->pending;
+  solutions->comments = earlier->comments;
+  solutions->pending_has_value = earlier->pending_has_value;
+  solutions->pending_value = earlier->pending_value;
+}
+
 static void end_solution(cli_solutions *solutions) {
   append_line(solutions, &solutions->pending, SEPARATOR);
   cli_text spare = solutions->best;

@@ -27,6 +27,11 @@ void cli_read_solutions(cli_solutions *solutions, cli_text *output);
 void cli_release_solutions(cli_solutions *solutions);
 /* Forgets a solution that the backend did not finish. */
 void cli_drop_unfinished(cli_solutions *solutions);
+/* Whether a run's unread output says that it has searched everything. */
+bool cli_has_proof(cli_text output);
+/* Goes back to reading a run with a proof, which was left when the state was `earlier`. Its last
+ * solution is optimal, and only the last is printed. */
+void cli_resume_solutions(cli_solutions *solutions, const cli_solutions *earlier);
 /* After the last run. `cleanly` says that the backend finished all that it meant to print. */
 void cli_finish_solutions(cli_solutions *solutions, bool cleanly);
 /* Prints the status "unknown" unless there was a solution or another status. */

@@ -175,3 +175,30 @@ class Deepening(BackendTest):
     def test_it_survives_a_run_that_gives_up_or_is_interrupted(self):
         self.assertEqual(self.execute(*self.deepen("echo =====UNKNOWN=====")).stdout, BEST)
         self.assertEqual(self.interrupt(self.deepen("hang"), signal.SIGTERM)[0], BEST)
+
+
+class Understudy(BackendTest):
+    """The first run stops dombreak for over a second, so the restart comes late. It goes on with
+    `rest` once the second run has printed `second`."""
+
+    def late(self, rest, second):
+        script = (f'if grep -q "int_le([0-9]*,profit)" "$model"; then {second}; hang; fi\n'
+                  "kill -STOP $PPID; echo 'profit = 50;'; solution 2; echo 'profit = 55;'\n"
+                  "sleep 2; kill -CONT $PPID\n"
+                  f"until [ -e ids ]; do sleep 0.01; done; {rest}")
+        return self.command(script, model=flat_knapsack(200))
+
+    def test_its_proof_ends_the_search(self):
+        output = self.execute(*self.late("solution 3; echo ==========", ":")).stdout
+        self.assertEqual(output, "x = 3;\n----------\n==========\n")
+        self.assert_no_orphan()
+
+    def test_its_optimum_replaces_what_the_second_run_found(self):
+        rest = "solution 3; echo 'profit = 70;'; solution 5; echo =========="
+        output = self.execute(*self.late(rest, "echo 'profit = 60;'; solution 4")).stdout
+        self.assertEqual(output, "x = 5;\n----------\n==========\n")
+
+    def test_one_that_fails_is_not_heard(self):
+        second = "touch ids; sleep 0.5; echo 'profit = 60;'; solution 4; echo ==========; exit"
+        output = self.execute(*self.late("solution 3; echo ==========; exit 1", second)).stdout
+        self.assertEqual(output, "x = 4;\n----------\n==========\n")
