@@ -7,10 +7,10 @@ array[Subset] of set of Element: members;
 array[Subset] of int: cost;
 int: budget;
 
-array[Subset] of var bool: pick;
+array[Subset] of var 0..1: pick;
 
 constraint sum(s in Subset)(cost[s] * pick[s]) <= budget;
 
 % Pick the cheapest subset first.
-solve :: bool_search([pick[s] | s in arg_sort(cost)], input_order, indomain_max)
-  maximize sum(e in Element)(exists(s in Subset where e in members[s])(pick[s]));
+solve :: int_search([pick[s] | s in arg_sort(cost)], input_order, indomain_max)
+  maximize sum(e in Element)(exists(s in Subset where e in members[s])(pick[s] = 1));

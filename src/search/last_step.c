@@ -46,13 +46,22 @@ static bool passes_nested(db_explorer *explorer, db_literal_step step) {
   return passes;
 }
 
+/* Whether the move could descend, as far as that can be told without a trial. */
+static bool may_descend(const db_explorer *explorer) {
+  const db_plan *plan = explorer->plan;
+  if (plan->layout->group_of[plan->layout->graph->objective] == DB_NONE)
+    return db_descends(explorer);
+  uint32_t floor = plan->effects->objective_floor;
+  return floor == DB_NONE || explorer->tally.rows[floor].delta < 0 ||
+         (!plan->all_optima && (explorer->for_class || db_wins_tie_by_rows(explorer)));
+}
+
 bool db_finish_with(db_explorer *explorer, db_literal_step step) {
   const db_layout *layout = explorer->plan->layout;
   uint32_t touched_count = explorer->tally.touched_count;
   bool valid = db_push_rows(explorer, step) && rows_hold(&explorer->tally);
   explorer->improves = valid && db_objective_change(explorer) < 0;
-  valid = valid &&
-          (layout->group_of[layout->graph->objective] != DB_NONE || db_descends(explorer)) &&
+  valid = valid && may_descend(explorer) &&
           (layout->first_part == layout->rows.size || passes_nested(explorer, step));
   if (valid && explorer->for_class)
     record_pattern(explorer);

@@ -101,6 +101,9 @@ db_effects *db_effects_new(db_pool *pool, const db_layout *layout, uint32_t leng
   result->first = DB_NEW(pool, uint32_t, (size_t)layout->literals->count + 1);
   collector state = {db_pool_child(pool), layout, .length = length};
   state.idle = find_idle(state.scratch, layout, length);
+  result->objective_floor = DB_NONE;
+  for (uint32_t row = layout->rows.size - layout->implied.size; row < layout->rows.size; row++)
+    result->objective_floor = state.idle[row] ? result->objective_floor : row;
   for (uint32_t v = 0; v < layout->graph->variables.size; v++)
     add_variable(pool, &state, result, v);
   db_pool_free(state.scratch);

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   uint32_t *first;              /* by literal, and one more */
   DB_VECTOR(db_effect) effects; /* by ascending row for each literal */
+  uint32_t objective_floor;     /* a row that falls whenever the objective does, or DB_NONE */
 } db_effects;
 
 db_effects *db_effects_new(db_pool *pool, const db_layout *layout, uint32_t length);
