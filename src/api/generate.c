@@ -46,7 +46,7 @@ static void find(dombreak *handle, watch *clock) {
                         options->keep_all_optima,
                         options->vector,
                         must_stop,
-                        clock};
+                        .user = clock};
   handle->finds = db_generate(handle->generator, &request);
 }
 

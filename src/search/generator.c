@@ -81,7 +81,8 @@ static void attempt_length(run *state, db_limits limits) {
                   generator->symmetry,
                   .no_completions = db_completions_new(scratch, &generator->nogoods, 1),
                   .interrupt = is_interrupted,
-                  .user = state};
+                  .user = state,
+                  .no_shortcuts = state->request->no_shortcuts};
   result->work = WORK_PER_STEM * (state->found_before * (length - 1) + plan.effects->effects.size);
   if (length > 1)
     plan.steps = db_steps_new(scratch, &plan, limits.work / 3, &result->work);

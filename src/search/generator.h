@@ -17,6 +17,7 @@ typedef struct {
   /* Asked now and then on the calling thread; true ends the search. */
   bool (*interrupt)(void *user, uint32_t length, double fraction, uint64_t found);
   void *user;
+  bool no_shortcuts; /* by addends or balance; the tests compare what is found without them */
 } db_request;
 
 typedef struct {

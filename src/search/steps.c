@@ -229,7 +229,7 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   steps->group_size = DB_NEW(pool, uint64_t, layout->group_count);
   steps->nested_bits = DB_NEW(pool, uint64_t, variables);
   steps->dense_row = densest_row(layout);
-  steps->addends = db_addends_new(pool, layout, plan->length, admitted);
+  steps->addends = plan->no_shortcuts ? NULL : db_addends_new(pool, layout, plan->length, admitted);
   if (steps->addends && steps->addends->many_and_small)
     state.lone_harms = db_lone_harms_new(scratch, steps->addends);
   else if (steps->addends)
@@ -244,7 +244,7 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   measure_groups(layout, steps);
   if (!state.too_many_helps)
     db_make_shortlists(pool, layout, steps, &state.helps, state.first_broken);
-  if (plan->length > 2) /* for a pair, the shortlists do as well */
+  if (plan->length > 2 && !plan->no_shortcuts) /* for a pair, the shortlists do as well */
     steps->balance = db_balance_new(pool, plan, steps);
   if (steps->addends && steps->addends->many_and_small)
     steps->screen = db_screen_new(pool, steps, work);

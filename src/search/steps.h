@@ -61,6 +61,7 @@ typedef struct {
   /* Asked on the calling thread only; true ends the search. */
   bool (*interrupt)(void *user, double fraction, uint64_t found);
   void *user;
+  bool no_shortcuts;
 } db_plan;
 
 /* Leaves out the largest domains where the table would take more than `work_limit` to make. */

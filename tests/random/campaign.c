@@ -15,9 +15,9 @@ static settings draw_settings(dice *dice, family family) {
                   .random_moves = 6,
                   .seed = dice->state};
   how.repeat = family != SMALL || chance(dice, 4);
-  how.node_limit = family == SMALL ? 6000 : family == MANY_BOOLEANS ? 0 : 100000;
-  how.search_limit = family == SMALL ? 2e4 : 5e6;
-  how.move_limit = !tiny ? 250000 : family == NESTED_COSTS ? 50000 : chance(dice, 2) ? 10000 : 400;
+  how.node_limit = family == SMALL ? 6000 : family == MANY_BOOLEANS ? 0 : tiny ? 20000 : 100000;
+  how.search_limit = family == SMALL ? 2e4 : how.length == 4 ? 2e5 : 5e6;
+  how.move_limit = !tiny ? 250000 : family == NESTED_COSTS ? 5000 : chance(dice, 2) ? 10000 : 400;
   return how;
 }
 

@@ -10,7 +10,7 @@ void generate_small(draft *draft);
 void generate_wide_domains(draft *draft);
 /* 20 to 60 Booleans under dense and sparse rows. */
 void generate_many_booleans(draft *draft);
-/* Five to twelve variables with a few values, under nested extrema, sums and comparisons. */
+/* Five to sixteen variables with a few values, under nested extrema, sums and comparisons. */
 void generate_nested_costs(draft *draft);
 
 fz_expr draw_numbers(draft *draft, uint32_t count, int64_t lo, int64_t hi);

@@ -87,19 +87,31 @@ static void add_counts(const plan *model) {
           draw_numbers(draft, model->values, share, share + chance(draft->dice, 30)));
 }
 
+/* The samples become rotations, since few random ones would survive. */
+static void add_permutation(const plan *model) {
+  draft *draft = model->draft;
+  for (uint32_t sample = 0; sample < SAMPLES; sample++)
+    for (uint32_t i = 0; i < model->items.count; i++)
+      draft->samples[sample][model->items.items[i].variable] =
+          draft->first + (sample + i) % model->values;
+  REQUIRE(draft, "fzn_all_different_int", model->items);
+}
+
 void generate_nested_costs(draft *draft) {
   dice *dice = draft->dice;
   bool spans = chance(dice, 50);
-  plan model = {draft, .values = (uint32_t)between(dice, spans ? 3 : 2, spans ? 4 : 3)};
+  plan model = {draft, .values = (uint32_t)between(dice, spans ? 3 : 2, spans ? 7 : 3)};
   fz_expr items[MAX_ITEMS];
   draft->first = below(dice, 2);
-  draft->base_count = (uint32_t)between(dice, 5, spans ? 6 : model.values == 2 ? 12 : 8);
+  draft->base_count = model.values > 4 ? model.values : (uint32_t)between(dice, 5, spans ? 6 : 16);
   db_set domain =
       db_set_of_range(draft->pool, (db_range){draft->first, draft->first + model.values - 1});
   for (uint32_t i = 0; i < draft->base_count; i++)
     items[i] = new_free_variable(draft, FZ_INT, domain);
   model.items = array_of(draft, items, draft->base_count);
-  if (chance(dice, 80))
+  if (model.values > 4)
+    add_permutation(&model);
+  else if (chance(dice, 80))
     add_counts(&model);
   if (!spans && chance(dice, 40)) {
     bool maximum = chance(dice, 50);

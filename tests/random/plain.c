@@ -1,6 +1,7 @@
 #include "random/plain.h"
 
 #include "random/oracle.h"
+#include "search/generator.h"
 
 #include <string.h>
 
@@ -135,6 +136,29 @@ void check_agreement(db_pool *pool, const db_result *result, uint32_t length) {
   read_searched(&plain);
   for (plain.length = 1; plain.length <= length; plain.length++)
     choose(&plain, 0, 0);
+}
+
+static bool never(void *user, uint32_t length, double fraction, uint64_t found) {
+  (void)user, (void)length, (void)fraction, (void)found;
+  return false;
+}
+
+void check_shortcuts(db_pool *pool, const db_result *result) {
+  enumerator plain = {.pool = pool, .result = result, .judge = db_judge_new(pool, result->graph)};
+  read_searched(&plain);
+  db_request request = {result->found->longest, .threads = 1, .all_optima = result->all_optima,
+                        .interrupt = never, .no_shortcuts = true};
+  db_nogoods slow =
+      db_generate(db_generator_new(pool, result->graph, result->order, result->names), &request)
+          .nogoods;
+  for (plain.length = 1; plain.length <= slow.longest; plain.length++)
+    for (uint32_t n = 0; n < slow.levels[plain.length].count; n++) {
+      const uint32_t *literals = db_nogood_at(&slow.levels[plain.length], n);
+      db_nogood_steps(&slow, plain.length, n, plain.steps);
+      if (!has(&plain.searched, literals, plain.length) &&
+          !has_part(&plain.searched, literals, plain.length) && rule_on(&plain) == VALID)
+        disagree(&plain, "shortcut: the search loses");
+    }
 }
 
 double count_moves(const db_literals *literals, uint32_t variable_count, uint32_t length) {

@@ -11,4 +11,7 @@ double count_moves(const db_literals *literals, uint32_t variable_count, uint32_
  * those that the judge calls impossible, and the judge accepts each of their witnesses. */
 void check_agreement(db_pool *pool, const db_result *result, uint32_t length);
 
+/* For lengths beyond the enumerator: the search finds no more without its shortcuts. */
+void check_shortcuts(db_pool *pool, const db_result *result);
+
 #endif

@@ -155,6 +155,8 @@ static void run_checks(void *argument) {
   check_best_case(run->pool, result, &(dice){run->how->seed}, 2 * run->how->random_moves);
   uint32_t length = length_within(result, run->length, run->how->move_limit);
   check_agreement(run->pool, result, length);
+  if (length < run->length)
+    check_shortcuts(run->pool, result);
   run->counts->agreed += length == run->length;
   if (run->how->repeat)
     check_repeats(run, handle);
