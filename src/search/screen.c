@@ -3,7 +3,7 @@
 #include "search/keys.h"
 #include "search/nogoods.h"
 
-enum { MAX_FORESEEN = 512, MIN_SHARING = 4, MEMORY = 1 << 17 };
+enum { MAX_FORESEEN = 512, MIN_SHARING = 3, MEMORY = 1 << 17 };
 
 /* Steps that are screened together. */
 typedef struct {

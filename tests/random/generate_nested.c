@@ -55,6 +55,20 @@ static fz_expr draw_loads(const plan *model) {
   return loads;
 }
 
+/* Each item weighs differently on each value, so that all loads can fall at once. */
+static fz_expr draw_unrelated_loads(const plan *model) {
+  draft *draft = model->draft;
+  fz_expr loads[MAX_ITEMS], shares[MAX_ITEMS];
+  for (uint32_t v = 0; v < model->values; v++) {
+    for (uint32_t i = 0; i < model->items.count; i++)
+      shares[i] = as_number(draft, DEFINE(draft, FZ_BOOL, "int_eq_reif", model->items.items[i],
+                                          integer(draft->first + v)));
+    loads[v] = define_sum(draft, "int_lin_eq", draw_numbers(draft, model->items.count, 2, 4),
+                          array_of(draft, shares, model->items.count), 1, 1);
+  }
+  return array_of(draft, loads, model->values);
+}
+
 static void add_other_cost(plan *model) {
   draft *draft = model->draft;
   switch (below(draft->dice, 4)) {
@@ -115,8 +129,8 @@ void generate_nested_costs(draft *draft) {
     add_counts(&model);
   if (!spans && chance(dice, 40)) {
     bool maximum = chance(dice, 50);
-    finish_model(draft, extremum_of(draft, maximum, draw_loads(&model)),
-                 maximum ? FZ_MINIMIZE : FZ_MAXIMIZE);
+    fz_expr loads = chance(dice, 50) ? draw_loads(&model) : draw_unrelated_loads(&model);
+    finish_model(draft, extremum_of(draft, maximum, loads), maximum ? FZ_MINIMIZE : FZ_MAXIMIZE);
     return;
   }
   for (int64_t left = spans ? between(dice, 4, 7) : 0; left > 0; left--)
