@@ -20,7 +20,7 @@ db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn
   explorer->other_blocked = db_blocked_new(pool, plan->no_completions, layout->literals);
   explorer->addends = db_addend_view_new(pool, plan->steps ? plan->steps->addends : NULL);
   if (plan->steps && plan->steps->screen) {
-    explorer->addend_judge = db_addend_judge_new(pool, plan->steps->addends);
+    explorer->spot_check = db_spot_check_new(pool, plan->steps);
     explorer->foresight = plan->length > 2 ? db_foresight_new(pool, plan->steps) : NULL;
   }
   explorer->variables = db_agenda_new(pool, layout->graph->variables.size);
@@ -170,6 +170,8 @@ void db_explore(db_explorer *explorer, uint32_t literal, uint64_t work_limit) {
   explorer->work_limit = explorer->work + work_limit;
   explorer->cut = false;
   explorer->explorations++;
+  if (explorer->spot_check)
+    db_spot_check_forget(explorer->spot_check);
   if (!steps) {
     explore_alone(explorer, literal);
     return;

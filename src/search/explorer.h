@@ -4,7 +4,7 @@
 
 #include "search/addend_view.h"
 #include "search/agenda.h"
-#include "search/screen.h"
+#include "search/spot_check.h"
 
 /* Asked every so often; true ends the search. */
 typedef bool db_interrupt_fn(void *user);
@@ -28,7 +28,7 @@ typedef struct {
   db_trial *trial;
   db_blocked blocked;
   db_addend_view addends;
-  db_addend_judge *addend_judge;       /* for the screen */
+  db_spot_check *spot_check;           /* if there is a screen */
   db_foresight *foresight;             /* or NULL */
   uint32_t indices[DB_MAX_LENGTH];     /* of the move's steps, all but a last one */
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */

@@ -110,8 +110,8 @@ static void drop_hopeless(db_explorer *explorer, bool *blocked) {
   *blocked = true;
   db_drop_closed(explorer, candidates);
   if (steps->screen && candidates->size)
-    db_screen_by_judging(steps, explorer->addend_judge, explorer->indices, explorer->depth,
-                         candidates, &explorer->work);
+    db_spot_check_last(explorer->spot_check, explorer->indices, explorer->depth, candidates,
+                       &explorer->work);
   else if (steps->addends && candidates->size)
     drop_by_addends(explorer, candidates);
 }

@@ -1,10 +1,9 @@
-/* Refutes moves where each variable lies below many small addends, so that a trial is dear. First
- * bit sets show the harm that no second step could undo. Then a few of the addends that steps share
- * are judged by themselves, since a move that fails usually does so on many at once. */
+/* Refutes moves where each variable lies below many small addends, so that a trial is dear. Bit
+ * sets show the harm that no second step could undo; spot_check.h deals with the moves that pass.
+ */
 #ifndef DB_SEARCH_SCREEN_H
 #define DB_SEARCH_SCREEN_H
 
-#include "search/addend_judge.h"
 #include "search/steps.h"
 
 /* imprints.c */
@@ -47,10 +46,8 @@ db_foresight *db_foresight_new(db_pool *pool, const db_steps *steps);
 void db_screen_ahead(db_foresight *foresight, const uint32_t *indices, uint32_t depth,
                      db_indices *candidates, uint64_t *work);
 
-/* Each drops candidates for the last step after `depth` others. */
+/* Drops candidates for the last step after `depth` others. */
 void db_screen_by_imprints(const db_screen *screen, const uint32_t *indices, uint32_t depth,
                            db_indices *candidates, uint64_t *work);
-void db_screen_by_judging(const db_steps *steps, db_addend_judge *judge, const uint32_t *indices,
-                          uint32_t depth, db_indices *candidates, uint64_t *work);
 
 #endif

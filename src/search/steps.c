@@ -1,5 +1,6 @@
 #include "search/steps.h"
 
+#include "search/addend_judge.h"
 #include "search/balance.h"
 #include "search/screen.h"
 

@@ -9,9 +9,9 @@
 #include <string.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-enum { SMALL_MODELS = 1500, WIDE_MODELS = 3 };
+enum { SMALL_MODELS = 1500, WIDE_MODELS = 3, NESTED_MODELS = 6 };
 #else
-enum { SMALL_MODELS = 12000, WIDE_MODELS = 15 };
+enum { SMALL_MODELS = 12000, WIDE_MODELS = 15, NESTED_MODELS = 100 };
 #endif
 
 static tally run_seeds(db_pool *parent, family family, uint64_t count) {
@@ -47,7 +47,7 @@ static void many_booleans_pass(void **state) {
 }
 
 static void nested_costs_pass(void **state) {
-  assert_true(run_seeds(*state, NESTED_COSTS, 2 * (uint64_t)WIDE_MODELS).pruned > 0);
+  assert_true(run_seeds(*state, NESTED_COSTS, NESTED_MODELS).pruned > 0);
 }
 
 static bool has_meaning(db_pool *pool, const char *name, size_t length, size_t argument_count) {
