@@ -1,5 +1,6 @@
 """What threads and vector instructions gain, and how the cost grows with the model."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Callable, Iterator
@@ -14,9 +15,11 @@ from setting import Job, Setting
 from tools import FLATTENING, Tools, errors, generation_time
 
 # Sizes at which length 4 is a long run.
-LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "max-cut": 50}
-ONE, TWO, FALLBACK = "one thread", "two threads", "fallback"
-VARIANTS = {ONE: ("-p", "1"), TWO: ("-p", "2"), FALLBACK: ("-p", "1", "--no-vector")}
+LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "team": 7}
+ONE, TWO, FALLBACK, TWICE = "one thread", "two threads", "fallback", "two processes"
+# Two processes that share nothing show what the machine's second core is worth.
+VARIANTS = {ONE: ("-p", "1"), TWO: ("-p", "2"), FALLBACK: ("-p", "1", "--no-vector"),
+            TWICE: ("-p", "1")}
 SMALL, LARGE = "small", "ten times"
 # Each variable has as many neighbours at every size.
 SPARSE: dict[str, Callable[[Chance, int], instances.Data]] = {
@@ -29,11 +32,22 @@ LONG = 0.5  # seconds on one thread; shorter runs are not judged
 NOISE = 1.25  # the factor that growth may exceed its bound by
 
 
-def fastest(tools: Tools, files: Command, flags: Command, limit: float) -> Row:
+def slowest_copy(tools: Tools, files: Command, flags: Command, limit: float, copies: int) -> Row:
+    with ThreadPoolExecutor(copies) as pool:
+        return max(pool.map(partial(tools.generate, files, [*flags, "--format", "fzn"], limit),
+                            [f"nogoods-{copy}.fzn" for copy in range(copies)]),
+                   key=partial(time_within, limit))
+
+
+def time_within(limit: float, row: Row) -> float:
+    return generation_time({**row, "limit": str(limit)})
+
+
+def fastest(tools: Tools, files: Command, flags: Command, limit: float, copies: int = 1) -> Row:
     runs: list[Row] = []
     while len(runs) < REPEATS and all(row["status"] == "complete" for row in runs):
-        runs.append(tools.generate(files, [*flags, "--format", "fzn"], limit, "nogoods.fzn"))
-    return min(runs, key=lambda row: generation_time({**row, "limit": str(limit)}))
+        runs.append(slowest_copy(tools, files, flags, limit, copies))
+    return min(runs, key=partial(time_within, limit))
 
 
 def flattened(tools: Tools, model: Path, data: Path) -> Path:
@@ -45,9 +59,10 @@ def flattened(tools: Tools, model: Path, data: Path) -> Path:
     return path
 
 
-def long_run(setting: Setting, family: Family, flags: Command, limit: float) -> Row:
+def long_run(setting: Setting, family: Family, variant: str, limit: float) -> Row:
     path = flattened(setting.tools, *setting.random(family, LONG_RUNS[family.name]).files)
-    return fastest(setting.tools, [path], ["-L", "4", *flags], limit)
+    return fastest(setting.tools, [path], ["-L", "4", *VARIANTS[variant]], limit,
+                   2 if variant == TWICE else 1)
 
 
 def sparse_run(tools: Tools, family: Family, size: int, limit: float) -> Row:
@@ -60,9 +75,9 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
     small = 500 if setting.full else 200
     for family in setting.families:
         if family.name in LONG_RUNS and (setting.full or family.name == "knapsack"):
-            for variant, flags in VARIANTS.items():
+            for variant in VARIANTS:
                 yield Job({"family": family.name, "variant": variant}, limit,
-                          partial(long_run, setting, family, flags, limit))
+                          partial(long_run, setting, family, variant, limit))
         if family.name in SPARSE:
             for variant, size in ((SMALL, small), (LARGE, 10 * small)):
                 yield Job({"family": family.name, "variant": variant}, limit,
@@ -81,17 +96,19 @@ def add_speed(report: Report, families: dict[str, dict[str, Row]]) -> None:
         if not VARIANTS.keys() <= runs.keys():
             continue
         threads, vector = gain(runs[ONE], runs[TWO]), gain(runs[FALLBACK], runs[ONE])
+        shared = gain(runs[ONE], runs[TWICE])
         verdict = (OPEN if threads is None else "too short" if generation_time(runs[ONE]) < LONG
                    else MET if threads >= 1.7 else MISSED)
         verdicts.append(verdict)
         table.append([f"{family}-{LONG_RUNS[family]}",
                       *(("" if runs[v]["status"] == "complete" else ">")
                         + figure(generation_time(runs[v])) for v in VARIANTS),
-                      figure(threads or ""), figure(vector or ""), verdict])
+                      figure(threads or ""), figure(2 * shared if shared else ""),
+                      figure(vector or ""), verdict])
         if len({runs[v]["nogoodsKept"] for v in VARIANTS if runs[v]["status"] == "complete"}) > 1:
             report.faults.append(f"{family}: the nogoods depend on threads or vector instructions")
     report.table(["length 4", *(f"{variant} (s)" for variant in VARIANTS), "threads' gain",
-                  "vectors' gain", "verdict"], table)
+                  "second core's worth", "vectors' gain", "verdict"], table)
     report.target("two threads are 1.7 times as fast as one on long runs",
                   [verdict for verdict in verdicts if verdict in (MET, MISSED, OPEN)])
 

@@ -28,31 +28,35 @@ typedef struct {
   db_trial *trial;
   db_blocked blocked;
   db_addend_view addends;
-  db_spot_check *spot_check;           /* if there is a screen */
-  db_foresight *foresight;             /* or NULL */
-  uint32_t indices[DB_MAX_LENGTH];     /* of the move's steps, all but a last one */
+  db_spot_check *spot_check; /* if there is a screen */
+  db_foresight *foresight;   /* or NULL */
+
   db_literal_step move[DB_MAX_LENGTH]; /* the first is the changed variable that comes first */
+  uint32_t indices[DB_MAX_LENGTH];     /* of those steps, all but a last one */
   uint32_t depth;
-  uint32_t tried;                       /* the first so many steps are on trial */
-  bool impossible;                      /* the trial has shown that no solution has them */
-  uint8_t *excluded;                    /* by step: an earlier branch has tried it */
+  uint32_t tried;  /* the first so many steps are on trial */
+  bool impossible; /* the trial has shown that no solution has them */
+  bool improves;   /* the last complete move lowers the objective */
+
+  uint32_t weak_spot; /* the smallest nested condition that fails, after a choice of candidates */
+  uint8_t *excluded;  /* by step: an earlier branch has tried it */
   db_indices candidates[DB_MAX_LENGTH]; /* by depth */
   db_indices helped;                    /* rows, while candidates are chosen */
-  uint32_t weak_spot;   /* the smallest nested condition that fails, after a choice of candidates */
-  db_refuter *refuters; /* by variable */
+  db_agenda variables;                  /* those whose steps are about to be sieved */
+  db_refuter *refuters;                 /* by variable */
   uint32_t explorations;
-  db_agenda variables; /* those whose steps are about to be sieved */
-  bool improves;       /* the last complete move lowers the objective */
-  bool for_class;      /* moves become patterns, and ties and known nogoods are left for later */
+
+  bool for_class; /* moves become patterns, and ties and known nogoods are left for later */
   db_blocked other_blocked;
   DB_VECTOR(db_pattern) patterns;
   DB_VECTOR(db_literal_step) pattern_steps;
+
   db_indices found; /* nogoods as a level stores them */
   bool may_repeat;  /* one of them could have another witness */
+  bool cut;         /* the last exploration ended early */
   uint64_t work, work_limit, next_poll;
   db_interrupt_fn *interrupt;
   void *user;
-  bool cut; /* the last exploration ended early */
 } db_explorer;
 
 db_explorer *db_explorer_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt,

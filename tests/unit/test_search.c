@@ -132,6 +132,49 @@ static void twins_among_many_bins_become_one_comparison(void **state) {
   assert_int_equal(added->comparisons.at[0].offset, 0);
 }
 
+/* Each variable covers three of thirty pieces, and each piece is covered once. */
+static void equations_dictate_the_last_step(void **state) {
+  enum { COUNT = 400, PIECES = 30 };
+  test_run *run = *state;
+  declare(run, COUNT, "0..1");
+  for (int piece = 1; piece <= PIECES; piece++) {
+    db_put(run->sink, "constraint int_lin_eq([");
+    for (int i = 0; i < COUNT; i++)
+      db_print(run->sink, "%d,",
+               scattered(i, 3, PIECES) == piece || scattered(i, 4, PIECES) == piece ||
+                   scattered(i, 5, PIECES) == piece);
+    db_put(run->sink, "0],[");
+    for (int i = 0; i < COUNT; i++)
+      db_print(run->sink, "x%d,", i);
+    db_put(run->sink, "total],1);\n");
+  }
+  objective(run, COUNT, "minimize");
+  assert_true(*test_nogoods(run, "4"));
+  assert_int_equal(test_statistic(run, "complete"), 1);
+  assert_true(test_statistic(run, "generationWork") < (uint64_t)COUNT * COUNT * COUNT / 2);
+}
+
+/* Only items of one weight can trade bins without making some load heavier. */
+static void the_heaviest_load_orders_equal_weights(void **state) {
+  enum { ITEMS = 40, BINS = 4, WEIGHTS = 5 };
+  test_run *run = *state;
+  declare(run, ITEMS, "1..4");
+  for (int bin = 0; bin < BINS; bin++)
+    db_print(run->sink, "var 0..1000: load%d;\n", bin);
+  db_put(run->sink, "constraint fzn_bin_packing_load([load0,load1,load2,load3],[x0");
+  for (int i = 1; i < ITEMS; i++)
+    db_print(run->sink, ",x%d", i);
+  db_put(run->sink, "],[1");
+  for (int i = 1; i < ITEMS; i++)
+    db_print(run->sink, ",%d", 1 + i % WEIGHTS);
+  db_put(run->sink, "]);\nconstraint array_int_maximum(total,[load0,load1,load2,load3]);\n"
+                    "solve minimize total;");
+  test_nogoods(run, "2");
+  uint64_t alike = ITEMS / WEIGHTS, pairs = WEIGHTS * alike * (alike - 1) / 2;
+  assert_int_equal(test_statistic(run, "nogoodsFound"), pairs * BINS * (BINS - 1) / 2);
+  assert_int_equal(test_statistic(run, "constraintsAdded"), pairs);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {TEST_WITH_RUN(pairs_are_the_items_that_beat_another),
                                      TEST_WITH_RUN(reduction_leaves_a_small_part),
@@ -140,6 +183,8 @@ int main(void) {
                                      TEST_WITH_RUN(a_cancelled_search_says_so),
                                      TEST_WITH_RUN(work_on_a_sparse_model_grows_with_its_size),
                                      TEST_WITH_RUN(a_huge_domain_costs_its_own_nogoods_only),
-                                     TEST_WITH_RUN(twins_among_many_bins_become_one_comparison)};
+                                     TEST_WITH_RUN(twins_among_many_bins_become_one_comparison),
+                                     TEST_WITH_RUN(equations_dictate_the_last_step),
+                                     TEST_WITH_RUN(the_heaviest_load_orders_equal_weights)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

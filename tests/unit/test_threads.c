@@ -18,17 +18,20 @@ typedef struct {
 } job;
 
 static const char *knapsack(db_pool *pool, unsigned items) {
-  const char *variables = "", *names = "", *weights = "", *profits = "";
+  const char *variables = "", *names = "", *weights = "", *profits = "", *conflicts = "";
   for (unsigned i = 0; i < items; i++) {
     variables = db_format(pool, "%svar 0..1: x%u;\n", variables, i);
     names = db_format(pool, "%sx%u,", names, i);
     weights = db_format(pool, "%s%u,", weights, 1 + i * i * 31 % 97);
     profits = db_format(pool, "%s%u,", profits, 1 + i * 53 % 89);
+    if (i % 20 == 1)
+      conflicts =
+          db_format(pool, "%sconstraint int_lin_le([1,1],[x%u,x%u],1);\n", conflicts, i - 1, i);
   }
   return db_format(pool,
-                   "%svar int: profit;\nconstraint int_lin_le([%s],[%s],%u);\n"
+                   "%svar int: profit;\n%sconstraint int_lin_le([%s],[%s],%u);\n"
                    "constraint int_lin_eq([%s-1],[%sprofit],0);\nsolve maximize profit;\n",
-                   variables, weights, names, 25 * items, profits, names);
+                   variables, conflicts, weights, names, 25 * items, profits, names);
 }
 
 static dombreak *loaded(const char *model, const char *length, const char *threads) {
@@ -56,7 +59,8 @@ static void *work(void *argument) {
 static void two_handles_give_what_each_gives_alone(void **state) {
   (void)state;
   db_pool *pool = db_pool_new();
-  job together[] = {{knapsack(pool, 60), .threads = "2"}, {knapsack(pool, 70), .threads = "3"}};
+  /* The second has enough nogoods for threads to share their tables too. */
+  job together[] = {{knapsack(pool, 60), .threads = "2"}, {knapsack(pool, 150), .threads = "3"}};
   pthread_t threads[DB_COUNT(together)];
   for (size_t i = 0; i < DB_COUNT(together); i++)
     assert_int_equal(pthread_create(&threads[i], NULL, work, &together[i]), 0);
