@@ -17,7 +17,7 @@ static db_range minus(db_range a, db_range b) {
 }
 
 static int64_t width_of(db_range range) {
-  return db_min(range.hi - range.lo, DB_INFINITY);
+  return db_subtract(range, range).hi;
 }
 
 /* No true lower bound lies above the range, and no upper bound below it. */
