@@ -73,11 +73,13 @@ void cli_show_warnings(cli_run *run, cli_process *process) {
     fputs(cli_translate_messages(run, &process->errors, true).bytes, stderr);
 }
 
-/* Under -q, the messages wait in `withheld` in case the run fails. */
-static void relay(cli_run *run, cli_process *process, cli_text *withheld) {
+/* Under -q, the messages wait in `withheld` in case the run fails. Says whether a solution ended.
+ */
+static bool relay(cli_run *run, cli_process *process, cli_text *withheld) {
   cli_text output = cli_translate_messages(run, &process->output, process->ended);
   if (!cli_write_all(STDOUT_FILENO, output.bytes, output.size) && errno != EPIPE)
     db_fail(run->pool, DOMBREAK_BAD_INPUT, "cannot write standard output: %s", strerror(errno));
+  bool solved = strstr(output.bytes, "----------\n") != NULL;
   db_release(output.bytes);
   cli_text errors = cli_translate_messages(run, &process->errors, process->ended);
   if (run->arguments.quiet || strstr(errors.bytes, "Unrecognized option"))
@@ -85,6 +87,7 @@ static void relay(cli_run *run, cli_process *process, cli_text *withheld) {
   else
     fputs(errors.bytes, stderr);
   db_release(errors.bytes);
+  return solved;
 }
 
 void cli_hand_over(cli_run *run, cli_words command) {
@@ -94,7 +97,8 @@ void cli_hand_over(cli_run *run, cli_words command) {
   cli_text withheld = {0};
   cli_append(run->pool, &withheld, "", 0);
   double until = run->deadline + OVERRUN;
-  for (bool signalled = false; !process->ended; relay(run, process, &withheld)) {
+  bool signalled = false, solved = false;
+  for (; !process->ended; solved |= relay(run, process, &withheld)) {
     bool late = cli_now() >= until;
     if (signalled && late) {
       cli_end(process, SIGKILL, 0);
@@ -107,7 +111,9 @@ void cli_hand_over(cli_run *run, cli_words command) {
     }
   }
   cli_stop_if_interrupted(run->pool);
-  if (!cli_succeeded(process)) {
+  if (signalled && solved && process->signal) {
+    cli_note(run, "warning: MiniZinc ran past the time limit and was stopped");
+  } else if (!cli_succeeded(process)) {
     run->messages = withheld.bytes;
     give_up(run, process, "finish solving");
   }

@@ -14,6 +14,17 @@ solve maximize 3 * x[1] + 2 * x[2] + x[3];
 
 
 class Solve(ProgramTest):
+    def test_a_solution_stands_when_minizinc_overruns_the_limit(self):
+        late = self.folder / self.write("late", """#!/bin/sh
+case "$*" in *--time-limit*) echo 'x = 1;'; echo ----------; exec sleep 60;; esac
+exec minizinc "$@"
+""")
+        late.chmod(0o755)
+        result = self.dombreak("solve", self.write("m.mzn", "var 0..1: x; solve maximize x;"),
+                               "--minizinc", str(late), "-t", "3000")
+        self.assertEqual(result.stdout, "x = 1;\n----------\n")
+        self.assertIn("MiniZinc ran past the time limit", result.stderr)
+
     def test_the_output_is_minizincs(self):
         checker = self.write("model.mzc.mzn", 'array[1..3] of int: take;\n'
                              'array[1..3] of int: weight;\noutput ["seen"];')
