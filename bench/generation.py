@@ -18,6 +18,7 @@ STEEL = {"family": "steel-mill", "size": "111", "solving2": "0", "total2": "3600
 STRICTER = {("knapsack", "200", 4): 2.0, ("steel-mill", "111", 2): 5.0}
 UNJUDGED_LIMIT = 4.0
 MEGABYTES = 1024
+REPEATS, SHORT = 3, 3.0  # the full mode takes the least of so many runs below so many seconds
 
 
 def target(cell: Row, length: int) -> float | None:
@@ -47,11 +48,17 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
                 run = partial(setting.tools.generate, instance.files,
                               ["-L", str(length), "-p", "1"], cut)
                 yield Job({"family": family.name, "size": cell["size"], "length": str(length)}, cut,
-                          partial(run_on, instance.group, run))
+                          partial(run_on, instance.group, run, REPEATS if setting.full else 1))
 
 
-def run_on(instance: str, run: "partial[Row]") -> Row:
-    return {"instance": instance, **run()}
+def run_on(instance: str, run: "partial[Row]", repeats: int) -> Row:
+    runs = [run()]
+    while (len(runs) < repeats and runs[-1]["status"] == "complete"
+           and generation_time(runs[-1]) < SHORT):
+        runs.append(run())
+    best = min(runs, key=lambda row: (row["status"] != "error",
+                                      float(row["generationTime"] or "inf")))
+    return {"instance": instance, **best}
 
 
 def judge(row: Row, aim: float) -> str:

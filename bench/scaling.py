@@ -1,9 +1,9 @@
 """What threads and vector instructions gain, and how the cost grows with the model."""
 
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Callable, Iterator
+from typing import Callable, Iterable, Iterator
 
 import instances
 from chance import Chance
@@ -15,7 +15,7 @@ from setting import Job, Setting
 from tools import FLATTENING, Tools, errors, generation_time
 
 # Sizes at which length 4 is a long run.
-LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "team": 7}
+LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "team": 6}
 ONE, TWO, FALLBACK, TWICE = "one thread", "two threads", "fallback", "two processes"
 # Two processes that share nothing show what the machine's second core is worth.
 VARIANTS = {ONE: ("-p", "1"), TWO: ("-p", "2"), FALLBACK: ("-p", "1", "--no-vector"),
@@ -27,7 +27,7 @@ SPARSE: dict[str, Callable[[Chance, int], instances.Data]] = {
     "auction": lambda chance, n: instances.auction(chance, n, items=n),
     "set-cover": lambda chance, n: instances.set_cover(chance, n, elements=n),
 }
-REPEATS = 3
+REPEATS = 5
 LONG = 0.5  # seconds on one thread; shorter runs are not judged
 NOISE = 1.25  # the factor that growth may exceed its bound by
 
@@ -43,11 +43,14 @@ def time_within(limit: float, row: Row) -> float:
     return generation_time({**row, "limit": str(limit)})
 
 
-def fastest(tools: Tools, files: Command, flags: Command, limit: float, copies: int = 1) -> Row:
-    runs: list[Row] = []
-    while len(runs) < REPEATS and all(row["status"] == "complete" for row in runs):
-        runs.append(slowest_copy(tools, files, flags, limit, copies))
-    return min(runs, key=partial(time_within, limit))
+def fastest(variants: dict[str, Callable[[], Row]], limit: float) -> dict[str, Row]:
+    """The variants take turns, so that a slow spell of the machine hits them alike."""
+    runs: dict[str, list[Row]] = {name: [] for name in variants}
+    for _ in range(REPEATS):
+        for name, run in variants.items():
+            if all(row["status"] == "complete" for row in runs[name]):
+                runs[name].append(run())
+    return {name: min(rows, key=partial(time_within, limit)) for name, rows in runs.items()}
 
 
 def flattened(tools: Tools, model: Path, data: Path) -> Path:
@@ -59,29 +62,40 @@ def flattened(tools: Tools, model: Path, data: Path) -> Path:
     return path
 
 
-def long_run(setting: Setting, family: Family, variant: str, limit: float) -> Row:
+def long_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row]:
     path = flattened(setting.tools, *setting.random(family, LONG_RUNS[family.name]).files)
-    return fastest(setting.tools, [path], ["-L", "4", *VARIANTS[variant]], limit,
-                   2 if variant == TWICE else 1)
+    return fastest({variant: partial(slowest_copy, setting.tools, [path], ["-L", "4", *flags],
+                                     limit, 2 if variant == TWICE else 1)
+                    for variant, flags in VARIANTS.items()}, limit)
 
 
-def sparse_run(tools: Tools, family: Family, size: int, limit: float) -> Row:
-    data = tools.scratch / f"sparse-{family.name}-{size}.dzn"
-    data.write_text(instances.as_dzn(SPARSE[family.name](Chance(1), size)))
-    return fastest(tools, [flattened(tools, family.model, data)], ["-L", "3", "-p", "1"], limit)
+def sparse_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row]:
+    small, tools = 500 if setting.full else 200, setting.tools
+    variants: dict[str, Callable[[], Row]] = {}
+    for variant, size in ((SMALL, small), (LARGE, 10 * small)):
+        data = tools.scratch / f"sparse-{family.name}-{size}.dzn"
+        data.write_text(instances.as_dzn(SPARSE[family.name](Chance(1), size)))
+        variants[variant] = partial(slowest_copy, tools, [flattened(tools, family.model, data)],
+                                    ["-L", "3", "-p", "1"], limit, 1)
+    return fastest(variants, limit)
+
+
+def jobs_of(family: Family, variants: Iterable[str], limit: float,
+            run_all: Callable[[], dict[str, Row]]) -> Iterator[Job]:
+    """The first of them that is run measures them all."""
+    rows = cache(run_all)
+    for variant in variants:
+        yield Job({"family": family.name, "variant": variant}, limit,
+                  partial(lambda name: rows()[name], variant))
 
 
 def jobs(setting: Setting, limit: float) -> Iterator[Job]:
-    small = 500 if setting.full else 200
     for family in setting.families:
         if family.name in LONG_RUNS and (setting.full or family.name == "knapsack"):
-            for variant in VARIANTS:
-                yield Job({"family": family.name, "variant": variant}, limit,
-                          partial(long_run, setting, family, variant, limit))
+            yield from jobs_of(family, VARIANTS, limit, partial(long_runs, setting, family, limit))
         if family.name in SPARSE:
-            for variant, size in ((SMALL, small), (LARGE, 10 * small)):
-                yield Job({"family": family.name, "variant": variant}, limit,
-                          partial(sparse_run, setting.tools, family, size, limit))
+            yield from jobs_of(family, (SMALL, LARGE), limit,
+                               partial(sparse_runs, setting, family, limit))
 
 
 def gain(slow: Row, fast: Row) -> float | None:

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { CHUNK = 4096 };
+enum { CHUNK = 4096, BATCH = 8 };
 
 db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped) {
   size_t count = 0, size = 2 * sizeof(uint32_t) * level->length;
@@ -66,31 +66,53 @@ typedef struct {
   bool *dropped;
 } sweep;
 
-/* Whether the nogood is still one with `weaker` at a position. */
-static bool has_variant(const sweep *state, const uint32_t *nogood, uint64_t key, uint32_t position,
-                        uint32_t weaker) {
+/* The nogood with `weaker` at a position. */
+typedef struct {
+  const db_key_set *table;
+  uint64_t key;
+  db_pair implication;
+} variant;
+
+static inline variant variant_of(const sweep *state, const uint32_t *nogood, uint64_t key,
+                                 uint32_t position, uint32_t weaker) {
   const uint64_t *keys = state->present.keys;
   uint32_t least = nogood[position == 0];
-  return db_key_set_has(&state->present.tables[weaker < least ? weaker : least],
-                        key - keys[nogood[position]] + keys[weaker]);
+  return (variant){&state->present.tables[weaker < least ? weaker : least],
+                   key - keys[nogood[position]] + keys[weaker],
+                   {nogood[position], weaker}};
 }
 
-/* Neighbours share most literals, so the implication that served the last one is tried first. */
-static bool is_implied(const sweep *state, uint32_t index, db_pair *last_used) {
-  const uint32_t *nogood = db_nogood_at(state->level, index);
-  uint32_t length = state->level->length;
-  uint64_t key = db_nogood_set_key(&state->present, nogood, length);
-  for (uint32_t i = 0; i < length; i++)
-    if (nogood[i] == last_used->key && has_variant(state, nogood, key, i, last_used->item))
+static bool has_any(const variant *variants, uint32_t count, db_pair *used) {
+  for (uint32_t i = 0; i < count; i++)
+    if (db_key_set_has(variants[i].table, variants[i].key)) {
+      *used = variants[i].implication;
       return true;
-  for (uint32_t i = 0; i < length; i++)
-    DB_EACH(weaker, state->implied, nogood[i]) {
-      if (has_variant(state, nogood, key, i, *weaker)) {
-        *last_used = (db_pair){nogood[i], *weaker};
-        return true;
-      }
     }
   return false;
+}
+
+/* Neighbours share most literals, so the implication that served the last one is tried first. The
+ * others are looked up in batches, whose cache misses overlap. */
+static bool is_implied(const sweep *state, uint32_t index, db_pair *last_used) {
+  const uint32_t *nogood = db_nogood_at(state->level, index);
+  uint32_t length = state->level->length, count = 0;
+  uint64_t key = db_nogood_set_key(&state->present, nogood, length);
+  variant batch[BATCH];
+  for (uint32_t i = 0; i < length; i++)
+    if (nogood[i] == last_used->key)
+      batch[count++] = variant_of(state, nogood, key, i, last_used->item);
+  if (has_any(batch, count, last_used))
+    return true;
+  count = 0;
+  for (uint32_t i = 0; i < length; i++)
+    DB_EACH(weaker, state->implied, nogood[i]) {
+      variant next = batch[count] = variant_of(state, nogood, key, i, *weaker);
+      __builtin_prefetch(&next.table->places[db_key_home(next.table, next.key)]);
+      count = (count + 1) % BATCH;
+      if (!count && has_any(batch, BATCH, last_used))
+        return true;
+    }
+  return has_any(batch, count, last_used);
 }
 
 static void mark_implied(void *user, uint32_t chunk) {

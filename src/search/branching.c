@@ -3,7 +3,7 @@
 #include "search/balance.h"
 #include "search/explorer.h"
 
-enum { WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, MAX_UNTRIED = 1024 };
+enum { WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, SHORT_STRETCH = 4, MAX_UNTRIED = 1024 };
 
 /* The most that the next step may add to a row, given what the steps after it can take off. */
 static int32_t allowance(const db_explorer *explorer, uint32_t index, uint32_t later_steps) {
@@ -25,26 +25,28 @@ static int32_t objective_allowance(const db_explorer *explorer, uint32_t later_s
   return db_clamp32(-harm.lo);
 }
 
-static void sieve(db_explorer *explorer, const db_columns *columns, uint32_t begin, uint32_t end,
-                  const db_query *query) {
+static inline void sieve(db_explorer *explorer, const db_columns *columns, uint32_t begin,
+                         uint32_t end, const db_query *query) {
   if (begin >= end)
     return;
   db_indices *list = &explorer->candidates[explorer->depth];
   DB_RESERVE(explorer->pool, *list, (size_t)list->size + end - begin + DB_SIEVE_PADDING);
-  list->size += explorer->plan->sieve(columns, begin, end, query, list->at + list->size);
+  if (end - begin > SHORT_STRETCH)
+    list->size += explorer->plan->sieve(columns, begin, end, query, list->at + list->size);
+  else /* as in sparse models, where reading every column would miss the cache */
+    for (uint32_t i = begin; i < end; i++)
+      if (db_passes(columns, i, query))
+        list->at[list->size++] = columns->step[i];
   explorer->work += WORK_PER_STRETCH + (end - begin) / 2;
 }
 
 static void sieve_variables(db_explorer *explorer, uint32_t first, uint32_t end,
                             const db_query *query) {
   const db_steps *steps = explorer->plan->steps;
-  const uint32_t *literals = explorer->plan->layout->literals->first;
-  uint32_t changes = steps->first_change[literals[first]];
+  db_pair from = steps->of_variable[first], to = steps->of_variable[end];
   uint32_t unskipped = query->skip_first + query->skip_count;
-  sieve(explorer, &steps->all, steps->first_context[literals[first]],
-        steps->first_context[literals[end]], query);
-  sieve(explorer, &steps->all, changes > unskipped ? changes : unskipped,
-        steps->first_change[literals[end]], query);
+  sieve(explorer, &steps->all, from.key, to.key, query);
+  sieve(explorer, &steps->all, from.item > unskipped ? from.item : unskipped, to.item, query);
 }
 
 /* For a stretch whose steps ascend, so that those of earlier variables can be passed over. */
@@ -141,7 +143,7 @@ static void gather_candidates(db_explorer *explorer, db_survey state, bool desce
   uint32_t later_steps = explorer->plan->length - explorer->depth - 1;
   uint32_t root = layout->literals->variable[explorer->move[0].from];
   db_query query = {steps->context_count,
-                    steps->first_change[layout->literals->first[root + 1]] - steps->context_count,
+                    steps->of_variable[root + 1].item - steps->context_count,
                     objective_allowance(explorer, later_steps),
                     allowance(explorer, steps->dense_row, later_steps),
                     later_steps ? 0 : ~state.helped,

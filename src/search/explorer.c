@@ -59,10 +59,11 @@ void db_record(db_explorer *explorer) {
       place += explorer->move[k].from < explorer->move[i].from;
     nogood[place] = explorer->move[i].from;
     nogood[length + place] = explorer->move[i].to;
-    /* Flipping two-valued variables, without context, leaves no choice of witness. */
-    explorer->may_repeat |= explorer->move[i].from == explorer->move[i].to ||
-                            db_value_count(literals, literals->variable[nogood[place]]) > 2;
   }
+  /* Flipping two-valued variables, without context, leaves no choice of witness. */
+  for (uint32_t i = 0; i < length && !explorer->may_repeat; i++)
+    explorer->may_repeat = nogood[i] == nogood[length + i] ||
+                           db_value_count(literals, literals->variable[nogood[i]]) > 2;
   explorer->work += WORK_PER_NOGOOD;
 }
 

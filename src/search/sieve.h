@@ -25,6 +25,13 @@ typedef struct {
 typedef uint32_t db_sieve_fn(const db_columns *columns, uint32_t begin, uint32_t end,
                              const db_query *query, uint32_t *passed);
 
+static inline bool db_passes(const db_columns *columns, uint32_t entry, const db_query *query) {
+  return !(columns->breaks[entry] & query->unhelped) &&
+         !(~columns->helps[entry] & query->failing) &&
+         columns->objective[entry] <= query->objective && columns->row[entry] <= query->row &&
+         columns->step[entry] - query->skip_first >= query->skip_count;
+}
+
 /* All versions give the same result. */
 db_sieve_fn *db_choose_sieve(bool vector);
 

@@ -194,12 +194,11 @@ static uint32_t densest_row(const db_layout *layout) {
 }
 
 static void measure_groups(const db_layout *layout, db_steps *steps) {
-  const uint32_t *first = layout->literals->first;
   for (uint32_t group = 0; group < layout->group_count; group++) {
     for (uint32_t i = layout->runs.first[group]; i < layout->runs.first[group + 1]; i += 2) {
-      uint32_t begin = first[layout->runs.items[i]], end = first[layout->runs.items[i + 1]];
-      steps->group_size[group] += steps->first_context[end] - steps->first_context[begin] +
-                                  steps->first_change[end] - steps->first_change[begin];
+      db_pair begin = steps->of_variable[layout->runs.items[i]];
+      db_pair end = steps->of_variable[layout->runs.items[i + 1]];
+      steps->group_size[group] += end.key - begin.key + end.item - begin.item;
     }
     if (group >= layout->rows.size)
       steps->candidate_count[group] = steps->group_size[group];
@@ -242,6 +241,10 @@ db_steps *db_steps_new(db_pool *pool, const db_plan *plan, uint64_t work_limit, 
   add_steps(&state, admitted, false, steps->first_context);
   steps->context_count = steps->count;
   add_steps(&state, admitted, true, steps->first_change);
+  steps->of_variable = DB_NEW(pool, db_pair, (size_t)variables + 1);
+  for (uint32_t v = 0; v <= variables; v++)
+    steps->of_variable[v] = (db_pair){steps->first_context[layout->literals->first[v]],
+                                      steps->first_change[layout->literals->first[v]]};
   measure_groups(layout, steps);
   if (!state.too_many_helps)
     db_make_shortlists(pool, layout, steps, &state.helps, state.first_broken);

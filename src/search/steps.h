@@ -23,6 +23,7 @@ typedef struct {
   uint32_t count, context_count;
   db_literal_step *at;
   uint32_t *first_context, *first_change; /* by literal, and one more */
+  db_pair *of_variable;                   /* the same by variable: (context, change) */
   db_columns all;
   uint32_t dense_row; /* the one that `all` and the objective's shortlist have a column for */
 
