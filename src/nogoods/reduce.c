@@ -104,7 +104,7 @@ static bool is_implied(const sweep *state, uint32_t index, db_pair *last_used) {
   if (has_any(batch, count, last_used))
     return true;
   count = 0;
-  for (uint32_t i = 0; i < length; i++)
+  for (uint32_t i = length; i-- > 0;) /* the first literal comes last, as it picks the table */
     DB_EACH(weaker, state->implied, nogood[i]) {
       variant next = batch[count] = variant_of(state, nogood, key, i, *weaker);
       __builtin_prefetch(&next.table->places[db_key_home(next.table, next.key)]);

@@ -48,35 +48,34 @@ bool db_catch_up(db_explorer *explorer) {
 }
 
 void db_record(db_explorer *explorer) {
-  const db_literals *literals = explorer->plan->layout->literals;
   uint32_t length = explorer->depth;
   DB_RESERVE(explorer->pool, explorer->found, (size_t)explorer->found.size + 2 * (size_t)length);
   uint32_t *nogood = explorer->found.at + explorer->found.size;
   explorer->found.size += 2 * length;
+  bool context = explorer->used_context;
   for (uint32_t i = 0; i < length; i++) {
-    uint32_t place = 0;
-    for (uint32_t k = 0; k < length; k++)
-      place += explorer->move[k].from < explorer->move[i].from;
-    nogood[place] = explorer->move[i].from;
-    nogood[length + place] = explorer->move[i].to;
+    db_literal_step step = explorer->move[i];
+    uint32_t place = i;
+    for (; place && nogood[place - 1] > step.from; place--) {
+      nogood[place] = nogood[place - 1];
+      nogood[length + place] = nogood[length + place - 1];
+    }
+    nogood[place] = step.from;
+    nogood[length + place] = step.to;
+    context |= step.from == step.to;
   }
-  /* Flipping two-valued variables, without context, leaves no choice of witness. */
-  for (uint32_t i = 0; i < length && !explorer->may_repeat; i++)
-    explorer->may_repeat = nogood[i] == nogood[length + i] ||
-                           db_value_count(literals, literals->variable[nogood[i]]) > 2;
+  explorer->used_context = context;
   explorer->work += WORK_PER_NOGOOD;
 }
 
-static bool is_open(const db_explorer *explorer, uint32_t step) {
-  return !db_is_blocked(&explorer->blocked, explorer->plan->steps->at[step].from) &
-         !explorer->excluded[step];
-}
-
 void db_drop_closed(db_explorer *explorer, db_indices *candidates) {
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < candidates->size; i++) {
-    uint32_t step = candidates->at[kept] = candidates->at[i];
-    kept += is_open(explorer, step);
+  const db_literal_step *steps = explorer->plan->steps->at;
+  const db_blocked blocked = explorer->blocked;
+  const uint8_t *excluded = explorer->excluded;
+  uint32_t kept = 0, *list = candidates->at;
+  for (const uint32_t *next = list, *end = list + candidates->size; next < end; next++) {
+    uint32_t step = list[kept] = *next;
+    kept += !(db_is_blocked(&blocked, steps[step].from) | excluded[step]);
   }
   explorer->work += 2 * (uint64_t)candidates->size;
   candidates->size = kept;

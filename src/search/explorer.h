@@ -51,9 +51,9 @@ typedef struct {
   DB_VECTOR(db_pattern) patterns;
   DB_VECTOR(db_literal_step) pattern_steps;
 
-  db_indices found; /* nogoods as a level stores them */
-  bool may_repeat;  /* one of them could have another witness */
-  bool cut;         /* the last exploration ended early */
+  db_indices found;  /* nogoods as a level stores them */
+  bool used_context; /* in one of them */
+  bool cut;          /* the last exploration ended early */
   uint64_t work, work_limit, next_poll;
   db_interrupt_fn *interrupt;
   void *user;

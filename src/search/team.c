@@ -16,6 +16,7 @@ typedef struct {
   uint32_t *home;      /* of those in the result */
   uint64_t work;
   bool done, cut, accepted;
+
 } task;
 
 typedef struct team team;
@@ -158,11 +159,15 @@ static void bring_home(void *user, uint32_t index) {
            (own->end - own->begin) * sizeof *own->home);
 }
 
+/* Flipping two-valued variables, without context, leaves no choice of witness. */
 static bool may_repeat(const team *state) {
+  const db_literals *literals = state->plan->layout->literals;
+  bool any = false;
   for (uint32_t i = 0; i < state->worker_count; i++)
-    if (state->workers[i].explorer && state->workers[i].explorer->may_repeat)
-      return true;
-  return false;
+    any |= state->workers[i].explorer && state->workers[i].explorer->used_context;
+  for (uint32_t literal = 0; literal < literals->count; literal++)
+    any |= db_place_of(literals, literal) >= 2;
+  return any;
 }
 
 static db_harvest gather(db_pool *pool, team *state) {
