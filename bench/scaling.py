@@ -43,14 +43,16 @@ def time_within(limit: float, row: Row) -> float:
     return generation_time({**row, "limit": str(limit)})
 
 
-def fastest(variants: dict[str, Callable[[], Row]], limit: float) -> dict[str, Row]:
-    """The variants take turns, so that a slow spell of the machine hits them alike."""
+def medians(variants: dict[str, Callable[[], Row]], limit: float) -> dict[str, Row]:
+    """The variants take turns, so that a slow spell of the machine hits them alike. The least
+    time would favour short runs, which fit into a fast spell."""
     runs: dict[str, list[Row]] = {name: [] for name in variants}
     for _ in range(REPEATS):
         for name, run in variants.items():
             if all(row["status"] == "complete" for row in runs[name]):
                 runs[name].append(run())
-    return {name: min(rows, key=partial(time_within, limit)) for name, rows in runs.items()}
+    return {name: sorted(rows, key=partial(time_within, limit))[len(rows) // 2]
+            if rows[-1]["status"] == "complete" else rows[-1] for name, rows in runs.items()}
 
 
 def flattened(tools: Tools, model: Path, data: Path) -> Path:
@@ -64,7 +66,7 @@ def flattened(tools: Tools, model: Path, data: Path) -> Path:
 
 def long_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row]:
     path = flattened(setting.tools, *setting.random(family, LONG_RUNS[family.name]).files)
-    return fastest({variant: partial(slowest_copy, setting.tools, [path], ["-L", "4", *flags],
+    return medians({variant: partial(slowest_copy, setting.tools, [path], ["-L", "4", *flags],
                                      limit, 2 if variant == TWICE else 1)
                     for variant, flags in VARIANTS.items()}, limit)
 
@@ -77,7 +79,7 @@ def sparse_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row
         data.write_text(instances.as_dzn(SPARSE[family.name](Chance(1), size)))
         variants[variant] = partial(slowest_copy, tools, [flattened(tools, family.model, data)],
                                     ["-L", "3", "-p", "1"], limit, 1)
-    return fastest(variants, limit)
+    return medians(variants, limit)
 
 
 def jobs_of(family: Family, variants: Iterable[str], limit: float,

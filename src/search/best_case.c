@@ -3,6 +3,7 @@
  * taken to be as obliging as its range allows. */
 #include "search/best_case.h"
 
+#include "base/hash.h"
 #include "moves/rules.h"
 #include "search/nogoods.h"
 
@@ -140,6 +141,30 @@ db_change db_best_change(const db_best_case *best, db_id id, uint32_t settled, u
   const db_change *value = &best->of[term->args[0]];
   return concluded(term, (db_change){best_truth(term->set, value->before),
                                      best_truth(term->set, value->after), db_point(0), 1});
+}
+
+uint64_t db_best_shape(const db_best_case *best, db_id id, const uint64_t *shapes, uint32_t settled,
+                       uint32_t spare) {
+  const db_term *terms = best->layout->graph->terms.at, *term = &terms[id];
+  uint64_t shape = 0;
+  for (uint32_t i = 0; i < term->arity; i++) {
+    const db_term *arg = &terms[term->args[i]];
+    uint64_t own = arg->support == DB_MANY || arg->support == settled
+                       ? shapes[term->args[i]]
+                       : db_mix_bytes(0, &arg->range, sizeof arg->range);
+    shape += db_mix(db_mix(1, term->tame ? (uint64_t)term->numbers[i] : 0), own);
+  }
+  bool extremum = term->op == DB_MIN || term->op == DB_MAX;
+  const db_term *beyond = extremum ? first_beyond(terms, term, settled, spare) : NULL;
+  db_range facts[] = {term->range,
+                      term->derived,
+                      beyond ? beyond->range : (db_range){1, 0},
+                      {term->op, term->tame && !may_be_rounded(terms, term)},
+                      {term->constant, reach_of(best, id)}};
+  shape = db_mix_bytes(shape, facts, sizeof facts);
+  return term->op == DB_MEMBER
+             ? db_mix_bytes(shape, term->set.ranges, term->set.count * sizeof(db_range))
+             : shape;
 }
 
 /* The least by which the argument can lie beyond the extremum's other side, before or after. */

@@ -21,6 +21,10 @@ db_change db_any_change(db_range range);
  * they are, and at most `spare` other variables are in the scope. */
 db_change db_best_change(const db_best_case *best, db_id id, uint32_t settled, uint32_t spare);
 
+/* A hash of all that db_best_change reads, given such `shapes` of the arguments, by term. */
+uint64_t db_best_shape(const db_best_case *best, db_id id, const uint64_t *shapes, uint32_t settled,
+                       uint32_t spare);
+
 /* Whether the extremum may move outwards whenever that argument does. */
 bool db_follows(const db_best_case *best, db_id extremum, db_id argument);
 

@@ -2,11 +2,10 @@
 #include "search/screen.h"
 
 #include "base/hash.h"
+#include "search/hopes.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { WORK_PER_TERM = 20 };
 
 /* By position: its bit, or DB_NONE. Neighbours tend to stand or fall together, so they are spread
  * out for judging. */
@@ -24,27 +23,12 @@ static uint32_t *assign_bits(db_pool *pool, db_screen *screen) {
   return bit_of;
 }
 
-static bool is_hopeful(db_addends *addends, uint32_t position, db_literal_step step,
-                       uint64_t *work) {
-  const db_layout *layout = addends->layout;
-  uint32_t variable = layout->literals->variable[step.from];
-  db_addend addend = addends->at[position];
-  if (!addend.gain || addend.key != variable)
-    return addend.gain && addend.key == DB_NONE;
-  DB_EACH(id, addends->terms_below, position) {
-    if (layout->graph->terms.at[*id].support == variable)
-      addends->best.of[*id] = db_leaf_change(&addends->leaf_table, layout->literals, *id, step);
-  }
-  *work += WORK_PER_TERM * (uint64_t)db_list_size(addends->terms_below, position);
-  return db_least_harm(addends, position, variable, addends->best.length - 1) < 0;
-}
-
 static void set_bit(db_bits *bits, uint32_t bit, bool value) {
   *(bit < 64 ? &bits->low : &bits->high) |= (uint64_t)value << bit % 64;
 }
 
-static db_imprint imprint_of(const db_steps *steps, const uint32_t *bit_of, uint32_t step,
-                             uint64_t *work) {
+static db_imprint imprint_of(const db_steps *steps, const uint32_t *bit_of, db_hopes *hopes,
+                             uint32_t step, uint64_t *work) {
   db_addends *addends = steps->addends;
   const int64_t *harms = addends->harms.at + addends->first_harm[step];
   db_imprint imprint = {.sure = 0};
@@ -56,7 +40,7 @@ static db_imprint imprint_of(const db_steps *steps, const uint32_t *bit_of, uint
       continue;
     set_bit(&imprint.touched, bit, true);
     set_bit(&imprint.harmed, bit, harm > 0);
-    set_bit(&imprint.hopeful, bit, is_hopeful(addends, *position, steps->at[step], work));
+    set_bit(&imprint.hopeful, bit, db_is_hopeful(hopes, *position, steps->at[step], work));
   }
   return imprint;
 }
@@ -81,9 +65,10 @@ db_screen *db_screen_new(db_pool *pool, const db_steps *steps, uint64_t *work) {
   screen->imprint_of = DB_NEW(pool, uint32_t, steps->count);
   const uint32_t *bit_of = assign_bits(pool, screen);
   const uint32_t *owner = steps->addends->layout->literals->variable;
+  db_hopes *hopes = db_hopes_new(pool, steps->addends);
   db_hash known = {0};
   for (uint32_t step = 0; step < steps->count; step++)
     screen->imprint_of[step] = intern(pool, screen, &known, owner[steps->at[step].from],
-                                      imprint_of(steps, bit_of, step, work));
+                                      imprint_of(steps, bit_of, hopes, step, work));
   return screen;
 }

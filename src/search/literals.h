@@ -29,4 +29,17 @@ static inline uint32_t db_place_of(const db_literals *literals, uint32_t literal
   return literal - literals->first[literals->variable[literal]];
 }
 
+/* How many steps a variable has, context included. */
+static inline uint32_t db_step_count(const db_literals *literals, uint32_t variable) {
+  uint32_t values = db_value_count(literals, variable);
+  return literals->frozen[variable] ? values : values * values;
+}
+
+/* The step's place among those. */
+static inline uint32_t db_step_place(const db_literals *literals, db_literal_step step) {
+  uint32_t variable = literals->variable[step.from];
+  uint32_t stride = literals->frozen[variable] ? 0 : db_value_count(literals, variable);
+  return db_place_of(literals, step.from) * stride + db_place_of(literals, step.to);
+}
+
 #endif

@@ -72,9 +72,7 @@ static uint64_t addend_shape(db_lone_harms *memo, uint32_t position) {
 }
 
 static void select_variable(db_lone_harms *memo, uint32_t variable) {
-  const db_literals *literals = memo->addends->layout->literals;
-  uint32_t values = db_value_count(literals, variable);
-  uint32_t cells = literals->frozen[variable] ? values : values * values;
+  uint32_t cells = db_step_count(memo->addends->layout->literals, variable);
   memo->variable = variable;
   memo->tables.size = 0;
   DB_EACH(position, memo->addends->positions, variable) {
@@ -91,11 +89,9 @@ static void select_variable(db_lone_harms *memo, uint32_t variable) {
 
 const db_range *db_lone_changes(db_lone_harms *memo, db_literal_step step, uint64_t *work) {
   const db_literals *literals = memo->addends->layout->literals;
-  uint32_t variable = literals->variable[step.from], first = literals->first[variable], i = 0;
+  uint32_t variable = literals->variable[step.from], offset = db_step_place(literals, step), i = 0;
   if (variable != memo->variable)
     select_variable(memo, variable);
-  uint32_t stride = literals->frozen[variable] ? 0 : db_value_count(literals, variable);
-  uint32_t offset = (step.from - first) * stride + step.to - first;
   db_put_move(memo->judge, &step, 1);
   DB_EACH(position, memo->addends->positions, variable) {
     cell *entry = &memo->cells.at[memo->tables.at[i] + offset];

@@ -27,11 +27,6 @@ typedef struct {
   uint64_t work, trial_work, trial_limit, next_poll;
 } table_maker;
 
-static uint64_t step_count(const db_literals *literals, uint32_t variable) {
-  uint64_t values = db_value_count(literals, variable);
-  return literals->frozen[variable] ? values : values * values;
-}
-
 /* Admits the cheapest variables. Bounds the number of steps of each, and returns the total. */
 static uint32_t admit(table_maker *state, uint64_t work_limit, uint64_t *admitted) {
   const db_layout *layout = state->plan->layout;
@@ -42,7 +37,7 @@ static uint32_t admit(table_maker *state, uint64_t work_limit, uint64_t *admitte
     if (!layout->searched[v])
       continue;
     uint64_t effects = first_effect[literals->first[v + 1]] - first_effect[literals->first[v]];
-    uint64_t cost = step_count(literals, v) *
+    uint64_t cost = (uint64_t)db_step_count(literals, v) *
                     (WORK_PER_STEP + 2 * effects * WORK_PER_EFFECT / db_value_count(literals, v));
     DB_PUSH(state->scratch, costs, (db_pair){cost < DB_NONE ? (uint32_t)cost : DB_NONE, v});
   }
@@ -50,12 +45,13 @@ static uint32_t admit(table_maker *state, uint64_t work_limit, uint64_t *admitte
   uint64_t count = 0;
   for (uint32_t i = 0; i < costs.size; i++) {
     uint32_t v = costs.at[i].item;
-    if (state->work + costs.at[i].key > work_limit || count + step_count(literals, v) > MAX_STEPS) {
+    if (state->work + costs.at[i].key > work_limit ||
+        count + db_step_count(literals, v) > MAX_STEPS) {
       state->steps->truncated = true;
       continue;
     }
     state->work += costs.at[i].key;
-    count += admitted[v] = step_count(literals, v);
+    count += admitted[v] = db_step_count(literals, v);
   }
   return (uint32_t)count;
 }
