@@ -50,16 +50,17 @@ def panel(title: str, curves: dict[str, list[Row]], latest: float, instances: in
                   label_at(-7, y(number) + 4, str(number), "end")]
     parts.append(f'<rect width="{WIDTH}" height="{HEIGHT}" fill="none" stroke="#888888"/>')
     for label, runs in curves.items():
-        times = sorted(float(row["seconds"]) for row in runs if solved(row))
+        times = sorted(float(row["seconds"]) for row in runs
+                       if solved(row) and float(row["seconds"]) <= latest)
         steps = "".join(f"H{x(time):.1f}V{y(n):.1f}" for n, time in enumerate(times, 1))
-        end = x(max(float(row["limit"]) for row in runs))
-        parts.append(f'<path d="M0 {HEIGHT}{steps}H{end:.1f}" {stroke(label)}/>')
+        parts.append(f'<path d="M0 {HEIGHT}{steps}H{WIDTH}" {stroke(label)}/>')
     return parts
 
 
 def solved_over_time(rows: list[Row]) -> str:
     instances = len(grouped(rows, "instance", "seed"))
-    latest = max(1.0, *(float(row["limit"]) for row in rows))
+    # Past the shortest limit, a curve would leave out what that limit cut off.
+    latest = max(2 * EARLIEST, min(float(row["limit"]) for row in rows))
     solvers = grouped(rows, "solver")
     mip = solvers.pop((MIP,), [])
     panels = list(solvers.values()) or [mip]
