@@ -164,9 +164,9 @@ static void gather_candidates(db_explorer *explorer, db_survey state, bool desce
   } else if (group < layout->rows.size && steps->has_shortlists) {
     if (group != layout->objective_row)
       query.row = allowance(explorer, group, later_steps);
-    sieve_shortlist(explorer, db_shortlist_of(group, false), &query, !later_steps);
     if (state.settlers)
       sieve_shortlist(explorer, db_shortlist_of(group, true), &query, !later_steps);
+    sieve_shortlist(explorer, db_shortlist_of(group, false), &query, !later_steps);
   } else {
     add_runs(explorer, group);
     sieve_runs(explorer, &query);
