@@ -1,6 +1,8 @@
 /* The life of a handle, and loading a model into it. */
 #include "api/handle.h"
 
+#include "model/from_flatzinc.h"
+
 const char *dombreak_version(void) {
   return DOMBREAK_VERSION;
 }

@@ -1,5 +1,5 @@
-/* Each definition is total, as in model/graph.h: a partial one would make the solver discard the
- * very assignments that break a condition. */
+/* Each definition is total, as in model/terms/graph.h: a partial one would make the solver discard
+ * the very assignments that break a condition. */
 #include "check/question.h"
 
 void db_put_term_functions(db_sink *sink) {

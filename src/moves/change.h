@@ -2,7 +2,7 @@
 #ifndef DB_MOVES_CHANGE_H
 #define DB_MOVES_CHANGE_H
 
-#include "model/graph.h"
+#include "model/terms/graph.h"
 
 /* One variable of a move's scope. With from == to it is context. */
 typedef struct {

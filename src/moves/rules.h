@@ -7,7 +7,7 @@
 #ifndef DB_MOVES_RULES_H
 #define DB_MOVES_RULES_H
 
-#include "model/operators.h"
+#include "model/terms/operators.h"
 #include "moves/change.h"
 
 enum { DB_MAX_STRIDED_ARITY = 4 }; /* of a sum; as many as an array has dimensions */

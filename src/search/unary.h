@@ -3,7 +3,7 @@
 #ifndef DB_SEARCH_UNARY_H
 #define DB_SEARCH_UNARY_H
 
-#include "model/graph.h"
+#include "model/terms/graph.h"
 
 typedef struct {
   db_pool *pool;

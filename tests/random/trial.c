@@ -1,7 +1,7 @@
 #include "random/trial.h"
 
 #include "api/handle.h"
-#include "model/predicates.h"
+#include "model/predicates/predicates.h"
 #include "random/oracle.h"
 #include "random/plain.h"
 #include "random/print.h"

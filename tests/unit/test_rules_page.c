@@ -1,5 +1,5 @@
 /* docs/rules.md says of each predicate what the code's table says. */
-#include "model/predicates.h"
+#include "model/predicates/predicates.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

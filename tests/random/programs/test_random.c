@@ -1,6 +1,6 @@
 /* A short run of the random tester, and the models on which it once found a fault. */
 #include "flatzinc/encoding.h"
-#include "model/predicates.h"
+#include "model/predicates/predicates.h"
 #include "random/campaign.h"
 #include "random/meaning.h"
 #include "random/programs/fixture.h"
