@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
+#include "cli/driver/parameters.h"
 #include "cli/options.h"
-#include "cli/parameters.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "cli/generation.h"
 
-#include "cli/events.h"
+#include "cli/system/events.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "cli/events.h"
-#include "cli/files.h"
+#include "cli/files/files.h"
 #include "cli/options.h"
+#include "cli/system/events.h"
 
 #include <errno.h>
 #include <limits.h>

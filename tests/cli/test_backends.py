@@ -177,7 +177,7 @@ class Deepening(BackendTest):
         self.assertEqual(self.interrupt(self.deepen("hang"), signal.SIGTERM)[0], BEST)
 
 
-class Understudy(BackendTest):
+class PreviousRun(BackendTest):
     """The first run stops dombreak for over a second, so the restart comes late. It goes on with
     `rest` once the second run has printed `second`."""
 

@@ -1,0 +1,58 @@
+#include "cli/commands/commands.h"
+
+#include "cli/driver/minizinc.h"
+#include "cli/driver/model.h"
+
+#include <stdio.h>
+
+typedef struct {
+  cli_run *run;
+  const char *model;
+  size_t size;
+  cli_text answer;
+  dombreak_status status;
+} question;
+
+static void ask_solver(void *argument) {
+  question *ask = argument;
+  cli_run *run = ask->run;
+  cli_words command = cli_minizinc_for_solver(run);
+  CLI_ADD(run->pool, &command, cli_scratch_file(run, "question.mzn", ask->model, ask->size),
+          cli_shared_path(run->pool, "analysis/dombreak_definitions.mzn"));
+  ask->answer = cli_ask_minizinc(run, command, "search for a counterexample");
+}
+
+/* A failure must not jump across the library, so it waits in the question. */
+static const char *solve(void *user, const char *model, size_t size) {
+  question *ask = user;
+  ask->model = model;
+  ask->size = size;
+  ask->status = db_try(ask->run->pool, ask_solver, ask);
+  return ask->status == DOMBREAK_OK ? ask->answer.bytes : NULL;
+}
+
+void cli_check(cli_run *run) {
+  const cli_arguments *arguments = &run->arguments;
+  if (!arguments->nogoods)
+    db_fail(run->pool, DOMBREAK_BAD_USAGE, "check needs --nogoods FILE.json");
+  question ask = {.run = run};
+  dombreak_check_request request = {.solve = arguments->solver ? solve : NULL, .user = &ask};
+  if (arguments->sample) {
+    request.sample = (uint64_t)cli_number(run->pool, "--sample", arguments->sample);
+    if (!request.sample)
+      db_fail(run->pool, DOMBREAK_BAD_USAGE, "--sample must be at least 1");
+  }
+  cli_text file = cli_read_file(run->pool, arguments->nogoods);
+  if (arguments->solver)
+    cli_minizinc_for_solver(run); /* a missing solver is an error even if nothing is left to ask */
+  cli_load_for_analysis(run, false);
+  const char *name = cli_equal(arguments->nogoods, "-") ? "standard input" : arguments->nogoods;
+  dombreak_status status = dombreak_check(run->library, name, file.bytes, file.size, &request);
+  if (ask.status != DOMBREAK_OK)
+    db_fail(run->pool, ask.status, "%s", db_failure_message(run->pool));
+  cli_require(run, status);
+  if (request.checked < request.total)
+    printf("%llu of ", (unsigned long long)request.checked);
+  printf("%llu nogood%s verified by %s\n", (unsigned long long)request.total,
+         request.total == 1 ? "" : "s", arguments->solver ? arguments->solver : "the plain judge");
+}

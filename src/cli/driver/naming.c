@@ -1,0 +1,213 @@
+/* MiniZinc cannot list a model's variables from within, and its list of types does not tell them
+ * from parameters. So each declaration gets one item here, and overloading sorts them out.
+ * model/names.h describes the constraints that are left. */
+#include "cli/driver/naming.h"
+
+#include "base/vector.h"
+
+#include <jansson.h>
+#include <string.h>
+
+enum {
+  MOST_DIMENSIONS = 6, /* that MiniZinc has index_set functions for */
+  MOST_LABELS = 10000  /* the members of a larger enum go by their numbers */
+};
+
+typedef struct {
+  db_pool *pool;
+  DB_VECTOR(char) text;
+  DB_VECTOR(const char *) enums;
+  const char *local; /* starts the names of our generators, and no name of the model */
+  unsigned serial;
+} writer;
+
+/* The values `base[...]fields`, or `base` alone, for each turn of `loops`. */
+typedef struct {
+  const char *loops; /* generators, each after a comma */
+  const char *base;
+  const char *label;  /* a string expression that spells `base` */
+  const json_t *dims; /* of `base`, or NULL */
+  const char *fields;
+} place;
+
+static void put(writer *out, const char *text) {
+  size_t length = strlen(text);
+  DB_RESERVE(out->pool, out->text, out->text.size + length + 1);
+  memcpy(out->text.at + out->text.size, text, length + 1);
+  out->text.size += (uint32_t)length;
+}
+
+static const char *identifier(db_pool *pool, const char *name) {
+  static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+  static const char keywords[] =
+      " ann annotation any array bool case constraint default diff div else elseif endif enum "
+      "false float function if in include infinity int intersect let list maximize minimize mod "
+      "not of op opt output par predicate record satisfy set solve string subset superset symdiff "
+      "test then true tuple type union var variant_record where xor ";
+  bool plain = !name[strspn(name, letters)] && !strchr("0123456789_", name[0]) &&
+               !strstr(keywords, db_format(pool, " %s ", name));
+  return db_format(pool, plain ? "%s" : "'%s'", name);
+}
+
+static const char *string_literal(db_pool *pool, const char *text) {
+  char *literal = db_take(pool, strlen(text) + 2, 2), *end = literal;
+  *end++ = '"';
+  for (; *text; text++) {
+    if (strchr("\"\\\n", *text))
+      *end++ = '\\';
+    *end++ = (char)(*text == '\n' ? 'n' : *text);
+  }
+  memcpy(end, "\"", 2);
+  return literal;
+}
+
+/* The enum that `name` stands for, which MiniZinc has already quoted, or "" for integers. */
+static const char *use_enum(writer *out, const json_t *name) {
+  const char *text = json_string_value(name);
+  if (!text || !strcmp(text, "int"))
+    return "";
+  for (uint32_t i = 0; i < out->enums.size; i++)
+    if (!strcmp(out->enums.at[i], text))
+      return text;
+  DB_PUSH(out->pool, out->enums, text);
+  return text;
+}
+
+static const char *index_set(db_pool *pool, const place *at, size_t dimension) {
+  size_t count = json_array_size(at->dims);
+  if (count == 1)
+    return db_format(pool, "index_set(%s)", at->base);
+  return db_format(pool, "index_set_%zuof%zu(%s)", dimension + 1, count, at->base);
+}
+
+/* MiniZinc 2.6 has no enum2int and 2.10 warns of an implicit coercion, so this uses neither. */
+static void name_values(writer *out, const place *at, const json_t *type) {
+  db_pool *pool = out->pool;
+  const char *local = out->local, *bounds = "", *index_enums = "";
+  for (size_t i = 0; i < json_array_size(at->dims); i++) {
+    const char *set = index_set(pool, at, i), *members = use_enum(out, json_array_get(at->dims, i));
+    const char *first = *members ? db_format(pool, "card(min(%s)..min(%s))", members, set)
+                                 : db_format(pool, "min(%s)", set);
+    bounds = db_format(pool, "%s%s%s, card(%s)", bounds, i ? ", " : "", first, set);
+    index_enums = db_format(pool, "%s%s\n", index_enums, members);
+  }
+  const char *value_enum = use_enum(out, json_object_get(type, "enum_type"));
+  const char *array = db_format(pool, at->dims ? "array1d(%s)" : "[%s]", at->base);
+  const char *values =
+      *at->fields ? db_format(pool, "[%sv%s | %sv in %s]", local, at->fields, local, array) : array;
+  /* The first list is empty, so only its type counts: an output_only parameter has no value yet. */
+  put(out, db_format(pool,
+                     "constraint if dombreak_varies([%sv%s | %se in 1..0%s, %sv in %s]) then\n"
+                     "  forall(%se in 1..1%s)(if is_fixed(%s) then true else\n"
+                     "    dombreak_name(%u, %s(%s), [%s])\n"
+                     "    :: dombreak_as(%s, %s, %s, %s) endif)\n"
+                     "else true endif;\n",
+                     local, at->fields, local, at->loops, local, array, local, at->loops, values,
+                     ++out->serial, *value_enum ? "dombreak_integers" : "", values, bounds,
+                     at->label, string_literal(pool, index_enums), string_literal(pool, at->fields),
+                     string_literal(pool, value_enum)));
+}
+
+/* Makes the indices of `base` loops, so that an array inside its elements can be the next base. */
+static place enter_elements(writer *out, place at) {
+  db_pool *pool = out->pool;
+  const char *indices = "", *labels = "", *loops = at.loops;
+  for (size_t i = 0; i < json_array_size(at.dims); i++) {
+    const char *index = db_format(pool, "%si%u", out->local, ++out->serial);
+    loops = db_format(pool, "%s, %s in %s", loops, index, index_set(pool, &at, i));
+    indices = db_format(pool, "%s%s%s", indices, i ? ", " : "", index);
+    labels = db_format(pool, "%s%s ++ showDzn(%s)", labels, i ? " ++ \",\"" : "", index);
+  }
+  return (place){loops, db_format(pool, "%s[%s]%s", at.base, indices, at.fields),
+                 db_format(pool, "%s ++ \"[\"%s ++ \"]\" ++ %s", at.label, labels,
+                           string_literal(pool, at.fields)),
+                 NULL, ""};
+}
+
+static place enter_field(db_pool *pool, place at, const char *name) {
+  const char *access = db_format(pool, ".%s", name);
+  if (at.dims) {
+    at.fields = db_format(pool, "%s%s", at.fields, access);
+  } else {
+    at.base = db_format(pool, "%s%s", at.base, access);
+    at.label = db_format(pool, "%s ++ %s", at.label, string_literal(pool, access));
+  }
+  return at;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the JSON, which its parser bounds. */
+static void name_type(writer *out, place at, const json_t *type) {
+  const char *kind = json_string_value(json_object_get(type, "type"));
+  const json_t *dims = json_object_get(type, "dims");
+  json_t *fields = json_object_get(type, "field_types"), *field;
+  size_t dimensions = json_array_size(dims), position;
+  if (!kind || json_object_get(type, "optional") || json_object_get(type, "set") ||
+      dimensions > MOST_DIMENSIONS || (!dimensions && json_object_get(type, "dim")))
+    return;
+  /* An array of arrays is listed just like an array of 1-tuples of arrays, but written otherwise.
+   */
+  if (dimensions && json_array_size(fields) == 1 &&
+      json_object_get(json_array_get(fields, 0), "dim"))
+    return;
+  if (dimensions) {
+    at = at.dims ? enter_elements(out, at) : at;
+    at.dims = dims;
+  }
+  if (!strcmp(kind, "int") || !strcmp(kind, "bool"))
+    name_values(out, &at, type);
+  json_array_foreach(fields, position, field) {
+    name_type(out, enter_field(out->pool, at, db_format(out->pool, "%zu", position + 1)), field);
+  }
+  const char *name;
+  json_object_foreach(fields, name, field) {
+    name_type(out, enter_field(out->pool, at, identifier(out->pool, name)), field);
+  }
+}
+
+static void name_enum(writer *out, const char *name) {
+  put(out, db_format(out->pool,
+                     "constraint dombreak_name(%u, [0], [card(%s), mzn_compiler_version()])\n"
+                     "  :: dombreak_enum(%s,\n"
+                     "  if card(%s) > %d then \"\"\n"
+                     "  else concat([showDzn(%sv) ++ \"\\n\" | %sv in %s]) endif);\n",
+                     ++out->serial, name, string_literal(out->pool, name), name, MOST_LABELS,
+                     out->local, out->local, name));
+}
+
+static void release_json(void *json) {
+  json_decref(json);
+}
+
+const char *naming_model(db_pool *pool, const char *types, size_t size) {
+  json_error_t error;
+  json_t *root = json_loadb(types, size, JSON_DISABLE_EOF_CHECK, &error), *type;
+  if (!root)
+    db_fail(pool, DOMBREAK_BAD_INPUT, "cannot read MiniZinc's list of types: line %d: %s",
+            error.line, error.text);
+  db_pool_defer(pool, release_json, root);
+  json_t *declarations = json_object_get(json_object_get(root, "var_types"), "vars");
+  if (!json_is_object(declarations))
+    db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's list of types has no \"vars\"");
+
+  writer out = {.pool = pool, .local = "dombreak_"};
+  const char *whole = db_format(pool, "%.*s", (int)size, types), *name;
+  while (strstr(whole, out.local))
+    out.local = db_format(pool, "%s_", out.local);
+  put(&out, "annotation dombreak_as(string: a, string: b, string: c, string: d);\n"
+            "annotation dombreak_enum(string: a, string: b);\n"
+            "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
+            "predicate dombreak_name(int: a, array[int] of var bool: b, array[int] of int: c);\n"
+            "test dombreak_varies(array[int] of var $$E: a) = true;\n"
+            "test dombreak_varies(array[int] of var bool: a) = true;\n"
+            "test dombreak_varies(array[int] of $$E: a) = false;\n"
+            "test dombreak_varies(array[int] of bool: a) = false;\n"
+            "function array[int] of var int: dombreak_integers(array[int] of var $$E: a) = a;\n"
+            "constraint dombreak_name(0, [0], []);\n");
+  json_object_foreach(declarations, name, type) {
+    const char *base = identifier(pool, name);
+    name_type(&out, (place){"", base, string_literal(pool, base), NULL, ""}, type);
+  }
+  for (uint32_t i = 0; i < out.enums.size; i++)
+    name_enum(&out, out.enums.at[i]);
+  return out.text.at;
+}

@@ -1,0 +1,141 @@
+#include "cli/driver/solver.h"
+
+#include "cli/driver/json.h"
+#include "cli/driver/minizinc.h"
+#include "cli/system/events.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *const switches[] = {"needsSolns2Out", "needsMznExecutable", "needsStdlibDir",
+                                       "needsPathsFile", "isGUIApplication",   "isInteractive"};
+
+/* MiniZinc reports only the first word of an "executable" that is a list. The file as a whole is
+ * often not strict JSON, so just that list is parsed. */
+static void add_fixed_arguments(db_pool *pool, cli_words *command, const char *file) {
+  static const char key[] = "\"executable\"";
+  const char *text = file && *file ? cli_read_file(pool, file).bytes : NULL;
+  const char *list = text ? strstr(text, key) : NULL;
+  if (!list)
+    return;
+  list += strlen(key);
+  list += strspn(list, " \t\r\n:");
+  if (*list != '[')
+    return;
+  cli_words words = cli_json_words(pool, cli_parse_json(pool, file, list));
+  for (uint32_t i = 1; i < words.size; i++)
+    DB_PUSH(pool, *command, words.at[i]);
+}
+
+/* Paths that MiniZinc has resolved are in "extraInfo". */
+static const char *resolved(const json_t *facts, const char *key) {
+  const char *path = cli_json_string(json_object_get(facts, "extraInfo"), key);
+  return path ? path : cli_json_string(facts, key);
+}
+
+static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
+  cli_solver *solver = DB_NEW(pool, cli_solver, 1);
+  const json_t *extra = json_object_get(facts, "extraInfo");
+  *solver = (cli_solver){
+      .id = cli_json_string(facts, "id"),
+      .name = cli_json_string(facts, "name"),
+      .version = cli_json_string(facts, "version"),
+      .library = resolved(facts, "mznlib"),
+      .input_type = cli_json_string(facts, "inputType"),
+      .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
+      .tags = cli_json_words(pool, json_object_get(facts, "tags")),
+      .default_flags = cli_json_words(pool, json_object_get(extra, "defaultFlags")),
+  };
+  if (!solver->id || !solver->name || !solver->version)
+    db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's description of the solver is incomplete");
+  const json_t *flags = json_object_get(facts, "extraFlags");
+  for (size_t i = 0; i < json_array_size(flags); i++) {
+    cli_words parts = cli_json_words(pool, json_array_get(flags, i));
+    if (parts.size == CLI_EXTRA_FLAG_PARTS)
+      cli_add_all(pool, &solver->extra_flags, parts);
+  }
+  for (size_t i = 0; i < DB_COUNT(switches); i++)
+    if (json_is_true(json_object_get(facts, switches[i])))
+      CLI_ADD(pool, &solver->needs, switches[i]);
+  CLI_ADD(pool, &solver->command, resolved(facts, "executable"));
+  if (solver->command.size) {
+    add_fixed_arguments(pool, &solver->command, cli_json_string(extra, "configFile"));
+    solver->takes_flatzinc = solver->input_type
+                                 ? cli_listed("FZN JSON", solver->input_type)
+                                 : json_is_true(json_object_get(facts, "supportsFzn")) &&
+                                       !json_is_true(json_object_get(facts, "supportsMzn"));
+  }
+  return solver;
+}
+
+/* Gecode up to 6.2 overrides the files that models include, as MiniZinc had it before 2.3. With a
+ * later MiniZinc they clash with globals.mzn. */
+static bool is_old_gecode_library(db_pool *pool, const char *folder) {
+  return folder && cli_exists(db_format(pool, "%s/gecode.mzn", folder)) &&
+         cli_exists(db_format(pool, "%s/all_different_int.mzn", folder)) &&
+         !cli_exists(db_format(pool, "%s/fzn_all_different_int.mzn", folder));
+}
+
+/* The time limit does not apply: these answers are quick, and even to print "unknown" takes them.
+ */
+static json_t *answer(cli_run *run, cli_process *process, const char *task) {
+  while (!process->ended && !cli_interruption())
+    cli_await(process, INFINITY);
+  return cli_parse_json(run->pool, "MiniZinc's answer",
+                        cli_finish_minizinc(run, process, task).bytes);
+}
+
+cli_solver *cli_find_solver(cli_run *run, const char *name) {
+  db_pool *pool = run->pool;
+  name = name ? name : "";
+  cli_words describe = cli_minizinc(run), locate = cli_minizinc(run);
+  CLI_ADD(pool, &describe, "--solver-json", name);
+  CLI_ADD(pool, &locate, "--config-dirs");
+  cli_process *description = cli_start_minizinc(run, describe);
+  cli_process *folders = cli_start_minizinc(run, locate);
+  const char *task =
+      *name ? db_format(pool, "find the solver '%s' ('minizinc --solvers' lists them)", name)
+            : "find a default solver (install one, or name one with --solver)";
+  cli_solver *solver = read_solver(pool, answer(run, description, task));
+
+  const char *standard = cli_json_string(answer(run, folders, "name its folders"), "mznStdlibDir");
+  const cli_flag *given = cli_passed(&run->arguments, "--stdlib-dir");
+  standard = given ? given->value : standard;
+  solver->library_folder = solver->library;
+  if (solver->library && standard && cli_starts_with(solver->library, "-G"))
+    solver->library_folder = db_format(pool, "%s/%s", standard, solver->library + 2);
+
+  if (is_old_gecode_library(pool, solver->library_folder) &&
+      !cli_passed(&run->arguments, "-G --globals-dir --mzn-globals-dir")) {
+    cli_detail(run, "%s is too old for this MiniZinc; using our own", solver->library_folder);
+    solver->library = solver->library_folder = cli_shared_path(pool, "gecode");
+    solver->library_replaced = true;
+  }
+  return solver;
+}
+
+const cli_solver *cli_chosen_solver(cli_run *run) {
+  if (!run->solver)
+    run->solver = cli_find_solver(run, run->arguments.solver);
+  return run->solver;
+}
+
+bool cli_is_mip(const cli_solver *solver) {
+  const char *folder = solver->library_folder ? strrchr(solver->library_folder, '/') : NULL;
+  return cli_contains(solver->tags, "mip") || (folder && cli_starts_with(folder, "/linear"));
+}
+
+void cli_allow_clauses_for_solver(cli_run *run) {
+  if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
+    cli_require(run, dombreak_set(run->library, "clauses", "true"));
+}
+
+cli_words cli_minizinc_for_solver(cli_run *run) {
+  const cli_solver *solver = cli_chosen_solver(run);
+  if (solver->library_replaced)
+    return cli_minizinc_with(run, *solver);
+  cli_words command = cli_minizinc(run);
+  if (run->arguments.solver)
+    CLI_ADD(run->pool, &command, "--solver", run->arguments.solver);
+  return command;
+}

@@ -1,0 +1,138 @@
+#include "cli/files/outfile.h"
+
+#include "cli/files/files.h"
+#include "cli/system/events.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+struct cli_output {
+  const char *name;           /* for messages */
+  const char *draft, *target; /* there is no draft of a stream */
+  int descriptor, cause;
+  bool opened; /* by us, so we close it */
+};
+
+static _Noreturn void refuse(db_pool *pool, const cli_output *output, int cause) {
+  db_fail(pool, DOMBREAK_BAD_INPUT, "cannot write %s: %s", output->name, strerror(cause));
+}
+
+static void discard(void *object) {
+  cli_output *output = object;
+  if (output->opened)
+    close(output->descriptor);
+  if (output->draft)
+    unlink(output->draft);
+}
+
+/* These stand for an open stream, even where the shell has pointed it at a regular file. */
+static int named_descriptor(const char *path) {
+  if (cli_listed("- /dev/stdout", path))
+    return STDOUT_FILENO;
+  if (cli_equal(path, "/dev/stderr"))
+    return STDERR_FILENO;
+  if (cli_starts_with(path, "/dev/fd/") || cli_starts_with(path, "/proc/self/fd/"))
+    return (int)strtol(strrchr(path, '/') + 1, NULL, 10);
+  return -1;
+}
+
+/* Unlike realpath, this also follows a link to a file that is yet to be made. */
+static const char *follow_links(db_pool *pool, const cli_output *output, const char *path) {
+  for (int links = 0; links < MOST_LINKS; links++) {
+    char next[PATH_MAX];
+    ssize_t size = named_descriptor(path) < 0 ? readlink(path, next, sizeof next - 1) : -1;
+    if (size < 0)
+      return path;
+    next[size] = '\0';
+    path = next[0] == '/' ? db_format(pool, "%s", next)
+                          : db_format(pool, "%s/%s", cli_folder_of(pool, path), next);
+  }
+  refuse(pool, output, ELOOP);
+}
+
+static void open_draft(db_pool *pool, cli_output *output, const struct stat *old) {
+  if (old && access(output->target, W_OK))
+    refuse(pool, output, errno);
+  char *draft = db_format(pool, "%s/.dombreak-XXXXXX", cli_folder_of(pool, output->target));
+  output->descriptor = mkstemp(draft);
+  if (output->descriptor < 0)
+    refuse(pool, output, errno);
+  output->draft = draft;
+  fcntl(output->descriptor, F_SETFD, FD_CLOEXEC);
+  mode_t mask = umask(0);
+  umask(mask);
+  /* Only some users may keep the old owner; for the others, the file becomes theirs. */
+  int kept = old ? fchown(output->descriptor, old->st_uid, old->st_gid) : 0;
+  (void)kept;
+  fchmod(output->descriptor, old ? old->st_mode & 0777 : 0666 & ~mask);
+}
+
+cli_output *cli_open_output(db_pool *pool, const char *path) {
+  cli_output *output = DB_NEW(pool, cli_output, 1);
+  db_pool_defer(pool, discard, output);
+  output->name = path && !cli_equal(path, "-") ? path : "standard output";
+  output->target = follow_links(pool, output, path ? path : "-");
+  output->descriptor = named_descriptor(output->target);
+  if (output->descriptor >= 0)
+    return output;
+  struct stat old;
+  bool exists = stat(output->target, &old) == 0;
+  if (exists && !S_ISREG(old.st_mode))
+    output->descriptor = open(output->target, O_WRONLY | O_CLOEXEC);
+  else
+    open_draft(pool, output, exists ? &old : NULL);
+  if (output->descriptor < 0)
+    refuse(pool, output, errno);
+  output->opened = true;
+  return output;
+}
+
+int cli_write_output(void *output, const char *bytes, size_t size) {
+  cli_output *file = output;
+  /* Waiting in poll, unlike in write, lets a signal through when the reader has stalled. */
+  while (size && !file->cause && !cli_interruption()) {
+    if (poll(&(struct pollfd){file->descriptor, POLLOUT, 0}, 1, -1) < 0 && errno == EINTR)
+      continue;
+    ssize_t written = write(file->descriptor, bytes, size);
+    if (written >= 0) {
+      bytes += written;
+      size -= (size_t)written;
+    } else if (errno != EINTR && errno != EAGAIN) {
+      file->cause = errno;
+    }
+  }
+  return file->cause || cli_interruption();
+}
+
+void cli_close_output(cli_run *run, cli_output *output, dombreak_status written) {
+  cli_stop_if_interrupted(run->pool);
+  if (output->cause)
+    refuse(run->pool, output, output->cause);
+  cli_require(run, written);
+  if (output->draft && fsync(output->descriptor) && errno != EINVAL)
+    refuse(run->pool, output, errno);
+  bool opened = output->opened;
+  output->opened = false;
+  if ((opened && close(output->descriptor)) ||
+      (output->draft && rename(output->draft, output->target)))
+    refuse(run->pool, output, errno);
+  output->draft = NULL;
+}
+
+void cli_protect_inputs(cli_run *run) {
+  const cli_arguments *arguments = &run->arguments;
+  const char *output = arguments->output ? cli_real_path(run->pool, arguments->output) : NULL;
+  for (uint32_t i = 0; output && i < arguments->inputs.size; i++)
+    if (cli_equal(output, cli_real_path(run->pool, arguments->inputs.at[i])))
+      db_fail(run->pool, DOMBREAK_BAD_USAGE, "-o would overwrite the input file %s",
+              arguments->inputs.at[i]);
+}

@@ -1,0 +1,200 @@
+#include "cli/supervisor/deepen.h"
+
+#include "cli/supervisor/policy.h"
+#include "cli/supervisor/previous_run.h"
+#include "cli/system/events.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+/* A model with nogoods, ready for the solver. */
+typedef struct {
+  cli_text text;
+  cli_outcome outcome;
+  double constraints, strength;
+} candidate;
+
+typedef struct {
+  cli_backend *backend;
+  cli_run *run;
+  double until; /* when generation must end */
+  int64_t budget;
+  unsigned launches;
+  double strength; /* of the running solver's nogoods */
+  candidate next;  /* its text is empty unless a restart is due */
+  cli_previous_run previous;
+  pthread_t thread;
+  bool round_due;
+  bool generating; /* meanwhile the library is the thread's alone */
+} deepening;
+
+/* Static, because the program does not wait for a round that nobody needs any more. */
+static struct {
+  atomic_bool over;
+  dombreak_status status;
+} last_round;
+
+static void *generate(void *library) {
+  last_round.status = dombreak_generate(library);
+  last_round.over = true;
+  cli_wake();
+  return NULL;
+}
+
+static void start_round(deepening *state) {
+  cli_run *run = state->run;
+  state->round_due = false;
+  if (state->budget >= CLI_LAST_BUDGET || cli_now() >= state->until)
+    return;
+  state->budget *= CLI_BUDGET_GROWTH;
+  state->budget = state->budget < CLI_LAST_BUDGET ? state->budget : CLI_LAST_BUDGET;
+  cli_set_number(run, "budget", state->budget);
+  cli_set_number(run, "threads", 1);
+  cli_limit_generation(run, state->until);
+  last_round.over = false;
+  state->generating = pthread_create(&state->thread, NULL, generate, run->library) == 0;
+}
+
+static bool take_candidate(deepening *state) {
+  cli_run *run = state->run;
+  cli_collector model = {.pool = run->pool};
+  if (dombreak_write(run->library, "fzn", cli_collect, &model) != DOMBREAK_OK) {
+    db_release(model.text.bytes);
+    return false;
+  }
+  db_release(state->next.text.bytes);
+  state->next = (candidate){model.text, cli_take_outcome(run),
+                            dombreak_statistic(run->library, "constraintsAdded"),
+                            dombreak_statistic(run->library, "nogoodStrength")};
+  return true;
+}
+
+/* A round that fails, for want of memory say, only ends the deepening. */
+static void finish_round(deepening *state) {
+  cli_run *run = state->run;
+  pthread_join(state->thread, NULL);
+  state->generating = false;
+  if (last_round.status != DOMBREAK_OK) {
+    cli_note(run, "warning: no deeper nogoods: %s", dombreak_error(run->library));
+    return;
+  }
+  double strength = dombreak_statistic(run->library, "nogoodStrength");
+  double lost = cli_now() - state->backend->started;
+  cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
+  if (strength >= state->strength * CLI_RESTART_GAIN &&
+      strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND)
+    take_candidate(state);
+  state->round_due = dombreak_statistic(run->library, "exhausted") == 0;
+}
+
+static void drop_candidate(deepening *state) {
+  db_release(state->next.text.bytes);
+  state->next.text = (cli_text){0};
+}
+
+static void launch(deepening *state) {
+  cli_solutions *solutions = &state->backend->solutions;
+  /* Each run has a file of its own, since the previous one may still be reading. */
+  const char *path =
+      cli_scratch_path(state->run, db_format(state->run->pool, "model-%u.fzn", state->launches));
+  cli_write_bounded(state->run->pool, path, state->next.text,
+                    solutions->found ? &solutions->value : NULL);
+  drop_candidate(state);
+  solutions->bounded = solutions->found;
+  solutions->outcome = state->next.outcome;
+  solutions->outcome.restarts = state->launches++;
+  state->strength = state->next.strength;
+  cli_start_backend(state->backend, path);
+}
+
+/* Without the value of the best solution, a later run might replace it with a worse one. */
+static bool may_restart(const cli_solutions *solutions) {
+  bool beatable = solutions->has_value && llabs(solutions->value) < INT32_MAX - 1; /* in 32 bits */
+  return !solutions->concluded && (!solutions->found || beatable);
+}
+
+static double restart_time(const deepening *state) {
+  if (!state->next.text.size)
+    return INFINITY;
+  return state->backend->started + CLI_RESTART_DELAY +
+         CLI_RESTART_DELAY_PER_CONSTRAINT * state->next.constraints;
+}
+
+/* False if a satisfying solution came at the last moment, or a signal. */
+static bool restart(deepening *state) {
+  cli_backend *backend = state->backend;
+  double age = cli_now() - backend->started;
+  if (backend->optimising && age >= CLI_OVERLAP_AGE && !state->previous.process) {
+    cli_keep_as_previous_run(backend, &state->previous, cli_now() + age);
+  } else {
+    cli_abandon_backend(backend);
+    if (!may_restart(&backend->solutions) || cli_interruption()) {
+      backend->process = NULL;
+      return false;
+    }
+  }
+  cli_detail(state->run, "restarting with %.0f constraints", state->next.constraints);
+  launch(state);
+  return true;
+}
+
+static double next_deadline(const deepening *state) {
+  return state->previous.process ? cli_now() + CLI_OVERLAP_INTERVAL : restart_time(state);
+}
+
+static void supervise(void *argument) {
+  deepening *state = argument;
+  cli_backend *backend = state->backend;
+  launch(state);
+  start_round(state);
+  while ((state->generating || state->next.text.size || state->previous.process) &&
+         cli_watch_backend(backend, next_deadline(state)) && may_restart(&backend->solutions)) {
+    if (cli_poll_previous_run(backend, &state->previous)) {
+      cli_detail(state->run, "the run before the restart has finished first");
+      return;
+    }
+    if (state->generating && last_round.over)
+      finish_round(state);
+    if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
+      return;
+    if (state->round_due && !state->previous.process)
+      start_round(state);
+  }
+}
+
+static double end_of_generation(cli_run *run) {
+  const char *given = cli_setting(&run->arguments, "generation-limit");
+  double until = cli_share_of_limit(run, CLI_DEEPENING_SHARE);
+  double limit = given ? strtod(given, NULL) / 1000 : 0;
+  double asked = cli_now() + limit - dombreak_statistic(run->library, "generationTime");
+  return limit > 0 && asked < until ? asked : until;
+}
+
+bool cli_deepen(cli_backend *backend) {
+  cli_run *run = backend->run;
+  deepening *state = DB_NEW(run->pool, deepening, 1);
+  *state = (deepening){
+      .backend = backend, .run = run, .until = end_of_generation(run), .budget = CLI_FIRST_BUDGET};
+  if (!take_candidate(state))
+    return false;
+  backend->solutions.objective = cli_find_objective(run->pool, state->next.text);
+  if (backend->optimising && !backend->solutions.objective.name) {
+    drop_candidate(state);
+    return false;
+  }
+  cli_print_warnings(run);
+  dombreak_status status = db_try(run->pool, supervise, state);
+  cli_end_previous_run(&state->previous);
+  if (state->generating) {
+    dombreak_cancel(run->library);
+    pthread_detach(state->thread);
+    run->library_abandoned = true;
+  }
+  if (status != DOMBREAK_OK) {
+    cli_release_solutions(&backend->solutions);
+    db_fail(run->pool, status, "%s", db_failure_message(run->pool));
+  }
+  return true;
+}
