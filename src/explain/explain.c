@@ -1,7 +1,7 @@
 #include "explain/explain.h"
 
-#include "explain/reasons.h"
-#include "explain/selection.h"
+#include "explain/findings/selection.h"
+#include "explain/wording/reasons.h"
 
 /* By variable of the graph: whether some nogood mentions it. */
 static bool *find_covered(db_pool *pool, const db_result *result) {
@@ -25,10 +25,10 @@ db_explanation *db_explain(db_pool *pool, const db_result *result) {
   explanation->pool = pool;
   explanation->result = result;
   explanation->sources = db_sources_new(pool, result);
-  explanation->phrasing = db_phrasing_new(pool, result);
-  explanation->ranking = db_ranking_new(pool, explanation->phrasing);
+  explanation->forms = db_forms_new(pool, result);
+  explanation->ranking = db_ranking_new(pool, explanation->forms);
 
-  const db_examples *examples = db_examples_find(pool, explanation->phrasing);
+  const db_examples *examples = db_examples_find(pool, explanation->forms);
   explanation->families = db_families_find(pool, explanation->ranking, examples, trials);
   for (uint32_t i = 0; i < explanation->families.size; i++)
     db_give_reason(pool, &explanation->families.at[i], examples, explanation->sources, trials);

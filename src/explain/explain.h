@@ -2,28 +2,8 @@
 #ifndef DB_EXPLAIN_EXPLAIN_H
 #define DB_EXPLAIN_EXPLAIN_H
 
-#include "base/sink.h"
-#include "explain/blockers.h"
-#include "explain/families.h"
-
-typedef struct {
-  db_pool *pool;
-  const db_result *result;
-  db_sources *sources;
-  db_phrasing *phrasing;
-  db_ranking *ranking;
-  db_families families;
-  db_blockers blockers;
-  uint32_t variables; /* decision variables that have a name */
-  uint32_t covered;   /* those in some nogood */
-} db_explanation;
+#include "explain/wording/writers.h"
 
 db_explanation *db_explain(db_pool *pool, const db_result *result);
-
-/* The caller flushes the sink. */
-void db_write_screen(db_sink *sink, const db_explanation *explanation);
-void db_write_full_text(db_sink *sink, const db_explanation *explanation);
-void db_write_explanation_json(db_sink *sink, const db_explanation *explanation);
-void db_write_dot(db_sink *sink, const db_explanation *explanation);
 
 #endif

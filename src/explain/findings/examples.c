@@ -1,0 +1,156 @@
+#include "explain/findings/examples.h"
+
+#include "base/hash.h"
+#include "explain/findings/selection.h"
+
+/* Each nogood is tried on a few constraints of its scope, and on more while spare work is left. */
+enum { TRIES_PER_NOGOOD = 2, SPARE_TRIES = 8000000 };
+
+typedef struct {
+  uint64_t hash;
+  uint32_t first; /* of its constraints that have no example yet, linked by `next` */
+} scope;
+
+typedef struct {
+  DB_VECTOR(scope) scopes;
+  db_hash by_hash;
+  uint32_t *next; /* by constraint */
+  int64_t tries;  /* that are left */
+} scope_table;
+
+static uint32_t length_of(const db_forms *forms, uint32_t constraint) {
+  return db_is_comparison(forms, constraint) ? 2 : db_clause_of(forms, constraint).length;
+}
+
+/* A sum, so that the order of the variables does not matter. */
+static uint64_t scope_hash(const db_forms *forms, uint32_t constraint) {
+  const db_constraints *constraints = forms->constraints;
+  if (db_is_comparison(forms, constraint))
+    return db_mix(0, constraints->comparisons.at[constraint].left) +
+           db_mix(0, constraints->comparisons.at[constraint].right);
+  db_clause clause = db_clause_of(forms, constraint);
+  uint64_t hash = 0;
+  for (uint32_t i = 0; i < clause.length; i++)
+    hash += db_mix(0, constraints->atoms.at[clause.atoms[i]].variable);
+  return hash;
+}
+
+static scope *find_scope(const scope_table *table, uint64_t hash) {
+  db_probe probe = db_hash_probe(hash);
+  for (uint32_t index; (index = db_hash_next(&table->by_hash, &probe)) != DB_NONE;)
+    if (table->scopes.at[index].hash == hash)
+      return &table->scopes.at[index];
+  return NULL;
+}
+
+static scope_table list_scopes(db_pool *pool, const db_forms *forms) {
+  scope_table table = {.next = DB_NEW(pool, uint32_t, forms->count), .tries = SPARE_TRIES};
+  db_hash_reserve(pool, &table.by_hash, forms->count);
+  DB_RESERVE(pool, table.scopes, forms->count);
+  for (uint32_t constraint = forms->count; constraint-- > 0;) {
+    uint64_t hash = scope_hash(forms, constraint);
+    scope *own = find_scope(&table, hash);
+    if (!own) {
+      db_hash_add(pool, &table.by_hash, hash, table.scopes.size);
+      own = &table.scopes.at[table.scopes.size++];
+      *own = (scope){hash, DB_NONE};
+    }
+    table.next[constraint] = own->first;
+    own->first = constraint;
+  }
+  return table;
+}
+
+static const db_step *step_of(const db_graph *graph, const db_move *move, uint32_t flat) {
+  for (uint32_t i = 0; i < move->length; i++)
+    if (move->steps[i].variable == graph->variable_of_flat[flat])
+      return &move->steps[i];
+  return NULL;
+}
+
+static bool forbids(const db_forms *forms, uint32_t constraint, const db_move *move) {
+  const db_graph *graph = forms->result->graph;
+  if (db_is_comparison(forms, constraint)) {
+    db_comparison order = forms->constraints->comparisons.at[constraint];
+    const db_step *left = step_of(graph, move, order.left);
+    const db_step *right = step_of(graph, move, order.right);
+    return move->length == 2 && left && right && left->from > right->from + order.offset;
+  }
+  db_clause clause = db_clause_of(forms, constraint);
+  for (uint32_t i = 0; i < clause.length; i++) {
+    const db_atom *atom = &forms->constraints->atoms.at[clause.atoms[i]];
+    const db_step *step = step_of(graph, move, atom->variable);
+    if (!step || db_atom_holds(atom, step->from))
+      return false;
+  }
+  return clause.length == move->length;
+}
+
+/* Takes a constraint that forbids the move's assignment off the scope's list, or gives DB_NONE. */
+static uint32_t take_match(scope_table *table, scope *own, const db_forms *forms,
+                           const db_move *move) {
+  table->tries += TRIES_PER_NOGOOD;
+  for (uint32_t *link = &own->first; *link != DB_NONE && table->tries > 0; table->tries--) {
+    uint32_t constraint = *link;
+    if (forbids(forms, constraint, move)) {
+      *link = table->next[constraint];
+      return constraint;
+    }
+    link = &table->next[constraint];
+  }
+  return DB_NONE;
+}
+
+/* Where nothing was merged, the clauses are the nogoods in their order. */
+static bool match_in_order(const db_forms *forms, uint32_t *nogood) {
+  const db_nogoods *kept = forms->result->kept;
+  if (db_nogood_count(kept) != forms->constraints->clause_count ||
+      forms->constraints->comparisons.size)
+    return false;
+  uint32_t constraint = 0;
+  db_move move;
+  for (move.length = 1; move.length <= kept->longest; move.length++) {
+    for (uint32_t index = 0; index < kept->levels[move.length].count; index++) {
+      db_nogood_steps(kept, move.length, index, move.steps);
+      if (!forbids(forms, constraint, &move))
+        return false;
+      nogood[constraint++] = index;
+    }
+  }
+  return true;
+}
+
+db_examples *db_examples_find(db_pool *pool, const db_forms *forms) {
+  const db_result *result = forms->result;
+  db_examples *examples = DB_NEW(pool, db_examples, 1);
+  *examples = (db_examples){forms, db_new_nones(pool, forms->count)};
+  if (match_in_order(forms, examples->nogood))
+    return examples;
+  db_pool *scratch = db_pool_child(pool);
+  scope_table table = list_scopes(scratch, forms);
+  db_move move;
+  for (move.length = 1; move.length <= result->kept->longest; move.length++) {
+    for (uint32_t index = 0; index < result->kept->levels[move.length].count; index++) {
+
+      db_nogood_steps(result->kept, move.length, index, move.steps);
+      uint64_t hash = 0;
+      for (uint32_t i = 0; i < move.length; i++)
+        hash += db_mix(0, result->graph->variables.at[move.steps[i].variable].flat);
+      scope *own = find_scope(&table, hash);
+      uint32_t constraint = own ? take_match(&table, own, forms, &move) : DB_NONE;
+      if (constraint != DB_NONE)
+        examples->nogood[constraint] = index;
+    }
+  }
+  db_pool_free(scratch);
+  return examples;
+}
+
+bool db_example_move(const db_examples *examples, uint32_t constraint, db_move *move) {
+  if (examples->nogood[constraint] == DB_NONE)
+    return false;
+  move->length = length_of(examples->forms, constraint);
+  db_nogood_steps(examples->forms->result->kept, move->length, examples->nogood[constraint],
+                  move->steps);
+  return true;
+}

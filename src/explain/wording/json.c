@@ -1,0 +1,98 @@
+/* The whole explanation for scripts. docs/explain.md lists the fields. */
+#include "explain/wording/expressions.h"
+#include "explain/wording/prose.h"
+#include "explain/wording/writers.h"
+
+#include <inttypes.h>
+
+static const char *truth(bool value) {
+  return value ? "true" : "false";
+}
+
+static void put_field(db_sink *sink, const char *name, const char *text) {
+  db_print(sink, "\"%s\": ", name);
+  if (text)
+    db_put_json_string(sink, text);
+  else
+    db_put(sink, "null");
+}
+
+static const char *item_text(const db_explanation *explanation, db_text *buffer, db_item item) {
+  buffer->size = 0;
+  db_append_item(explanation->forms, buffer, item);
+  return item.count ? db_text_of(*buffer) : NULL;
+}
+
+static void put_family(db_sink *sink, const db_explanation *explanation, const db_family *family) {
+  db_text buffer = {0};
+  db_print(sink, "{\"kind\": \"%s\", \"length\": %u, \"count\": %u, ", db_kind_name(family->kind),
+           family->length, db_item_count(family));
+  if (family->kind == DB_EXCHANGE)
+    db_print(sink, "\"taken\": %u, \"dropped\": %u, ", family->taken, family->dropped);
+  put_field(sink, "title", db_family_title(explanation->pool, family));
+  db_put(sink, ",\n   ");
+  put_field(sink, "example", item_text(explanation, &buffer, db_item_at(family, 0)));
+  db_put(sink, ",\n   ");
+  put_field(sink, "reason", family->reason);
+  db_put(sink, ",\n   ");
+  put_field(
+      sink, "longest_chain",
+      item_text(explanation, &buffer, (db_item){family->chain.at, family->chain.size, false}));
+  db_put(sink, ",\n   \"constraints\": [");
+  for (uint32_t i = 0; i < db_item_count(family); i++) {
+    db_put(sink, i ? ",\n    " : "\n    ");
+    db_put_json_string(sink, item_text(explanation, &buffer, db_item_at(family, i)));
+  }
+  db_put(sink, "]}");
+}
+
+static void put_variables(db_sink *sink, const db_names *names, db_indices variables) {
+  db_put(sink, "[");
+  for (uint32_t i = 0; i < variables.size; i++) {
+    db_put(sink, i ? ", " : "");
+    db_put_json_string(sink, db_variable_name(names, variables.at[i]));
+  }
+  db_put(sink, "]");
+}
+
+static void put_blocker(db_sink *sink, const db_explanation *explanation,
+                        const db_blocker *blocker) {
+  const db_source *source = &explanation->sources->list.at[blocker->source];
+  db_print(sink, "{\"kind\": \"%s\", ",
+           blocker->source == DB_OBJECTIVE_SOURCE ? "objective"
+           : source->bounds_of                    ? "domain"
+                                                  : "constraint");
+  if (blocker->source != DB_OBJECTIVE_SOURCE) {
+    put_field(sink, "file", source->file);
+    db_put(sink, source->line ? db_format(explanation->pool, ", \"line\": %u, ", source->line)
+                              : ", \"line\": null, ");
+    put_field(sink, "name", source->bounds_of ? source->bounds_of : source->call);
+    db_put(sink, ", ");
+  }
+  db_print(sink, "\"opaque\": %s, \"alone\": %u,\n   \"variables\": ", truth(source->opaque),
+           blocker->alone);
+  put_variables(sink, explanation->result->names, blocker->variables);
+  db_put(sink, "}");
+}
+
+void db_write_explanation_json(db_sink *sink, const db_explanation *explanation) {
+  const db_result *result = explanation->result;
+  const db_blockers *blockers = &explanation->blockers;
+  db_print(sink,
+           "{\"version\": 1, \"complete\": %s, \"length\": %u, \"nogoods\": %" PRIu64 ",\n"
+           " \"variables\": %u, \"covered\": %u, \"tried\": %u, \"nameless\": %u,\n \"too_wide\": ",
+           truth(result->complete), result->found->longest, db_nogood_count(result->found),
+           explanation->variables, explanation->covered, blockers->tried, blockers->nameless);
+  put_variables(sink, result->names, blockers->too_wide);
+  db_put(sink, ",\n \"families\": [");
+  for (uint32_t i = 0; i < explanation->families.size; i++) {
+    db_put(sink, i ? ",\n  " : "\n  ");
+    put_family(sink, explanation, &explanation->families.at[i]);
+  }
+  db_put(sink, "],\n \"blockers\": [");
+  for (uint32_t i = 0; i < blockers->list.size; i++) {
+    db_put(sink, i ? ",\n  " : "\n  ");
+    put_blocker(sink, explanation, &blockers->list.at[i]);
+  }
+  db_put(sink, "]}\n");
+}

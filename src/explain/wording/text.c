@@ -1,0 +1,99 @@
+/* The explanation for people: as much as fits on a screen, or all of it. */
+#include "explain/wording/text.h"
+
+#include "explain/wording/prose.h"
+
+enum { SCREEN_LINES = 32, MOST_SHOWN = 8 };
+
+static void put_summary(db_report *report) {
+  const db_explanation *explanation = report->explanation;
+  const db_result *result = explanation->result;
+  db_pool *pool = explanation->pool;
+  uint64_t found = db_nogood_count(result->found);
+  const char *file = explanation->sources->main_file;
+  const char *variables = db_counted(pool, explanation->variables, "variable");
+  if (found)
+    variables = db_format(pool, "%s of %s", db_grouped(pool, explanation->covered), variables);
+  db_page_put(&report->page, 0, 0,
+              db_format(pool, "%s%s%s up to length %u, on %s.%s", file ? file : "",
+                        file ? ": " : "", db_counted(pool, found, "nogood"), result->found->longest,
+                        variables, result->complete ? "" : " A limit cut the search short."));
+  if (found)
+    db_page_put(&report->page, 0, 0,
+                db_format(pool, "With this data, adding all of the following keeps %s.",
+                          result->model->goal == FZ_SATISFY ? "it satisfiable"
+                          : result->all_optima              ? "every optimum"
+                                                            : "the optimum"));
+}
+
+static bool found_little(const db_explanation *explanation) {
+  return 2 * (uint64_t)explanation->covered <= explanation->variables;
+}
+
+/* Gives the number of lines. */
+static uint64_t write_report(db_sink *sink, db_report report) {
+  report.page = (db_page){sink, 0};
+  put_summary(&report);
+  db_report_families(&report);
+  if (report.full || found_little(report.explanation))
+    db_report_blockers(&report);
+  if (report.cut)
+    db_page_paragraph(&report.page, report.explanation->sources->main_file
+                                        ? "--full lists everything."
+                                        : "--full lists everything, with source lines.");
+  return report.page.lines;
+}
+
+static bool fits(const db_report *report) {
+  return write_report(NULL, *report) <= SCREEN_LINES;
+}
+
+static void grow(db_report *report, uint32_t *amount, uint32_t most) {
+  while (*amount < most) {
+    ++*amount;
+    if (!fits(report)) {
+      --*amount;
+      return;
+    }
+  }
+}
+
+/* Whether an earlier family is a shorter one of the same kind, which says much the same. */
+static bool is_repeat(const db_families *families, uint32_t index) {
+  for (uint32_t i = 0; i < index; i++)
+    if (families->at[i].kind == families->at[index].kind &&
+        families->at[i].length < families->at[index].length)
+      return true;
+  return false;
+}
+
+static db_report new_report(const db_explanation *explanation, bool full) {
+  return (db_report){.explanation = explanation,
+                     .full = full,
+                     .extents = DB_NEW(explanation->pool, db_extent, explanation->families.size)};
+}
+
+/* Starts from next to nothing, and adds what teaches most for as long as it fits. */
+void db_write_screen(db_sink *sink, const db_explanation *explanation) {
+  const db_families *families = &explanation->families;
+  db_report report = new_report(explanation, false);
+  report.titles = report.blockers = 2;
+  for (uint32_t i = 0; i < families->size; i++) {
+    if (!is_repeat(families, i))
+      grow(&report, &report.extents[i].items, 1);
+    report.extents[i].chain = report.extents[i].items > 0;
+    report.extents[i].chain &= fits(&report);
+  }
+  for (uint32_t most = 2; most <= MOST_SHOWN; most++) {
+    grow(&report, &report.blockers, most);
+    grow(&report, &report.titles, most);
+    for (uint32_t i = 0; i < families->size; i++)
+      if (report.extents[i].items && (families->at[i].length <= 2 || most == 2))
+        grow(&report, &report.extents[i].items, most);
+  }
+  write_report(sink, report);
+}
+
+void db_write_full_text(db_sink *sink, const db_explanation *explanation) {
+  write_report(sink, new_report(explanation, true));
+}
