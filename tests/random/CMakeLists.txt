@@ -5,6 +5,7 @@ target_link_libraries(random_objects PUBLIC dombreak_objects)
 
 add_executable(random_tester programs/random_tester.c)
 target_link_libraries(random_tester PRIVATE random_objects dombreak_objects)
+target_compile_definitions(random_tester PRIVATE BUILD_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
 
 foreach(name test_random test_broken_rules)
   add_executable(${name} programs/${name}.c)

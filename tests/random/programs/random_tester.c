@@ -102,7 +102,7 @@ static void run_job(void *argument) {
 
 int main(int count, char **words) {
   job run = {db_pool_new(),    words + (count > 0),   .seed = 1,
-             .count = 1000000, .allowed_failures = 1, .folder = "."};
+             .count = 1000000, .allowed_failures = 1, .folder = BUILD_FOLDER};
   if (!run.pool)
     return 2;
   dombreak_status status = db_try(run.pool, run_job, &run);
