@@ -69,6 +69,9 @@ target_include_directories(dombreak PRIVATE src ${JANSSON_INCLUDE_DIRS})
 target_link_libraries(dombreak PRIVATE static)
 add_custom_target(product DEPENDS dombreak shared static)
 
+add_executable(bench_shortcuts bench/shortcuts.c)
+target_link_libraries(bench_shortcuts PRIVATE dombreak_objects)
+
 # The program finds its MiniZinc libraries in share/dombreak, beside itself or one folder up.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/share/dombreak ${PROJECT_BINARY_DIR}/share/dombreak SYMBOLIC)

@@ -2,7 +2,7 @@
 #ifndef DB_NOGOODS_CONSTRAINTS_H
 #define DB_NOGOODS_CONSTRAINTS_H
 
-#include "search/nogoods.h"
+#include "search/store/nogoods.h"
 
 typedef enum { DB_EQUAL, DB_NOT_EQUAL, DB_AT_MOST, DB_AT_LEAST, DB_IN } db_relation;
 

@@ -5,7 +5,7 @@
 #include "nogoods/reduce.h"
 
 #include "base/threads.h"
-#include "search/nogood_set.h"
+#include "search/store/nogood_set.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef DB_NOGOODS_REDUCE_H
 #define DB_NOGOODS_REDUCE_H
 
-#include "search/nogoods.h"
+#include "search/store/nogoods.h"
 
 /* Drops the nogoods that unit propagation on the others already enforces. */
 db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads);

@@ -1,6 +1,6 @@
 #include "search/generator.h"
 
-#include "search/team.h"
+#include "search/walk/workers.h"
 
 enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
@@ -20,7 +20,7 @@ typedef struct {
 struct db_generator {
   db_pool *pool;
   const db_layout *layout;
-  const db_symmetry *symmetry;
+  const db_value_class *value_class;
   db_nogoods nogoods;
   attempt attempts[DB_MAX_LENGTH + 1];
   uint64_t attempt_count;
@@ -41,7 +41,7 @@ db_generator *db_generator_new(db_pool *pool, const db_graph *graph, const db_or
   generator->pool = pool;
   generator->nogoods.literals = db_literals_new(pool, graph, names);
   generator->layout = db_layout_new(pool, graph, order, generator->nogoods.literals);
-  generator->symmetry = db_find_symmetry(pool, generator->layout);
+  generator->value_class = db_find_value_class(pool, generator->layout);
   return generator;
 }
 
@@ -71,33 +71,29 @@ static void attempt_length(run *state, db_limits limits) {
   attempt *result = &generator->attempts[length];
   result->pool = db_pool_child(generator->pool);
   db_pool *scratch = db_pool_child(result->pool);
+  const db_request *request = state->request;
   db_plan plan = {layout,
                   length,
-                  state->request->all_optima,
-                  db_choose_sieve(state->request->vector),
-                  db_effects_new(scratch, layout, length),
-                  db_deferral_new(scratch, layout, length),
-                  db_completions_new(scratch, &generator->nogoods, length),
-                  generator->symmetry,
-                  .no_completions = db_completions_new(scratch, &generator->nogoods, 1),
-                  .interrupt = is_interrupted,
-                  .user = state,
-                  .no_shortcuts = state->request->no_shortcuts};
-  result->work = WORK_PER_STEM * (state->found_before * (length - 1) + plan.effects->effects.size);
-  if (length > 1)
-    plan.steps = db_steps_new(scratch, &plan, limits.work / 3, &result->work);
+                  request->all_optima,
+                  request->off,
+                  db_choose_sieve(request->vector),
+                  request->off & DB_VALUE_CLASS ? NULL : generator->value_class,
+                  is_interrupted,
+                  .user = state};
+  result->work = WORK_PER_STEM * state->found_before * (length - 1) +
+                 db_make_tables(scratch, &plan, &generator->nogoods, limits.work / 3);
   bool all_steps = !plan.steps || !plan.steps->truncated;
-  db_harvest harvest = {.level = {.length = length}};
+  db_level_result outcome = {.level = {.length = length}};
   if (result->work < limits.work && !is_interrupted(state, 0, 0)) {
     limits.work -= result->work;
-    harvest = db_search_length(result->pool, &plan, &limits);
+    outcome = db_search_length(result->pool, &plan, &limits);
   }
   db_pool_free(scratch);
-  result->work += harvest.work;
-  result->complete = harvest.complete && all_steps;
-  result->too_many = harvest.too_many;
+  result->work += outcome.work;
+  result->complete = outcome.complete && all_steps;
+  result->too_many = outcome.too_many;
   result->serial = ++generator->attempt_count;
-  generator->nogoods.levels[length] = harvest.level;
+  generator->nogoods.levels[length] = outcome.level;
   generator->nogoods.longest = length;
 }
 

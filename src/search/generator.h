@@ -3,7 +3,8 @@
 #define DB_SEARCH_GENERATOR_H
 
 #include "moves/order.h"
-#include "search/nogoods.h"
+#include "search/shortcuts/switches.h"
+#include "search/store/nogoods.h"
 
 #define DB_AUTO_LENGTH DB_NONE
 
@@ -17,7 +18,7 @@ typedef struct {
   /* Asked now and then on the calling thread; true ends the search. */
   bool (*interrupt)(void *user, uint32_t length, double fraction, uint64_t found);
   void *user;
-  bool no_shortcuts; /* by addends or balance; the tests compare what is found without them */
+  unsigned off; /* switches, for tests and benchmarks */
 } db_request;
 
 typedef struct {

@@ -147,7 +147,7 @@ void check_shortcuts(db_pool *pool, const db_result *result) {
   enumerator plain = {.pool = pool, .result = result, .judge = db_judge_new(pool, result->graph)};
   read_searched(&plain);
   db_request request = {result->found->longest, .threads = 1, .all_optima = result->all_optima,
-                        .interrupt = never, .no_shortcuts = true};
+                        .interrupt = never, .off = DB_ADDENDS | DB_BALANCE};
   db_nogoods slow =
       db_generate(db_generator_new(pool, result->graph, result->order, result->names), &request)
           .nogoods;
