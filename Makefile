@@ -44,9 +44,11 @@ fuzz: need-fuzz
 	  build/fuzz/corpus tests/flatzinc tests/fuzz/findings
 
 bench: need-bench all
+	$(call build,build,,bench_shortcuts)
 	python3 bench/run.py
 
 bench-full: need-bench all
+	$(call build,build,,bench_shortcuts)
 	python3 bench/run.py --full
 
 install: all

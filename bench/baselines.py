@@ -8,14 +8,13 @@ from typing import Iterator
 
 from families import ROOT
 from process import Outcome, measure
-from report import MET, MISSED, OPEN, Report, count, figure
+from report import Report, count, figure
 from results import Row, grouped
 from setting import Instance, Job, Setting
 from tools import Tools, as_row, errors, generation_time
 
 LENGTH = 3
 OURS, UNREDUCED, MODEL, AUTHORS = "dombreak", "--no-reduce", "generation model", "authors' tool"
-SLOW = 10.0  # seconds; other families than knapsack have a target where the baseline is slower
 
 
 def baseline_row(outcome: Outcome, status: str, seconds: float, nogoods: int) -> Row:
@@ -73,17 +72,13 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
                 yield Job({**instance.key, "generator": generator}, limit, run)
 
 
-def compare(ours: Row, theirs: Row) -> tuple[str, str]:
-    """The ratio of the times, with the sign of a bound, and the verdict if there is a target."""
+def ratio_cell(ours: Row, theirs: Row) -> str:
+    """The ratio of the times, with the sign of a bound. Finding nothing quickly is no gain."""
     cuts = (theirs["status"] != "complete", ours["status"] != "complete")
-    ratio = generation_time(theirs) / max(generation_time(ours), 1e-6)
     bound = {(False, False): "", (True, False): ">", (False, True): "<"}.get(cuts)
-    shown = "–" if bound is None else bound + figure(ratio)
-    if theirs["family"] != "knapsack" and generation_time(theirs) <= SLOW and not cuts[0]:
-        return shown, "no target"
-    if ratio >= (1000 if theirs["family"] == "knapsack" else 100):
-        return shown, OPEN if cuts[1] else MET
-    return shown, OPEN if cuts[0] else MISSED
+    if bound is None or not int(ours["nogoodsKept"] or 0):
+        return "–"
+    return bound + figure(generation_time(theirs) / max(generation_time(ours), 1e-6))
 
 
 def shown_time(row: Row) -> str:
@@ -101,13 +96,10 @@ def report_baselines(rows: list[Row]) -> Report:
                 continue
             table.append([instance, name, shown_time(runs[name]), count(runs[name]["nogoodsKept"]),
                           shown_time(runs[UNREDUCED]), count(runs[UNREDUCED]["nogoodsKept"]),
-                          shown_time(runs[OURS]), *compare(runs[OURS], runs[name])])
+                          shown_time(runs[OURS]), ratio_cell(runs[OURS], runs[name])])
     report.table(["instance", "baseline", "its time (s)", "its nogoods", "`--no-reduce` (s)",
-                  "nogoods", "dombreak (s)", "ratio", "verdict"], table)
+                  "nogoods", "dombreak (s)", "ratio"], table)
     if refused:
         report.text(f"The baseline stopped with an error on {', '.join(refused)}.")
-    report.target("length 3 is 1,000 times faster than both baselines on knapsack, and 100 times"
-                  " faster than the authors' tool wherever that needs over 10 s",
-                  [line[-1] for line in table if line[-1] in (MET, MISSED, OPEN)])
     report.sign(rows)
     return report

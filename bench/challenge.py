@@ -16,16 +16,17 @@ import sys
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 import options
 from families import ROOT
 from process import Failure, measure
-from report import MET, MISSED, Report, count, figure, geometric_mean
+from report import Report, count, figure, geometric_mean
 from results import Results, Row, grouped, read_rows
 from tools import FLATTENING, Tools, contradicts, errors, solved, total_time
 
 PARTS = ("generate", "harm", "optima")
-ADDED_SECONDS, MEGABYTES, WITH_NOGOODS = 2.0, 1024, 40
+DEAREST = 5  # instances in the table of generation
 
 
 @dataclass(frozen=True)
@@ -64,24 +65,23 @@ def generate(tools: Tools, problem: Problem) -> Row:
             "flatteningMegabytes": f"{plain.megabytes:.0f}"}
 
 
+def added_time(row: Row) -> float:
+    return float(row["seconds"]) - float(row["flattening"] or 0)
+
+
 def report_generate(rows: list[Row]) -> Report:
     report = Report(faults=[f"{row['problem']}: `generate` exited with {row['exit']}"
                             for row in rows if row["exit"] != "0"])
-    added = [float(row["seconds"]) - float(row["flattening"] or 0) for row in rows]
-    report.table(["problem", "exit", "flattening (s)", "added (s)", "MB", "variables", "length",
-                  "found", "kept"],
-                 [[row["problem"], row["exit"], figure(row["flattening"]), f"{extra:.2f}",
-                   figure(row["megabytes"]), *(count(row[name]) for name in (
-                       "decisionVariables", "lengthReached", "nogoodsFound", "nogoodsKept"))]
-                  for row, extra in zip(rows, added)])
-    report.target(f"`generate` exits with 0, adds at most {ADDED_SECONDS:g} s to flattening and"
-                  " stays under 1 GB",
-                  [MET if row["exit"] == "0" and extra <= ADDED_SECONDS
-                   and float(row["megabytes"]) < MEGABYTES else MISSED
-                   for row, extra in zip(rows, added)])
     fruitful = sum(int(row["nogoodsKept"] or 0) > 0 for row in rows)
-    report.target(f"nogoods on at least {WITH_NOGOODS} instances; there are some on {fruitful} of"
-                  f" {len(rows)}", [MET if fruitful >= WITH_NOGOODS else MISSED])
+    report.text(f"{fruitful} of {len(rows)} instances get nogoods, and `generate` fails on"
+                f" {len(report.faults) or 'none'}. It adds a median of"
+                f" {median(map(added_time, rows)):.2f} s, and the largest process takes"
+                f" {figure(max(float(row['megabytes']) for row in rows))} MB. It adds most here:")
+    report.table(["problem", "flattening (s)", "added (s)", "MB", "variables", "length", "kept"],
+                 [[row["problem"], figure(row["flattening"]), f"{added_time(row):.2f}",
+                   figure(row["megabytes"]), *(count(row[name]) for name in (
+                       "decisionVariables", "lengthReached", "nogoodsKept"))]
+                  for row in sorted(rows, key=added_time, reverse=True)[:DEAREST]])
     report.sign(rows)
     return report
 
@@ -113,22 +113,24 @@ def report_harm(rows: list[Row], solver: str) -> Report:
     problems = [{row["length"]: row for row in runs} for runs in grouped(rows, "problem").values()]
     pairs = [(runs["0"], runs["auto"]) for runs in problems if "auto" in runs and solved(runs["0"])]
     report.text(f"With `--solver {solver}` and a limit of {rows[0]['limit']} s, the solver alone"
-                f" proves {len(pairs)} of {len(problems)} instances.")
+                f" proves {len(pairs)} of {len(problems)} instances. On these, `auto` changes"
+                " the search:")
     report.table(["problem", "`-L 0` (s)", "`auto` (s)", "ratio", "generation (s)", "kept",
                   "`-L 0` nodes", "`auto` nodes"],
                  [[plain["problem"], figure(plain["seconds"]),
                    ("" if solved(auto) else ">") + figure(total_time(auto)),
                    figure(total_time(auto) / total_time(plain)), figure(auto["generationTime"]),
                    count(auto["nogoodsKept"]), count(plain["nodes"]), count(auto["nodes"])]
-                  for plain, auto in pairs])
+                  for plain, auto in pairs if plain["nodes"] != auto["nodes"]])
+    same = [total_time(auto) / total_time(plain) for plain, auto in pairs
+            if plain["nodes"] == auto["nodes"]]
+    if same:
+        report.text(f"On the other {len(same)} both runs have the same nodes, and the ratio is"
+                    f" between {figure(min(same))} and {figure(max(same))}.")
     if pairs:
         alone, ours = (geometric_mean(map(total_time, side), 1.0) for side in zip(*pairs))
-        report.target("the geometric mean of total time, shifted by 1 s, is no more with `auto`"
-                      f" ({figure(ours)} s) than with `-L 0` ({figure(alone)} s)",
-                      [MET if ours <= alone else MISSED])
-        slower = [plain["problem"] for plain, auto in pairs
-                  if total_time(auto) > 2 * total_time(plain)]
-        report.text(f"More than twice as slow: {', '.join(slower) or 'none'}.")
+        report.text(f"Over all {len(pairs)}, the geometric mean of total time, shifted by 1 s, is"
+                    f" {figure(ours)} s with `auto` and {figure(alone)} s with `-L 0`.")
     report.sign(rows)
     return report
 

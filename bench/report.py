@@ -1,4 +1,4 @@
-"""Tables, verdicts on targets, and their place in the docs."""
+"""Tables and sentences about the results, and their place in the docs."""
 
 import math
 from dataclasses import dataclass, field
@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import Iterable, Sequence
 
 from process import Failure
-from results import Row, replace_file
-
-MET, MISSED, OPEN = "met", "missed", "undecided"
+from results import Row, grouped, replace_file
 
 
 def figure(value: float | str) -> str:
@@ -30,15 +28,14 @@ def geometric_mean(values: Iterable[float], shift: float = 0.0) -> float:
     return math.exp(sum(logs) / len(logs)) - shift
 
 
-def at_most(value: float, target: float, finished: bool) -> str:
-    """The time of a run that was cut short can miss a target but not meet it."""
-    return MISSED if value > target else MET if finished else OPEN
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:]))) or "none"
 
 
 @dataclass
 class Report:
     blocks: list[str] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)  # these fail the run; missed targets do not
+    faults: list[str] = field(default_factory=list)  # these fail the run
 
     def text(self, paragraph: str) -> None:
         self.blocks.append(paragraph)
@@ -50,18 +47,11 @@ class Report:
                 "| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |"
                 for line in lines))
 
-    def target(self, claim: str, verdicts: Sequence[str]) -> None:
-        if verdicts:
-            whole = MISSED if MISSED in verdicts else OPEN if OPEN in verdicts else MET
-            tally = ", ".join(f"{verdicts.count(v)} {v}" for v in (MET, MISSED, OPEN)
-                              if v in verdicts)
-            self.text(f"Target **{whole}**" + (f" ({tally})" if len(verdicts) > 1 else "")
-                      + f": {claim}.")
-
     def sign(self, rows: Sequence[Row]) -> None:
         """Says where the figures came from."""
-        for machine, command in dict.fromkeys((row["hardware"], row["command"]) for row in rows):
-            self.text(f"Measured with `{command}` on {machine}.")
+        for (machine,), runs in grouped(rows, "hardware").items():
+            commands = list(dict.fromkeys(f"`{row['command']}`" for row in runs))
+            self.text(f"Measured on {machine}, with {listed(commands)}.")
 
     def publish(self, page: Path, name: str) -> None:
         """Prints the report and puts it between the page's markers, which are added if absent."""

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Benchmarks dombreak on the papers' problems; docs/benchmarks.md describes the parts.
 
-Missed targets are reported. Two different optima, or a run that fails, give exit status 1.
+Two different optima, or a run that fails, give exit status 1.
 """
 
 import argparse
@@ -15,6 +15,7 @@ import generation
 import options
 import plot
 import scaling
+import shortcuts
 import suite
 from families import FAMILIES, ROOT
 from report import Report
@@ -36,6 +37,7 @@ PARTS = {
     "generation": Part(generation.jobs, 3, 64, {"generation": generation.report_generation}),
     "baselines": Part(baselines.jobs, 40, 300, {"baselines": baselines.report_baselines}),
     "scaling": Part(scaling.jobs, 10, 60, {"scaling": scaling.report_scaling}),
+    "shortcuts": Part(shortcuts.jobs, 3, 3, {"shortcuts": shortcuts.report_shortcuts}),
 }
 
 

@@ -2,17 +2,16 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
-from pathlib import Path
 from typing import Callable, Iterable, Iterator
 
 import instances
 from chance import Chance
 from families import Family
-from process import Command, require
-from report import MET, MISSED, OPEN, Report, count, figure
+from process import Command
+from report import Report, count, figure
 from results import Row, grouped
 from setting import Job, Setting
-from tools import FLATTENING, Tools, errors, generation_time
+from tools import Tools, errors, generation_time
 
 # Sizes at which length 4 is a long run.
 LONG_RUNS = {"knapsack": 200, "disjunctive-knapsack": 200, "set-cover": 300, "team": 6}
@@ -28,8 +27,6 @@ SPARSE: dict[str, Callable[[Chance, int], instances.Data]] = {
     "set-cover": lambda chance, n: instances.set_cover(chance, n, elements=n),
 }
 REPEATS = 5
-LONG = 0.5  # seconds on one thread; shorter runs are not judged
-NOISE = 1.25  # the factor that growth may exceed its bound by
 
 
 def slowest_copy(tools: Tools, files: Command, flags: Command, limit: float, copies: int) -> Row:
@@ -44,8 +41,8 @@ def time_within(limit: float, row: Row) -> float:
 
 
 def medians(variants: dict[str, Callable[[], Row]], limit: float) -> dict[str, Row]:
-    """The variants take turns, so that a slow spell of the machine hits them alike. The least
-    time would favour short runs, which fit into a fast spell."""
+    """The variants take turns, so that changes in the machine's speed hit them alike. The least
+    time would favour short runs."""
     runs: dict[str, list[Row]] = {name: [] for name in variants}
     for _ in range(REPEATS):
         for name, run in variants.items():
@@ -55,17 +52,8 @@ def medians(variants: dict[str, Callable[[], Row]], limit: float) -> dict[str, R
             if rows[-1]["status"] == "complete" else rows[-1] for name, rows in runs.items()}
 
 
-def flattened(tools: Tools, model: Path, data: Path) -> Path:
-    """Flattening beforehand keeps MiniZinc's memory out of the measurement."""
-    path = data.with_suffix(".fzn")
-    if not path.exists():
-        require([tools.dombreak, "generate", model, data, "-L", "0", "--format", "fzn",
-                 "--solver", "gecode", "-o", path], FLATTENING)
-    return path
-
-
 def long_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row]:
-    path = flattened(setting.tools, *setting.random(family, LONG_RUNS[family.name]).files)
+    path = setting.tools.flattened(*setting.random(family, LONG_RUNS[family.name]).files)
     return medians({variant: partial(slowest_copy, setting.tools, [path], ["-L", "4", *flags],
                                      limit, 2 if variant == TWICE else 1)
                     for variant, flags in VARIANTS.items()}, limit)
@@ -77,7 +65,7 @@ def sparse_runs(setting: Setting, family: Family, limit: float) -> dict[str, Row
     for variant, size in ((SMALL, small), (LARGE, 10 * small)):
         data = tools.scratch / f"sparse-{family.name}-{size}.dzn"
         data.write_text(instances.as_dzn(SPARSE[family.name](Chance(1), size)))
-        variants[variant] = partial(slowest_copy, tools, [flattened(tools, family.model, data)],
+        variants[variant] = partial(slowest_copy, tools, [tools.flattened(family.model, data)],
                                     ["-L", "3", "-p", "1"], limit, 1)
     return medians(variants, limit)
 
@@ -107,49 +95,38 @@ def gain(slow: Row, fast: Row) -> float | None:
 
 
 def add_speed(report: Report, families: dict[str, dict[str, Row]]) -> None:
-    table, verdicts = [], []
+    table = []
     for family, runs in families.items():
         if not VARIANTS.keys() <= runs.keys():
             continue
         threads, vector = gain(runs[ONE], runs[TWO]), gain(runs[FALLBACK], runs[ONE])
         shared = gain(runs[ONE], runs[TWICE])
-        verdict = (OPEN if threads is None else "too short" if generation_time(runs[ONE]) < LONG
-                   else MET if threads >= 1.7 else MISSED)
-        verdicts.append(verdict)
         table.append([f"{family}-{LONG_RUNS[family]}",
                       *(("" if runs[v]["status"] == "complete" else ">")
                         + figure(generation_time(runs[v])) for v in VARIANTS),
                       figure(threads or ""), figure(2 * shared if shared else ""),
-                      figure(vector or ""), verdict])
+                      figure(vector or "")])
         if len({runs[v]["nogoodsKept"] for v in VARIANTS if runs[v]["status"] == "complete"}) > 1:
             report.faults.append(f"{family}: the nogoods depend on threads or vector instructions")
     report.table(["length 4", *(f"{variant} (s)" for variant in VARIANTS), "threads' gain",
-                  "second core's worth", "vectors' gain", "verdict"], table)
-    report.target("two threads are 1.7 times as fast as one on long runs",
-                  [verdict for verdict in verdicts if verdict in (MET, MISSED, OPEN)])
+                  "second core's worth", "vectors' gain"], table)
 
 
 def add_growth(report: Report, families: dict[str, dict[str, Row]]) -> None:
     columns = {"decisionVariables": count, "generationWork": count, "nogoodsFound": count,
                "generationTime": figure, "megabytes": figure}
-    table, verdicts = [], []
+    table = []
     for family, runs in families.items():
         if not {SMALL, LARGE} <= runs.keys():
             continue
         small, large = runs[SMALL], runs[LARGE]
         growth = {name: float(large[name] or 0) / max(float(small[name] or 0), 1e-6)
                   for name in columns}
-        cost = max(growth["generationTime"], growth["megabytes"])
-        verdicts.append(OPEN if gain(large, small) is None else
-                        MET if cost <= NOISE * growth["generationWork"] else MISSED)
         table.append([family, *(
             f"{shown(small[name])} → {shown(large[name])}"
             + (f" (×{figure(growth[name])})" if float(small[name] or 0) else "")
-            for name, shown in columns.items()), verdicts[-1]])
-    report.table(["length 3", "variables", "work", "nogoods found", "time (s)", "MB", "verdict"],
-                 table)
-    report.target("at ten times the variables, time and memory grow no faster than the counted"
-                  f" work, give or take {NOISE - 1:.0%}", verdicts)
+            for name, shown in columns.items())])
+    report.table(["length 3", "variables", "work", "nogoods found", "time (s)", "MB"], table)
 
 
 def report_scaling(rows: list[Row]) -> Report:

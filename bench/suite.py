@@ -2,10 +2,11 @@
 
 import sys
 from functools import partial
+from statistics import mean
 from typing import Iterator
 
 import papers
-from report import MET, MISSED, OPEN, Report, count, figure, geometric_mean
+from report import Report, figure, geometric_mean, listed
 from results import Row, grouped
 from setting import Instance, Job, Setting
 from tools import Tools, contradicts, errors, milliseconds, solved, total_time
@@ -106,18 +107,14 @@ def add_times(report: Report, runs: list[Row], mip: list[Row]) -> None:
     report.table(["instance", *LENGTHS, "no-dom ÷ auto", "papers' best", "HiGHS alone"], table)
 
 
-def add_details(report: Report, runs: list[Row]) -> None:
-    table = []
-    for (instance,), group in grouped(runs, "instance").items():
-        methods = by_method(group)
-        for plain, auto in list(zip(methods["no-dom"], methods["auto"]))[:1]:
-            table.append([instance, count(auto["lengthReached"]), figure(auto["generationTime"]),
-                          count(auto["nogoodsFound"]), count(auto["nogoodsKept"]),
-                          figure(auto["solveTime"]), count(auto["nodes"]),
-                          ("" if solved(plain) else ">") + count(plain["nodes"]),
-                          figure(auto["megabytes"])])
-    report.table(["`auto`, first seed", "length", "generation (s)", "found", "kept", "solving (s)",
-                  "nodes", "no-dom nodes", "MB"], table)
+def add_losses(report: Report, runs: list[Row]) -> None:
+    ratios = {instance: mean_time(methods["auto"]) / mean_time(methods["no-dom"])
+              for (instance,), group in grouped(runs, "instance").items()
+              if (methods := by_method(group))["auto"] and methods["no-dom"]}
+    slower = [instance for instance, ratio in ratios.items() if ratio > 1]
+    if slower:
+        report.text(f"`auto` is slower than no-dom on {len(slower)} of {len(ratios)}, by a factor"
+                    f" of at most {figure(max(ratios.values()))}: {listed(slower)}.")
 
 
 def solver_title(runs: list[Row]) -> str:
@@ -130,38 +127,39 @@ def report_suite(rows: list[Row]) -> Report:
     for (solver,), runs in grouped(rows, "solver").items():
         limits = " or ".join(dict.fromkeys(row["limit"] for row in runs))
         startups = [float(row["startup"]) for row in runs if row["startup"]]
-        report.text(f"**{solver_title(runs)}**, with a limit of {limits} s"
-                    + (f"; a start-up of {figure(max(startups))} s is left out." if startups
-                       else "."))
+        setup = (f"with a limit of {limits} s"
+                 + (f" and without a start-up of {figure(max(startups))} s" if startups else ""))
         if solver != MIP:
+            report.text(f"**{solver_title(runs)}**, {setup}:")
             add_times(report, runs, mip)
-            add_details(report, runs)
-        elif len(mip) == len(rows):
+            add_losses(report, runs)
+            continue
+        if len(mip) == len(rows):
             add_times(report, [{**row, "approach": ""} for row in mip], mip)
+        report.text(f'The column "HiGHS alone" is {solver_title(runs)}, {setup}.')
     report.sign(rows)
     return report
 
 
+def against_best_fixed(runs: list[Row]) -> tuple[float, str] | None:
+    """The ratio of the mean times of `auto` and the best fixed length, and the same in words."""
+    methods = by_method(runs)
+    if not all(methods[method] for method in (*FIXED, "auto")):
+        return None
+    means = {method: mean(map(total_time, group)) for method, group in methods.items() if group}
+    best = min(FIXED, key=means.__getitem__)
+    auto, fixed = (("" if all(map(solved, methods[method])) else ">") + figure(means[method])
+                   for method in ("auto", best))
+    return means["auto"] / means[best], f"{runs[0]['family']}: {auto} s, and {fixed} s at {best}"
+
+
 def report_auto(rows: list[Row]) -> Report:
-    report, table, verdicts = Report(), [], []
-    for (solver, family), runs in grouped(rows, "solver", "family").items():
-        methods = by_method(runs)
-        if not all(methods[method] for method in (*FIXED, "auto")):
-            continue
-        means = {method: sum(map(total_time, group)) / len(group)
-                 for method, group in methods.items() if group}
-        best = min(FIXED, key=means.__getitem__)
-        allowed = 1.5 * means[best] + 0.5
-        # Where `auto` ran out of time its true figure is unknown, and could be above the mark.
-        verdict = (MISSED if means["auto"] > allowed else
-                   MET if all(map(solved, methods["auto"])) else OPEN)
-        verdicts.append(verdict)
-        table.append([family, SOLVERS[solver], best,
-                      *(("" if all(map(solved, methods[m])) else ">") + figure(means[m])
-                        for m in (best, "auto")), figure(allowed), verdict])
-    report.table(["family", "solver", "best fixed", "its time (s)", "auto (s)", "allowed (s)",
-                  "verdict"], table)
-    report.target("on each family, the mean total time of `auto` is within 1.5 times that of the"
-                  " best fixed length, plus 0.5 s", verdicts)
-    report.sign(rows)
+    report, table = Report(), []
+    for (solver,), runs in grouped(rows, "solver").items():
+        families = sorted(filter(None, map(against_best_fixed, grouped(runs, "family").values())))
+        if families:
+            ratios = [ratio for ratio, _ in families]
+            table.append([SOLVERS[solver], str(len(ratios)), figure(geometric_mean(ratios)),
+                          figure(ratios[0]), f"{figure(ratios[-1])} ({families[-1][1]})"])
+    report.table(["solver", "families", "geometric mean", "least", "greatest"], table)
     return report

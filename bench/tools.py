@@ -95,6 +95,14 @@ class Tools:
             [self.dombreak, "generate", *files, "-s", *flags, *cut, "-o", self.scratch / output],
             (limit or 0) + FLATTENING))
 
+    def flattened(self, model: Path, data: Path) -> Path:
+        """Flattening beforehand keeps MiniZinc's time and memory out of a measurement."""
+        path = data.with_suffix(".fzn")
+        if not path.exists():
+            require([self.dombreak, "generate", model, data, "-L", "0", "--format", "fzn",
+                     "--solver", "gecode", "-o", path], FLATTENING)
+        return path
+
     def run_solve(self, files: Command, flags: Command, limit: float) -> Outcome:
         return measure([self.dombreak, "solve", *files, *flags, "-t", milliseconds(limit)],
                        limit + SLACK)

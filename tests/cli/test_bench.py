@@ -19,11 +19,12 @@ import challenge  # noqa: E402
 import generation  # noqa: E402
 import papers  # noqa: E402
 import plot  # noqa: E402
+import shortcuts  # noqa: E402
 import suite  # noqa: E402
 from chance import Chance  # noqa: E402
 from families import FAMILIES  # noqa: E402
 from process import Failure, Outcome, measure  # noqa: E402
-from report import MET, MISSED, OPEN, Report  # noqa: E402
+from report import Report  # noqa: E402
 from results import Results, read_rows  # noqa: E402
 from setting import Instance  # noqa: E402
 from tools import Tools, solving_row  # noqa: E402
@@ -69,7 +70,7 @@ class Examples(Case):
                                      ("optimal", str(OPTIMA[name])))
 
 
-class Verdicts(unittest.TestCase):
+class Reports(unittest.TestCase):
     def test_results_that_cannot_both_be_right_are_faults(self):
         for changes, faults in [({}, 0), ({"objective": "6"}, 1),
                                 ({"status": "limit", "objective": "6"}, 0),
@@ -82,45 +83,54 @@ class Verdicts(unittest.TestCase):
                 report = suite.report_suite([row("no-dom"), row(**changes)])
                 self.assertEqual(len(report.faults), faults)
 
-    def test_auto_is_judged_against_the_best_fixed_length(self):
-        fixed = [row("length 2", seconds="5"), row("length 3", seconds="2"),
-                 row("length 4", status="limit", seconds="0.1")]
-        for seconds, verdict in (("3.5", MET), ("3.6", MISSED)):
-            report = suite.report_auto([*fixed, row(seconds=seconds)])
-            self.assertIn(f"| length 3 | 2 | {seconds} | 3.5 | {verdict} |", report.blocks[0])
+    def test_auto_is_compared_with_the_best_fixed_length(self):
+        report = suite.report_auto([row("length 2", seconds="5"), row("length 3", seconds="2"),
+                                    row("length 4", status="limit", seconds="0.1"),
+                                    row(seconds="3.5")])
+        self.assertIn("| 1.75 (knapsack: 3.5 s, and 2 s at length 3) |", report.blocks[0])
 
-    def test_generation_targets_follow_the_papers(self):
+    def test_the_suite_names_its_losses(self):
+        report = suite.report_suite([row("no-dom", seconds="2"), row(seconds="3"),
+                                     row("no-dom", instance="b", seconds="2"), row(instance="b")])
+        self.assertIn("`auto` is slower than no-dom on 1 of 2, by a factor of at most 1.5:"
+                      " knapsack-9.", report.blocks)
+
+    def test_length_4_is_cut_early_where_the_papers_did_not_finish_it(self):
         cells = {(cell["family"], cell["size"]): cell for cell in papers.CELLS}
-        self.assertAlmostEqual(generation.target(cells["knapsack", "300"], 3), 15.9579)
-        for key, length, target in [(("knapsack", "100"), 2, 0.3), (("knapsack", "300"), 2, 0.3),
-                                    (("knapsack", "100"), 4, 60), (("knapsack", "150"), 4, None),
-                                    (("knapsack", "200"), 4, 2)]:
-            self.assertEqual(generation.target(cells[key], length), target)
+        for size, length, limit in [("100", 4, 60), ("150", 3, 60), ("150", 4, 4)]:
+            self.assertEqual(generation.limit_for(cells["knapsack", size], length, 60), limit)
 
-    def test_a_run_that_was_cut_short_meets_no_target(self):
-        for status, seconds, verdict in [("complete", "1", MET), ("cut", "1", OPEN),
-                                         ("cut", "3", MISSED), ("cut", "", MISSED)]:
-            self.assertEqual(generation.judge(row(status=status, generationTime=seconds), 2),
-                             verdict)
+    def test_generation_names_the_losses_of_sizes_that_its_table_leaves_out(self):
+        table, summary, _ = generation.report_generation([
+            row(size=size, instance=f"k-{size}", length="2", status="complete", generationTime="1")
+            for size in ("150", "100")]).blocks
+        self.assertEqual(("k-100" in table, "k-150" in table), (False, True))
+        self.assertIn("papers: k-100 at length 2 (1 s against 0.62 s).", summary)
 
-    def test_a_baseline_that_was_cut_short_gives_a_lower_bound(self):
-        ours = row(status="complete", generationTime="0.01")
-        for status, seconds, expected in [("cut", "20", (">2,000", MET)),
-                                          ("cut", "5", (">500", OPEN)),
-                                          ("complete", "5", ("500", MISSED))]:
-            self.assertEqual(baselines.compare(ours, row(status=status, generationTime=seconds)),
+    def test_a_baseline_gives_a_ratio_a_bound_or_neither(self):
+        for kept, status, expected in [("1", "complete", "500"), ("1", "cut", ">500"),
+                                       ("0", "complete", "–")]:
+            ours = row(status="complete", generationTime="0.01", nogoodsKept=kept)
+            self.assertEqual(baselines.ratio_cell(ours, row(status=status, generationTime="5")),
                              expected)
+
+    def test_a_shortcut_saves_a_share_of_the_time_without_it(self):
+        report = shortcuts.report_shortcuts([
+            row(instance=name, length="3", all="1", balance=without)
+            for name, without in [("a", ">5"), ("b", "0.8"), ("c", "")]])
+        self.assertIn("| Balance | 2 | 1 | saves >80% on a, length 3"
+                      " | takes 1.25 times as long on b, length 3 |", report.blocks[0])
 
     def test_harm_uses_the_shifted_mean_and_the_listed_optima(self):
         report = challenge.report_harm([
             row(problem="a", length="0", listed="7", seconds="1"),
-            row(problem="a", length="auto", listed="7", seconds="3"),
+            row(problem="a", length="auto", listed="7", seconds="3", nodes="9"),
             row(problem="b", length="0", listed="8", seconds="7", objective="8"),
             row(problem="b", length="auto", listed="8", seconds="0"),
             row(problem="c", length="0", listed="", status="limit")], "gecode")
         self.assertEqual(report.faults, ["b: -L auto gave 7, but the optimum is 8"])
-        self.assertIn("with `auto` (1 s) than with `-L 0` (3 s)", "".join(report.blocks))
-        self.assertIn("More than twice as slow: a.", report.blocks)
+        self.assertIn("1 s with `auto` and 3 s with `-L 0`", "".join(report.blocks))
+        self.assertIn("| a | 1 | 3 | 3 |", report.blocks[1])
 
     def test_the_plot_steps_once_for_each_solved_instance(self):
         drawing = ElementTree.fromstring(plot.solved_over_time(
@@ -167,6 +177,14 @@ class Running(Case):
         ours = self.tools.generate(instance.files, ["-L", "3", "--no-reduce"])
         self.assertEqual((theirs["status"], ours["status"]), ("complete", "complete"))
         self.assertEqual(theirs["nogoodsKept"], ours["nogoodsKept"])
+
+    def test_the_shortcuts_that_apply_are_timed(self):
+        family = FAMILIES["max-cut"]
+        instance = Instance(family, "", "", self.folder / "small.dzn")
+        instance.data.write_text(family.dzn(20, 1))
+        result = shortcuts.run(self.tools, instance, 3, 100)
+        self.assertEqual(result["status"], "complete")
+        self.assertTrue(result["all"] and result["addends"])
 
     def test_a_part_writes_its_results_and_its_table(self):
         subprocess.run([sys.executable, ROOT / "bench/run.py", "--parts", "generation",
