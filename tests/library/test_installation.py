@@ -82,6 +82,14 @@ class Installation(unittest.TestCase):
                          "x = [1, 2, 3];\n----------\n==========\n")
         self.assertIn("constraint", self.call(program, "generate", "model.mzn"))
 
+    def test_the_pages_link_only_to_what_is_installed(self):
+        pages = list((self.prefix / "share/doc/dombreak").rglob("*.md"))
+        links = [(page, link) for page in pages
+                 for link in re.findall(r"\]\((?!https?:)([\w./-]+)[#)]", page.read_text())]
+        self.assertGreater(len(links), len(pages))
+        self.assertEqual([(page.name, link) for page, link in links
+                          if not (page.parent / link).exists()], [])
+
     def test_the_manual_and_the_completion_are_in_place(self):
         for path in "man/man1/dombreak.1", "bash-completion/completions/dombreak":
             self.assertIn("generate", (self.prefix / "share" / path).read_text())

@@ -1,5 +1,5 @@
 /* The nested conditions under a move that grows and shrinks by one step at a time. It applies the
- * same rules as the plain judge, but only to the terms whose arguments the last step changed. */
+ * same rules as the judge, but only to the terms whose arguments the last step changed. */
 #ifndef DB_SEARCH_TRIAL_TRIAL_H
 #define DB_SEARCH_TRIAL_TRIAL_H
 
