@@ -75,18 +75,40 @@ void db_print(db_sink *sink, const char *format, ...) {
   db_release(text);
 }
 
+size_t db_utf8_length(const char *text) {
+  const unsigned char *bytes = (const unsigned char *)text;
+  if (*bytes < 0x80)
+    return 1;
+  if (*bytes < 0xc2 || *bytes > 0xf4)
+    return 0;
+  /* The second byte rules out overlong forms, surrogates, and what lies past U+10FFFF. */
+  unsigned least = *bytes == 0xe0 ? 0xa0 : *bytes == 0xf0 ? 0x90 : 0x80;
+  unsigned most = *bytes == 0xed ? 0x9f : *bytes == 0xf4 ? 0x8f : 0xbf;
+  size_t length = *bytes < 0xe0 ? 2 : *bytes < 0xf0 ? 3 : 4;
+  for (size_t i = 1; i < length; i++, least = 0x80, most = 0xbf)
+    if (bytes[i] < least || bytes[i] > most)
+      return 0;
+  return length;
+}
+
+static size_t plain_length(const char *text) {
+  size_t plain = 0;
+  for (size_t next; (unsigned char)text[plain] >= ' ' && text[plain] != '"' &&
+                    text[plain] != '\\' && (next = db_utf8_length(text + plain));)
+    plain += next;
+  return plain;
+}
+
 void db_put_json_string(db_sink *sink, const char *text) {
   db_put(sink, "\"");
   while (*text) {
-    size_t plain = 0;
-    while ((unsigned char)text[plain] >= ' ' && text[plain] != '"' && text[plain] != '\\')
-      plain++;
+    size_t plain = plain_length(text);
     db_put_bytes(sink, text, plain);
     text += plain;
     if (*text == '"' || *text == '\\')
       db_print(sink, "\\%c", *text++);
     else if (*text)
-      db_print(sink, "\\u%04x", (unsigned)*text++);
+      db_print(sink, "\\u%04x", (unsigned char)*text++);
   }
   db_put(sink, "\"");
 }

@@ -12,7 +12,9 @@ void db_put_bytes(db_sink *sink, const char *bytes, size_t size);
 void db_put(db_sink *sink, const char *text);
 void db_put_integer(db_sink *sink, int64_t value);
 void db_print(db_sink *sink, const char *format, ...) DB_PRINTF(2, 3);
-/* In double quotes, with JSON's escapes. */
+/* The bytes of the UTF-8 character at the start of `text`, or 0 if there is none. */
+size_t db_utf8_length(const char *text);
+/* In double quotes, with JSON's escapes. A byte that is not UTF-8 is taken for Latin-1. */
 void db_put_json_string(db_sink *sink, const char *text);
 void db_flush(db_sink *sink);
 

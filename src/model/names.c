@@ -2,7 +2,9 @@
 
 #include "base/digits.h"
 #include "base/hash.h"
+#include "base/sink.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -12,6 +14,7 @@ typedef struct {
   const char *name;
   int64_t size;
   DB_VECTOR(const char *) members; /* one that is missing goes by its number */
+  DB_VECTOR(const char *) printed; /* the same, with those that MiniZinc prints but cannot read */
 } enumeration;
 
 typedef struct {
@@ -35,10 +38,21 @@ struct db_names {
   const fz_model *model;
   DB_VECTOR(enumeration) enums;
   DB_VECTOR(family) families;
-  const char **name; /* by variable */
-  uint32_t *family;  /* by variable */
-  db_hash *by_name;  /* filled on first use */
+  const char **name;          /* by variable */
+  uint32_t *family;           /* by variable */
+  uint32_t *position;         /* by variable, in its family */
+  struct name_index *by_name; /* filled on first use */
 };
+
+typedef struct {
+  const char *name;
+  uint32_t variable;
+} spelling;
+
+typedef struct name_index {
+  DB_VECTOR(spelling) spellings;
+  db_hash table;
+} name_index;
 
 typedef DB_VECTOR(char) text;
 
@@ -111,6 +125,41 @@ static bool wraps_number(const char *member) {
   return inner && inner[1] && strchr("-0123456789", inner[1]);
 }
 
+/* Words that MiniZinc reserves, but that some version prints without quotes. */
+static bool is_reserved(const char *word, size_t length) {
+  static const char *const words[] = {"any", "case",   "default", "list", "op",
+                                      "opt", "record", "tuple",   "type", "variant_record"};
+  for (size_t i = 0; i < DB_COUNT(words); i++)
+    if (strlen(words[i]) == length && !strncmp(words[i], word, length))
+      return true;
+  return *word == '_';
+}
+
+/* The length of the identifier or number at `at`, or 0 if MiniZinc would not read it. */
+static size_t name_length(const char *at) {
+  size_t length = *at == '\'' || *at == '-';
+  if (*at != '\'') {
+    while (isalnum((unsigned char)at[length]) || at[length] == '_')
+      length++;
+    return is_reserved(at, length) ? 0 : length;
+  }
+  while ((unsigned char)at[length] >= ' ' && at[length] != '\'' && at[length] != '\\')
+    length++;
+  return at[length] == '\'' ? length + 1 : 0;
+}
+
+/* JSON data can give a member any name, which MiniZinc then prints between quotes as it is. */
+static bool is_readable(const char *member) {
+  for (int depth = 0;; member++) {
+    size_t length = name_length(member);
+    for (member += length; *member == ')' && depth > 0; member++)
+      depth--;
+    if (!length || (*member != '(' && (*member != ',' || !depth)))
+      return length && !*member && !depth;
+    depth += *member == '(';
+  }
+}
+
 static void read_enum(db_names *names, const fz_constraint *constraint) {
   const fz_expr *strings = strings_of(constraint, "dombreak_enum", 2);
   if (!strings || constraint->call.args[2].count != 2)
@@ -118,8 +167,13 @@ static void read_enum(db_names *names, const fz_constraint *constraint) {
   enumeration type = {.name = strings[0].text, .size = constraint->call.args[2].items[0].integer};
   const char *list = strings[1].text;
   bool takes_numbers = constraint->call.args[2].items[1].integer >= MINIZINC_2_10;
-  for (const char *member; (member = next_entry(names->pool, &list));)
-    DB_PUSH(names->pool, type.members, takes_numbers || !wraps_number(member) ? member : NULL);
+  for (const char *member; (member = next_entry(names->pool, &list));) {
+    bool parsed = takes_numbers || !wraps_number(member);
+    DB_PUSH(names->pool, type.printed, parsed ? member : NULL);
+    DB_PUSH(names->pool, type.members, parsed && is_readable(member) ? member : NULL);
+  }
+  if (type.members.size != type.size) /* a line break in a name has shifted the others */
+    type.members.size = 0;
   DB_PUSH(names->pool, names->enums, type);
 }
 
@@ -203,7 +257,8 @@ static void rank_families(db_names *names) {
   db_sort(names->families.at, names->families.size, sizeof(family), compare_families);
 }
 
-static const char *spell(db_pool *pool, text *out, const family *entry, uint32_t position) {
+static const char *spell(db_pool *pool, text *out, const family *entry, uint32_t position,
+                         bool as_printed) {
   if (!entry->dimension_count)
     return entry->prefix;
   out->size = 0;
@@ -216,6 +271,9 @@ static const char *spell(db_pool *pool, text *out, const family *entry, uint32_t
     position %= stride;
     append(pool, out, i ? "," : "[", 1);
     const char *member = member_name(pool, indices->type, index);
+    if (as_printed && member && index <= indices->type->printed.size &&
+        indices->type->printed.at[index - 1])
+      member = indices->type->printed.at[index - 1];
     if (member)
       append(pool, out, member, strlen(member));
     else
@@ -234,7 +292,8 @@ static void name_variables(db_names *names) {
       const fz_expr *item = &entry->items[i];
       if (item->kind != FZ_VARIABLE || names->name[item->variable])
         continue;
-      names->name[item->variable] = spell(names->pool, &buffer, entry, i);
+      names->name[item->variable] = spell(names->pool, &buffer, entry, i, false);
+      names->position[item->variable] = i;
       names->family[item->variable] = f;
     }
   }
@@ -247,7 +306,8 @@ db_names *db_names_read(db_pool *pool, const fz_model *model) {
                       .model = model,
                       .name = DB_NEW(pool, const char *, model->variables.size),
                       .family = db_new_nones(pool, model->variables.size),
-                      .by_name = DB_NEW(pool, db_hash, 1)};
+                      .position = DB_NEW(pool, uint32_t, model->variables.size),
+                      .by_name = DB_NEW(pool, name_index, 1)};
   db_indices naming = {0};
   for (uint32_t i = 0; i < model->constraints.size; i++)
     if (!strcmp(model->constraints.at[i].call.name, DB_NAME_PREDICATE))
@@ -270,18 +330,67 @@ const char *db_variable_name(const db_names *names, uint32_t variable) {
   return names->name[variable];
 }
 
-uint32_t db_variable_named(const db_names *names, const char *name) {
-  if (!names->by_name->size) {
-    db_hash_reserve(names->pool, names->by_name, names->model->variables.size);
-    for (uint32_t i = 0; i < names->model->variables.size; i++)
-      if (names->name[i])
-        db_hash_add(names->pool, names->by_name, hash_of(names->name[i]), i);
+/* The name as a reader of our JSON gets it: see db_put_json_string. */
+static const char *as_utf8(db_pool *pool, text *out, const char *name) {
+  out->size = 0;
+  for (size_t length; *name; name += length ? length : 1) {
+    unsigned char byte = (unsigned char)*name;
+    length = db_utf8_length(name);
+    if (length)
+      append(pool, out, name, length);
+    else
+      append(pool, out, (char[]){(char)(0xc0 | byte >> 6), (char)(0x80 | (byte & 0x3f))}, 2);
   }
+  append(pool, out, "", 1);
+  return out->at;
+}
+
+static void add_spelling(const db_names *names, const char *name, uint32_t variable) {
+  name_index *index = names->by_name;
+  db_hash_add(names->pool, &index->table, hash_of(name), index->spellings.size);
+  DB_PUSH(names->pool, index->spellings, (spelling){name, variable});
+}
+
+static bool has_unreadable_member(const db_names *names) {
+  for (uint32_t e = 0; e < names->enums.size; e++) {
+    const enumeration *type = &names->enums.at[e];
+    for (uint32_t i = 0; i < type->printed.size; i++)
+      if (type->printed.at[i] && (i >= type->members.size || !type->members.at[i]))
+        return true;
+  }
+  return false;
+}
+
+/* Stored files may spell any member as MiniZinc prints it. */
+static void index_names(const db_names *names) {
+  db_pool *pool = names->pool;
+  text buffer = {0};
+  bool respell = has_unreadable_member(names);
+  db_hash_reserve(pool, &names->by_name->table, names->model->variables.size);
+  for (uint32_t i = 0; i < names->model->variables.size; i++) {
+    const char *name = names->name[i];
+    if (!name)
+      continue;
+    add_spelling(names, name, i);
+    if (strcmp(as_utf8(pool, &buffer, name), name) != 0)
+      add_spelling(names, db_copy(pool, buffer.at, buffer.size, 1), i);
+    if (respell && names->family[i] != DB_NONE)
+      add_spelling(
+          names,
+          spell(pool, &buffer, &names->families.at[names->family[i]], names->position[i], true), i);
+  }
+  db_release(buffer.at);
+}
+
+uint32_t db_variable_named(const db_names *names, const char *name) {
+  const name_index *index = names->by_name;
+  if (!index->spellings.size)
+    index_names(names);
   db_probe probe = db_hash_probe(hash_of(name));
-  uint32_t variable = db_hash_next(names->by_name, &probe);
-  while (variable != DB_NONE && strcmp(names->name[variable], name) != 0)
-    variable = db_hash_next(names->by_name, &probe);
-  return variable;
+  for (uint32_t found; (found = db_hash_next(&index->table, &probe)) != DB_NONE;)
+    if (!strcmp(index->spellings.at[found].name, name))
+      return index->spellings.at[found].variable;
+  return DB_NONE;
 }
 
 static const enumeration *type_of(const db_names *names, uint32_t variable) {

@@ -3,7 +3,7 @@
 import json
 import re
 
-from workbench import Workbench
+from workbench import GECODE, Workbench
 
 AWKWARD = """
 enum Colour = {red, 'dark green', blue};
@@ -54,6 +54,23 @@ class Names(Workbench):
         self.write("any.mzn", AWKWARD[:AWKWARD.index("var opt")].replace(":: add_to_output", ""))
         found, = self.solutions("-a", "any.mzn", self.write("nogoods.mzn", nogoods))
         self.assertEqual((found["grid"], found["flag"]), ([[1, 1]] * 2, [[True, True]] * 2))
+
+    def test_members_that_minizinc_prints_but_cannot_read(self):
+        model = self.write("model.mzn", "enum E; array[E] of var 0..1: x; solve maximize sum(x);")
+        members = b'"cook\'s", "a b", "a\\\\b", "_x", "a\',\'b", "caf\xe9", "\xc3\xa9"'
+        data = self.write("data.json", b'{"E": [' + members + b"]}")
+        self.printed("generate", model, data, "-o", "nogoods.mzn")
+        self.write("any.mzn", "enum E; array[E] of var 0..1: x; output [show(sum(x))];")
+        self.assertEqual(self.output("minizinc", *GECODE, "-a", "any.mzn", data, "nogoods.mzn"),
+                         "7\n----------\n==========\n")
+
+        self.printed("generate", model, data, "--format", "json", "-o", "nogoods.json")
+        text = (self.folder / "nogoods.json").read_text(encoding="utf-8")
+        self.assertEqual({nogood["scope"][0] for nogood in json.loads(text)["nogoods"]}, {
+            "x['a b']", "x['caf\xe9']", "x['\xe9']", *(f"x[to_enum(E,{i})]" for i in (1, 3, 4, 5))})
+        # The first release wrote the name as MiniZinc prints it.
+        self.write("nogoods.json", text.replace("to_enum(E,1)", "'cook's'"))
+        self.assertIn("7 nogoods", self.printed("check", model, data, "--nogoods", "nogoods.json"))
 
     def test_nothing_found_writes_no_constraint(self):
         self.write("model.mzn", "var 1..2: x; var 1..2: y; constraint x != y; solve satisfy;")
