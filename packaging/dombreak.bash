@@ -48,14 +48,16 @@ _dombreak() {
 _dombreak_operand() {
   local options="-h --help --version -v --verbose -q --quiet"
   local searching="-L --length --keep --no-reduce --generation-limit --budget --threads --no-vector
-    --clauses -t --time-limit -p --parallel -s --statistics"
+    --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten" ;;
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;
     explain) options+=" $searching --solver --minizinc --format -o --output --full" ;;
     check) options+=" $searching --solver --minizinc --nogoods --sample" ;;
     register) options+=" --minizinc --dir" ;;
-    fzn-solver) options+=" $searching --backend --backend-takes --backend-argument --progress" ;;
+    fzn-solver)
+      options+=" $searching --backend --backend-takes --backend-argument --fzn-sigint --progress"
+      ;;
   esac
   if [[ $2 == -* ]]; then
     _dombreak_words "$options" "$2"

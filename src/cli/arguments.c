@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include "cli/driver/flags.h"
 #include "cli/driver/parameters.h"
 #include "cli/options.h"
 
@@ -12,7 +13,7 @@ enum { MOST_PARAMETER_FILES = 64 };
 typedef struct {
   db_pool *pool;
   cli_arguments arguments;
-  cli_words words;
+  cli_words words, valued;
   uint32_t next, parameter_files;
 } parser;
 
@@ -39,15 +40,25 @@ static bool is_input(const char *path) {
   return is_model(path);
 }
 
+static bool is_number(const char *word) {
+  return *word && !word[strspn(word, "0123456789")];
+}
+
+/* As in MiniZinc, -dx.dzn names data while -decay is left to the solver. */
 static flag split(db_pool *pool, const char *word) {
   const char *equals = strchr(word, '=');
   if (word[1] == '-' && equals)
     return (flag){word, db_format(pool, "%.*s", (int)(equals - word), word), equals + 1};
   const char *rest = word + 2;
-  bool number = !rest[strspn(rest, "0123456789")];
-  if (*rest && (strchr("DIGL", word[1]) || (number && strchr("Onprt", word[1]))))
+  if (*rest && !cli_find_minizinc_flag(word) &&
+      (strchr("DIGLo", word[1]) || (is_number(rest) && strchr("Oinprt", word[1])) ||
+       (is_input(rest) && strchr("md", word[1]))))
     return (flag){word, db_format(pool, "%.2s", word), rest};
   return (flag){word, word, NULL};
+}
+
+static const char *next_word(const parser *state) {
+  return state->next < state->words.size ? state->words.at[state->next] : NULL;
 }
 
 static const char *take_value(parser *state, flag given) {
@@ -67,10 +78,10 @@ static void pass(parser *state, const char *name, const char *value, unsigned st
 }
 
 /* Read here, since the file may choose the solver or ask for all solutions. */
-static void insert_parameters(parser *state, const char *path) {
+static void insert_parameters(parser *state, const char *path, bool from_its_folder) {
   if (++state->parameter_files > MOST_PARAMETER_FILES)
     db_fail(state->pool, DOMBREAK_BAD_INPUT, "%s: the parameter files form a cycle", path);
-  cli_words words = cli_read_parameters(state->pool, path);
+  cli_words words = cli_read_parameters(state->pool, path, from_its_folder);
   while (state->next < state->words.size)
     DB_PUSH(state->pool, words, state->words.at[state->next++]);
   state->words = words;
@@ -79,17 +90,20 @@ static void insert_parameters(parser *state, const char *path) {
 
 static void add_input(parser *state, const char *path) {
   cli_arguments *arguments = &state->arguments;
-  if (cli_has_extension(path, ".mpc")) {
-    insert_parameters(state, path);
+  if (cli_equal(path, "-") && !is_command(state, "register")) {
+    pass(state, CLI_STANDARD_INPUT, NULL, CLI_FLATTENING);
     return;
   }
-  bool last_wins = is_command(state, "fzn-solver"); /* the driver names the FlatZinc last */
-  if (!is_input(path) && !last_wins && !is_command(state, "register"))
+  if (cli_has_extension(path, ".mpc")) {
+    insert_parameters(state, path, true);
+    return;
+  }
+  if (!is_input(path) && !is_command(state, "register"))
     db_fail(state->pool, DOMBREAK_BAD_USAGE,
             "cannot tell what '%s' is: a model ends in .mzn, .fzn or .fzn.json, and data in .dzn "
             "or .json",
             path);
-  if (last_wins || (!arguments->model && (is_model(path) || is_command(state, "register"))))
+  if (!arguments->model && (is_model(path) || is_command(state, "register")))
     arguments->model = path;
   DB_PUSH(state->pool, arguments->inputs, path);
   pass(state, path, NULL, CLI_INPUT);
@@ -135,21 +149,91 @@ static bool read_library_option(parser *state, flag given) {
   return false;
 }
 
+/* Of a solver that has not declared it, the flag is taken to have a value if one follows. */
+static void read_solver_flag(parser *state, flag given) {
+  const char *next = next_word(state);
+  bool has_value = next && (cli_contains(state->valued, given.word) ||
+                            (!given.attached && !is_flag(next) && !is_input(next)));
+  state->next += has_value;
+  pass(state, given.word, has_value ? next : NULL,
+       is_command(state, "solve") ? CLI_SOLVING : CLI_FLATTENING);
+}
+
 static void read_foreign_flag(parser *state, flag given) {
+  const char *next = next_word(state);
+  if (cli_equal(given.name, "-i") && (given.attached || (next && is_number(next))))
+    given.name = "--ignore-lines";
   const cli_minizinc_flag *known = cli_find_minizinc_flag(given.name);
-  if (known) {
+  if (known && (known->takes_value || !given.attached)) {
     pass(state, given.name, known->takes_value ? take_value(state, given) : NULL, known->steps);
-  } else if (cli_listed("-m --model -d --data", given.name) && !is_command(state, "fzn-solver")) {
+    state->arguments.minizinc_on_input |= cli_equal(given.name, CLI_STANDARD_INPUT);
+  } else if (cli_listed("-m --model -d --data", given.name)) {
     add_input(state, take_value(state, given));
-  } else if (cli_equal(given.name, "--param-file")) {
-    insert_parameters(state, take_value(state, given));
+  } else if (cli_listed("--param-file --param-file-no-push", given.name)) {
+    insert_parameters(state, take_value(state, given), cli_equal(given.name, "--param-file"));
   } else {
-    /* The order of the words is kept, so a wrong guess about the value does no harm. */
-    const char *next = state->next < state->words.size ? state->words.at[state->next] : NULL;
-    bool has_value = next && !is_flag(next) && !is_input(next);
-    state->next += has_value;
-    pass(state, given.word, has_value ? next : NULL,
-         is_command(state, "solve fzn-solver") ? CLI_SOLVING : CLI_FLATTENING);
+    read_solver_flag(state, given);
+  }
+}
+
+/* A "-" that stands alone is left for cli_read_standard_input to judge. */
+static void place_standard_input(cli_arguments *arguments) {
+  if (!cli_passed(arguments, CLI_STANDARD_INPUT))
+    return;
+  arguments->minizinc_on_input |= arguments->inputs.size > 0;
+  arguments->model = arguments->model ? arguments->model : "-";
+}
+
+static void read_words(parser *state, bool with_own_options) {
+  for (bool only_files = false; next_word(state);) {
+    const char *word = state->words.at[state->next++];
+    if (only_files || !is_flag(word)) {
+      add_input(state, is_flag(word) ? db_format(state->pool, "./%s", word) : word);
+    } else if (cli_equal(word, "--")) {
+      only_files = true;
+    } else {
+      flag given = split(state->pool, word);
+      if (!with_own_options ||
+          (!read_own_option(state, given) && !read_library_option(state, given)))
+        read_foreign_flag(state, given);
+    }
+  }
+  place_standard_input(&state->arguments);
+}
+
+/* Under MiniZinc, a word is ours only in a form in which MiniZinc sends the flags that our
+ * configuration declares. Any other is the backend's, however much it looks like one of ours. */
+static bool read_driven_option(parser *state, const char *word) {
+  if (cli_starts_with(word, "--backend-argument=") || cli_listed("-p -s -t -v", word))
+    return read_own_option(state, split(state->pool, word));
+  flag given = {word, word, NULL};
+  if (cli_listed(state->arguments.backend_takes, word))
+    return false;
+  return cli_equal(word, "--quiet") ? read_own_option(state, given)
+                                    : read_library_option(state, given);
+}
+
+/* What is not ours reaches the backend word for word. The last FlatZinc file is the model. */
+static void read_solver_words(parser *state) {
+  cli_arguments *arguments = &state->arguments;
+  bool named = false;
+  while (next_word(state)) {
+    const char *word = state->words.at[state->next++];
+    bool marked = cli_starts_with(word, CLI_OWN_MARK);
+    word += marked ? strlen(CLI_OWN_MARK) : 0;
+    if (is_flag(word) && arguments->driven && !marked) {
+      if (read_driven_option(state, word))
+        continue;
+    } else if (is_flag(word)) {
+      flag given = split(state->pool, word);
+      arguments->driven |= cli_starts_with(word, "--backend-takes=");
+      if (read_own_option(state, given) || read_library_option(state, given))
+        continue;
+    } else if (!named || is_model(word)) {
+      arguments->model = word;
+      named = is_model(word);
+    }
+    pass(state, word, NULL, CLI_SOLVING);
   }
 }
 
@@ -162,8 +246,8 @@ static void find_command(parser *state, cli_words words) {
       DB_PUSH(state->pool, state->words, words.at[i]);
 }
 
-cli_arguments cli_parse_arguments(db_pool *pool, cli_words words) {
-  parser state = {.pool = pool};
+cli_arguments cli_parse_arguments(db_pool *pool, cli_words words, cli_words valued) {
+  parser state = {.pool = pool, .arguments = {.words = words}, .valued = valued};
   find_command(&state, words);
   if (!state.arguments.command) {
     if (cli_contains(words, "--version"))
@@ -173,26 +257,20 @@ cli_arguments cli_parse_arguments(db_pool *pool, cli_words words) {
     db_fail(pool, DOMBREAK_BAD_USAGE, "%s; use solve, generate, explain, check or register",
             words.size ? db_format(pool, "'%s' is not a command", words.at[0]) : "no command");
   }
-  for (bool only_files = false; state.next < state.words.size;) {
-    const char *word = state.words.at[state.next++];
-    if (only_files || !is_flag(word)) {
-      add_input(&state, is_flag(word) ? db_format(pool, "./%s", word) : word);
-    } else if (cli_equal(word, "--")) {
-      only_files = true;
-    } else {
-      flag given = split(pool, word);
-      if (!read_own_option(&state, given) && !read_library_option(&state, given))
-        read_foreign_flag(&state, given);
-    }
-  }
+  if (is_command(&state, "fzn-solver"))
+    read_solver_words(&state);
+  else
+    read_words(&state, true);
   return state.arguments;
 }
 
-void cli_add_settings(db_pool *pool, cli_words *words, const cli_arguments *arguments) {
-  for (uint32_t i = 0; i < arguments->settings.size; i++) {
-    cli_flag setting = arguments->settings.at[i];
-    CLI_ADD(pool, words, db_format(pool, "--%s=%s", setting.name, setting.value));
-  }
+cli_flags cli_parse_minizinc_flags(db_pool *pool, cli_words words, cli_words valued) {
+  parser state = {.pool = pool, .arguments = {.command = "solve"}, .valued = valued};
+  for (uint32_t i = 0; i < words.size; i++)
+    if (*words.at[i]) /* preferences give a switch an empty value */
+      DB_PUSH(pool, state.words, words.at[i]);
+  read_words(&state, false);
+  return state.arguments.passed;
 }
 
 const char *cli_setting(const cli_arguments *arguments, const char *name) {
@@ -202,18 +280,28 @@ const char *cli_setting(const cli_arguments *arguments, const char *name) {
   return NULL;
 }
 
-const cli_flag *cli_passed(const cli_arguments *arguments, const char *names) {
-  for (uint32_t i = arguments->passed.size; i--;)
-    if (cli_listed(names, arguments->passed.at[i].name))
-      return &arguments->passed.at[i];
+const cli_flag *cli_find_flag(cli_flags flags, const char *names) {
+  for (uint32_t i = flags.size; i--;)
+    if (cli_listed(names, flags.at[i].name))
+      return &flags.at[i];
   return NULL;
 }
 
-void cli_add_passed(db_pool *pool, cli_words *words, const cli_arguments *arguments,
-                    unsigned steps) {
-  for (uint32_t i = 0; i < arguments->passed.size; i++)
-    if (arguments->passed.at[i].steps & steps)
-      CLI_ADD(pool, words, arguments->passed.at[i].name, arguments->passed.at[i].value);
+const cli_flag *cli_passed(const cli_arguments *arguments, const char *names) {
+  return cli_find_flag(arguments->passed, names);
+}
+
+const cli_flag *cli_flag_for_step(cli_flags flags, unsigned steps) {
+  for (uint32_t i = 0; i < flags.size; i++)
+    if (flags.at[i].steps & steps)
+      return &flags.at[i];
+  return NULL;
+}
+
+void cli_add_flags(db_pool *pool, cli_words *words, cli_flags flags, unsigned steps) {
+  for (uint32_t i = 0; i < flags.size; i++)
+    if (flags.at[i].steps & steps)
+      CLI_ADD(pool, words, flags.at[i].name, flags.at[i].value);
 }
 
 int64_t cli_number(db_pool *pool, const char *option, const char *value) {

@@ -12,37 +12,59 @@
 static const double PROGRESS_DELAY = 0.5, PROGRESS_INTERVAL = 0.1;
 
 typedef struct {
-  double due;
+  double started, due;
   bool shown;
 } progress_line;
 
 static int show_progress(void *user, int length, double fraction, uint64_t found) {
   progress_line *line = user;
-  if (cli_now() < line->due)
+  double now = cli_now();
+  if (now < line->due || cli_interruption())
     return 0;
-  fprintf(stderr, "dombreak: length %d, %2.0f%%, %llu nogoods\033[K\r", length, 100 * fraction,
-          (unsigned long long)found);
-  *line = (progress_line){cli_now() + PROGRESS_INTERVAL, true};
+  fprintf(stderr, "dombreak: length %d, %2.0f%%, %llu nogoods, %.1f s\033[K\r", length,
+          100 * fraction, (unsigned long long)found, now - line->started);
+  line->due = now + PROGRESS_INTERVAL;
+  line->shown = true;
   return 0;
+}
+
+static int64_t given_limit(const cli_run *run) {
+  const char *given = cli_setting(&run->arguments, "generation-limit");
+  return given ? strtoll(given, NULL, 10) : 0;
+}
+
+/* Only a limit that the user set is worth a word. Under `auto` the budget may have run out first,
+ * which shows in the time that was left. */
+static const char *limit_reached(const cli_run *run, double started, double until) {
+  if (dombreak_statistic(run->library, "complete") != 0 ||
+      dombreak_statistic(run->library, "exhausted") != 0 || cli_interruption())
+    return NULL;
+  const char *length = cli_setting(&run->arguments, "length");
+  double asked = given_limit(run) ? (double)given_limit(run) / 1000 : INFINITY;
+  double allowed = fmin(asked, until - started);
+  if (!isinf(allowed) &&
+      ((length && !cli_equal(length, "auto")) || cli_now() - started >= allowed / 2))
+    return asked <= allowed ? "--generation-limit" : "the time limit (-t)";
+  return cli_setting(&run->arguments, "budget") ? "--budget" : NULL;
 }
 
 void cli_limit_generation(cli_run *run, double until) {
   if (isinf(until))
     return;
-  const char *given = cli_setting(&run->arguments, "generation-limit");
-  int64_t limit = given ? strtoll(given, NULL, 10) : 0, left = cli_milliseconds(until - cli_now());
+  int64_t limit = given_limit(run), left = cli_milliseconds(until - cli_now());
   cli_set_number(run, "generation-limit", limit > 0 && limit < left ? limit : left);
 }
 
 dombreak_status cli_generate_until(cli_run *run, double until) {
   cli_limit_generation(run, until);
-  progress_line line = {.due = cli_now() + PROGRESS_DELAY};
+  progress_line line = {cli_now(), cli_now() + PROGRESS_DELAY, false};
   if (!run->arguments.quiet && (run->arguments.progress || isatty(STDERR_FILENO)))
     dombreak_on_progress(run->library, show_progress, &line);
   dombreak_status status = dombreak_generate(run->library);
   dombreak_on_progress(run->library, NULL, NULL);
-  if (line.shown)
-    fputs("\033[K\r", stderr);
+  if (line.shown) /* the terminal's echo of Ctrl-C has moved the cursor */
+    fputs("\r\033[K\r", stderr);
+  run->limit_reached = limit_reached(run, line.started, until);
   return status;
 }
 
@@ -52,52 +74,34 @@ void cli_find_nogoods(cli_run *run) {
   cli_require(run, status);
 }
 
-/* Flags may also reach the solver behind MiniZinc's back, and each solver spells them its own way.
- */
-static bool hides_enumeration(const cli_arguments *arguments) {
-  for (uint32_t i = 0; i < arguments->passed.size; i++) {
-    cli_flag flag = arguments->passed.at[i];
-    if (flag.value && (cli_ends_with(flag.name, "-flag") || cli_ends_with(flag.name, "-flags")) &&
-        (strstr(flag.value, "-a") || strstr(flag.value, "-n")))
-      return true;
-  }
-  return false;
-}
-
-bool cli_keep_wanted_solutions(cli_run *run) {
-  const cli_arguments *arguments = &run->arguments;
-  const cli_flag *count = cli_passed(arguments, "-n --n --num-solutions");
-  bool several = cli_passed(arguments, "-a --a --all --all-solns --all-solutions") ||
-                 (count && !cli_equal(count->value, "1")) || hides_enumeration(arguments);
-  if (dombreak_statistic(run->library, "optimising") == 0) {
-    several = several || cli_passed(arguments, "--all-satisfaction");
-    if (several) {
-      cli_note(run, "adding no nogoods, since they would remove some of the solutions asked for");
-      cli_set_number(run, "length", 0);
-    }
-    return several;
-  }
-  bool optima =
-      cli_passed(arguments, "-a-o --all-opt --all-optimal -n-o --num-optimal --num-opt-solutions");
-  if (optima)
-    cli_require(run, dombreak_set(run->library, "keep", "all-optima"));
-  return several || optima || count ||
-         cli_passed(arguments, "-i --intermediate --intermediate-solutions");
-}
-
 static const char *counted(db_pool *pool, double count, const char *noun) {
   return db_format(pool, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+/* Empty where nothing was looked for. */
 static const char *summary(cli_run *run) {
+  db_pool *pool = run->pool;
   const dombreak *library = run->library;
-  return db_format(
-      run->pool, "%s up to length %.0f, %.0f kept, as %s, in %.2f s%s",
-      counted(run->pool, dombreak_statistic(library, "nogoodsFound"), "nogood"),
-      dombreak_statistic(library, "lengthReached"), dombreak_statistic(library, "nogoodsKept"),
-      counted(run->pool, dombreak_statistic(library, "constraintsAdded"), "constraint"),
-      dombreak_statistic(library, "generationTime"),
-      dombreak_statistic(library, "complete") == 0 ? "; a limit cut the search short" : "");
+  if (run->nogoods_unwanted || cli_equal(cli_setting(&run->arguments, "length"), "0"))
+    return "";
+  double found = dombreak_statistic(library, "nogoodsFound");
+  double added = dombreak_statistic(library, "constraintsAdded");
+  const char *what = added > 0
+                         ? db_format(pool, "found %s to add", counted(pool, added, "constraint"))
+                         : "found nothing to add";
+  const char *effect =
+      found > 0 ? db_format(pool, ", ruling out %s of up to %s",
+                            counted(pool, found, "needless assignment"),
+                            counted(pool, dombreak_statistic(library, "lengthReached"), "variable"))
+                : "";
+  return db_format(pool, "%s in %.2f s%s%s%s", what, dombreak_statistic(library, "generationTime"),
+                   effect, run->limit_reached ? "; stopped early by " : "",
+                   run->limit_reached ? run->limit_reached : "");
+}
+
+static void print_summary(const cli_run *run, const char *text) {
+  if (*text)
+    cli_note(run, "%s", text);
 }
 
 cli_outcome cli_take_outcome(cli_run *run) {
@@ -118,7 +122,7 @@ void cli_print_warnings(cli_run *run) {
 
 void cli_summarise(cli_run *run) {
   cli_print_warnings(run);
-  cli_note(run, "%s", summary(run));
+  print_summary(run, summary(run));
 }
 
 /* In JSON or a picture, the lines would be no comments but damage. */
@@ -130,25 +134,30 @@ static bool would_damage_output(const cli_arguments *arguments) {
          cli_has_extension(arguments->model, ".json") || cli_equal(arguments->model, "-");
 }
 
+static const char *statistics_text(db_pool *pool, cli_outcome outcome, bool json) {
+  const char *text = json ? "{\"type\": \"statistics\", \"statistics\": {" : "", *name;
+  for (size_t i = 0; (name = dombreak_statistic_at(i)); i++) {
+    double value = outcome.values[i];
+    int decimals = value == (double)(int64_t)value ? 0 : 6;
+    text = json ? db_format(pool, "%s%s\"%s\": %.*f", text, i ? ", " : "", name, decimals, value)
+                : db_format(pool, "%s%%%%%%mzn-stat: %s=%.*f\n", text, name, decimals, value);
+  }
+  if (outcome.restarts)
+    text = db_format(pool, "%s%%%%%%mzn-stat: solverRestarts=%u\n", text, outcome.restarts);
+  return db_format(pool, "%s%s", text, json ? "}}\n" : "%%%mzn-stat-end\n");
+}
+
+const char *cli_statistics_lines(cli_run *run) {
+  return run->arguments.statistics ? statistics_text(run->pool, cli_take_outcome(run), false) : "";
+}
+
 static void print_statistics(cli_run *run, cli_outcome outcome) {
-  const double *values = outcome.values;
   if (!run->arguments.statistics)
     return;
   FILE *stream = would_damage_output(&run->arguments) ? stderr : stdout;
   bool json =
       cli_equal(run->arguments.command, "solve") && cli_passed(&run->arguments, "--json-stream");
-  const char *name;
-  for (size_t i = 0; (name = dombreak_statistic_at(i)); i++) {
-    int decimals = values[i] == (double)(int64_t)values[i] ? 0 : 6;
-    if (json)
-      fprintf(stream, "%s\"%s\": %.*f", i ? ", " : "{\"type\": \"statistics\", \"statistics\": {",
-              name, decimals, values[i]);
-    else
-      fprintf(stream, "%%%%%%mzn-stat: %s=%.*f\n", name, decimals, values[i]);
-  }
-  if (outcome.restarts)
-    fprintf(stream, "%%%%%%mzn-stat: solverRestarts=%u\n", outcome.restarts);
-  fputs(json ? "}}\n" : "%%%mzn-stat-end\n", stream);
+  fputs(statistics_text(run->pool, outcome, json), stream);
   fflush(stream);
 }
 
@@ -157,6 +166,6 @@ void cli_print_statistics(cli_run *run) {
 }
 
 void cli_print_outcome(cli_run *run, cli_outcome outcome) {
-  cli_note(run, "%s", outcome.summary);
+  print_summary(run, outcome.summary);
   print_statistics(run, outcome);
 }

@@ -11,6 +11,7 @@ void cli_find_nogoods(cli_run *run);
 void cli_summarise(cli_run *run);
 /* With -s, the library's statistics as %%%mzn-stat lines on stdout. Call it after the output. */
 void cli_print_statistics(cli_run *run);
+const char *cli_statistics_lines(cli_run *run); /* the same as text, which may be empty */
 
 /* What those two report, kept while the library goes on generating. */
 typedef struct {
@@ -26,9 +27,5 @@ void cli_print_outcome(cli_run *run, cli_outcome outcome); /* the summary and th
 void cli_limit_generation(cli_run *run, double until);
 /* Like cli_find_nogoods, but it keeps to `until`, and a signal is left to the caller. */
 dombreak_status cli_generate_until(cli_run *run, double until);
-/* Chooses options that keep every solution that the flags for the solver ask to see: no nogoods
- * when enumerating, and all optima for -a-o and -n-o. Returns whether they ask for more than one
- * solution, improving ones included. Call it after loading. */
-bool cli_keep_wanted_solutions(cli_run *run);
 
 #endif

@@ -5,16 +5,6 @@
 
 enum { NAME_WIDTH = 26, LINE_WIDTH = 80 };
 
-static const char examples[] =
-    "Examples:\n"
-    "  dombreak solve model.mzn data.dzn\n"
-    "  dombreak solve model.mzn data.dzn -L 0               the same without nogoods\n"
-    "  dombreak solve model.mzn data.dzn --solver chuffed -t 60000 -a\n"
-    "  dombreak generate model.mzn data.dzn -L 3 -o nogoods.mzn\n"
-    "  minizinc model.mzn data.dzn nogoods.mzn\n"
-    "  dombreak explain model.mzn data.dzn\n"
-    "  dombreak register gecode && minizinc --solver dombreak-gecode model.mzn\n";
-
 /* Wraps the help between words, in a column of its own. */
 static void print_entry(const char *name, const char *help) {
   int column = printf("  %s", name);
@@ -40,11 +30,23 @@ static const char *value_of(db_pool *pool, const dombreak_option *option) {
   return choices;
 }
 
-static void print_library_options(db_pool *pool) {
+/* Where the solver is known, the program sets "clauses" itself, so both of its flags matter. */
+static void print_clauses(void) {
+  print_entry("--clauses", "Write nogoods in FlatZinc as clauses, which is faster but not for MIP "
+                           "solvers (default where the solver is known to be none)");
+  print_entry("--no-clauses", "Write them as linear inequalities if the FlatZinc is all linear");
+}
+
+static void print_library_options(db_pool *pool, const char *command) {
   puts("\nWhich nogoods:");
   const dombreak_option *option;
   for (size_t i = 0; (option = dombreak_option_at(i)); i++) {
     const char *flag = cli_flag_for(pool, option);
+    if (cli_equal(option->name, "clauses")) {
+      if (!cli_equal(command, "explain"))
+        print_clauses();
+      continue;
+    }
     if (cli_is_switch(option)) {
       print_entry(flag, cli_help_for(pool, option));
       continue;
@@ -74,19 +76,39 @@ static void print_own_options(db_pool *pool, const char *command) {
   }
 }
 
+static void print_examples(const char *command) {
+  puts("\nExamples:");
+  const cli_command *entry;
+  for (size_t i = 0; (entry = cli_command_at(i)); i++) {
+    if (command && !cli_equal(command, entry->name))
+      continue;
+    const char *line = entry->examples;
+    do {
+      int length = (int)strcspn(line, "\n") + 1;
+      printf("  %.*s", length, line);
+      line += length;
+    } while (command && *line);
+  }
+}
+
 void cli_print_help(db_pool *pool, const char *command) {
   puts("dombreak: automatic dominance breaking for MiniZinc models\n\nUsage:");
   const cli_command *entry;
   for (size_t i = 0; (entry = cli_command_at(i)); i++)
     if (!command || cli_equal(command, entry->name))
       printf("  dombreak %s %s\n      %s\n", entry->name, entry->usage, entry->help);
-  if (!cli_equal(command, "register")) {
+  if (!command || !cli_listed("register fzn-solver", command))
     puts("\nMODEL is .mzn (with .dzn or .json data, -D and -I), .fzn, .fzn.json, or - for\n"
-         "FlatZinc on standard input. Options may stand anywhere; others go to MiniZinc.");
-    print_library_options(pool);
+         "standard input. Options may stand anywhere; others go to MiniZinc.");
+  if (!command || !cli_listed("register check", command)) {
+    puts("\nA nogood forbids values of a few variables that other values match or beat.\n"
+         "Its length is the number of those variables.");
+    print_library_options(pool, command);
   }
   print_own_options(pool, command);
-  printf("\n%s\nExit status: 0 done, 1 bad input or a failed solver, 2 wrong usage,\n"
-         "3 check refuted a nogood.\n",
-         examples);
+  print_examples(command);
+  printf("\nExit status: 0 done, 1 bad input or a failed solver, 2 wrong usage%s.\n",
+         !command || cli_equal(command, "check") ? ",\n3 check refuted a nogood" : "");
+  if (!command)
+    puts("'dombreak COMMAND --help' has the options and examples of one command.");
 }

@@ -1,3 +1,5 @@
+#include "cli/driver/launcher.h"
+#include "cli/driver/relay.h"
 #include "cli/files/files.h"
 #include "cli/options.h"
 #include "cli/system/events.h"
@@ -41,7 +43,12 @@ static void dispatch(void *argument) {
   cli_catch_signals(run->pool, run->library);
   cli_words words = {0};
   cli_add_array(run->pool, &words, (const char *const *)state->words);
-  run->arguments = cli_parse_arguments(run->pool, words);
+  if (words.size == 3 && cli_equal(words.at[0], CLI_RELAY)) {
+    cli_relay(run, words.at[1], words.at[2]);
+    return;
+  }
+  run->arguments =
+      cli_parse_arguments(run->pool, cli_expand_launcher(run->pool, words), (cli_words){0});
   const char *command = run->arguments.command;
   if (run->arguments.version) {
     printf("dombreak %s\n", dombreak_version());

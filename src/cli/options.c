@@ -6,17 +6,32 @@
 
 static const cli_command commands[] = {
     {"solve", cli_solve, "MODEL [DATA...] [--solver ID] [options] [MiniZinc flags]",
-     "Add nogoods and solve; prints what minizinc prints"},
+     "Add nogoods and solve; prints what minizinc prints",
+     "dombreak solve model.mzn data.dzn\n"
+     "dombreak solve model.mzn data.dzn -L 0               the same without nogoods\n"
+     "dombreak solve model.mzn data.dzn --solver chuffed -t 60000 -a\n"},
     {"generate", cli_generate, "MODEL [DATA...] [options] [--format mzn|fzn|json] [-o FILE]",
-     "Write the nogoods"},
+     "Write the nogoods",
+     "dombreak generate model.mzn data.dzn -L 3 -o nogoods.mzn\n"
+     "minizinc model.mzn data.dzn nogoods.mzn              solve with them\n"
+     "dombreak generate model.mzn data.dzn --format fzn --solver chuffed -o all.fzn\n"},
     {"explain", cli_explain, "MODEL [DATA...] [options] [--format text|json|dot] [--full]",
-     "Say what was found, and what stood in the way"},
+     "Say what was found, and what stood in the way",
+     "dombreak explain model.mzn data.dzn\n"
+     "dombreak explain model.mzn data.dzn --format dot -o model.dot\n"},
     {"check", cli_check, "MODEL [DATA...] --nogoods FILE.json [--solver ID] [--sample N]",
-     "Verify a file of nogoods"},
+     "Verify a file of nogoods",
+     "dombreak check model.mzn data.dzn --nogoods nogoods.json\n"
+     "dombreak check model.mzn data.dzn --nogoods nogoods.json --solver gecode\n"
+     "dombreak generate model.mzn data.dzn --format json -o nogoods.json\n"},
     {"register", cli_register, "SOLVER [--dir DIR]",
-     "Make 'minizinc --solver dombreak-SOLVER' work"},
+     "Make 'minizinc --solver dombreak-SOLVER' work",
+     "dombreak register gecode\n"
+     "minizinc --solver dombreak-gecode model.mzn          solve with it\n"
+     "dombreak register chuffed --dir solvers\n"},
     {"fzn-solver", cli_fzn_solver, "--backend PROGRAM [options] [solver flags] MODEL.fzn",
-     "Act as a FlatZinc solver; this is what MiniZinc starts"},
+     "Act as a FlatZinc solver; this is what MiniZinc starts",
+     "dombreak fzn-solver --backend fzn-gecode --backend-takes \"-a -t\" model.fzn\n"},
 };
 
 #define FIELD(name) offsetof(cli_arguments, name)
@@ -25,7 +40,8 @@ static const cli_command commands[] = {
 static const cli_option options[] = {
     {"--solver", "ID", FIELD(solver), WITH_MODEL, "A solver that MiniZinc knows, or a .msc file"},
     {"--flatten", "auto|once|twice", FIELD(flatten), "solve",
-     "Add nogoods to the solver's FlatZinc (once) or to the MiniZinc model (twice)"},
+     "Add nogoods after the solver's library has broken up the global constraints (once), or "
+     "before (twice)"},
     {"--format", "FORMAT", FIELD(format), "generate explain", "What to write"},
     {"-o --output", "FILE", FIELD(output), "generate explain",
      "Where to write; an old file is replaced only by a whole one"},
@@ -38,6 +54,8 @@ static const cli_option options[] = {
      "Its standard flags, separated by spaces"},
     {"--backend-argument", "WORD", FIELD(backend_arguments), "fzn-solver",
      "A word that it always gets first; may be repeated"},
+    {"--fzn-sigint", NULL, FIELD(sigint), "fzn-solver",
+     "Stop it at the time limit with SIGINT, not SIGTERM"},
     {"--progress", NULL, FIELD(progress), "fzn-solver",
      "Show the progress line although stderr is no terminal"},
     {"--minizinc", "PATH", FIELD(minizinc), WITH_MODEL " register",
@@ -52,33 +70,6 @@ static const cli_option options[] = {
     {"-q --quiet", NULL, FIELD(quiet), NULL, "Print only errors on stderr"},
     {"-h --help", NULL, FIELD(help), NULL, "Print help"},
     {"--version", NULL, FIELD(version), NULL, "Print the version"},
-};
-
-/* Of MiniZinc 2.6 to 2.10. A flag that is missing here is passed on all the same. */
-static const cli_minizinc_flag minizinc_flags[] = {
-    {"-D --cmdline-data --cmdline-json-data -I --search-dir --stdlib-dir -G --globals-dir "
-     "--mzn-globals-dir --MIPDMaxIntvEE --MIPDMaxDensEE --pre-passes -O",
-     true, CLI_FLATTENING},
-    {"--debug --no-optimize --no-optimise --no-chain-compression --only-range-domains "
-     "--allow-multiple-assignments --allow-unbounded-vars --no-half-reifications --no-MIPdomains "
-     "--two-pass --use-gecode --shave --sac -g -Werror -w --disable-warnings --keep-paths",
-     false, CLI_FLATTENING},
-    {"-r --seed --random-seed", true, CLI_FLATTENING | CLI_SOLVING},
-    {"--output-mode --only-sections --not-sections --checker --solution-checker --fzn-format", true,
-     CLI_PRINTING},
-    {"--output-objective --output-output-item", false, CLI_PRINTING},
-    {"-n --num-solutions -n-o --num-optimal --num-opt-solutions --solver-time-limit "
-     "--fzn-time-limit --cleanup-time-limit --fzn-flags --flatzinc-flags --backend-flags "
-     "--fzn-flag --flatzinc-flag --backend-flag --mzn-flags --mzn-flag --cp-profiler "
-     "--output-to-file --output-raw --soln-sep --soln-separator --solution-separator --soln-comma "
-     "--solution-comma --unsat-msg --unsatisfiable-msg --unbounded-msg --unsatorunbnd-msg "
-     "--unknown-msg --error-msg --search-complete-msg",
-     true, CLI_SOLVING},
-    {"-a --all --all-solns --all-solutions --all-satisfaction -a-o --all-opt --all-optimal -i "
-     "--intermediate --intermediate-solutions -n-i --no-intermediate --no-intermediate-solutions "
-     "-f --free-search --json-stream --output-time --non-unique --canonicalize "
-     "--no-output-comments --no-flush-output --solver-statistics --verbose-solving",
-     false, CLI_SOLVING},
 };
 
 const cli_command *cli_command_at(size_t index) {
@@ -113,11 +104,4 @@ const char *cli_help_for(db_pool *pool, const dombreak_option *option) {
     return option->help;
   return db_format(pool, "Turn off: %c%s", tolower((unsigned char)option->help[0]),
                    option->help + 1);
-}
-
-const cli_minizinc_flag *cli_find_minizinc_flag(const char *name) {
-  for (size_t i = 0; i < DB_COUNT(minizinc_flags); i++)
-    if (cli_listed(minizinc_flags[i].names, name))
-      return &minizinc_flags[i];
-  return NULL;
 }

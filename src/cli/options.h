@@ -1,4 +1,4 @@
-/* The tables behind the command line: the commands, the program's options and MiniZinc's flags. */
+/* The tables behind the command line: the commands and the program's options. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -8,6 +8,7 @@ typedef struct {
   const char *name;
   void (*run)(cli_run *run);
   const char *usage, *help;
+  const char *examples; /* whole lines; the general help shows the first */
 } cli_command;
 const cli_command *cli_command_at(size_t index); /* NULL past the last */
 const cli_command *cli_find_command(const char *name);
@@ -25,13 +26,6 @@ const cli_option *cli_option_at(size_t index); /* NULL past the last */
 const char *cli_flag_for(db_pool *pool, const dombreak_option *option);
 const char *cli_help_for(db_pool *pool, const dombreak_option *option); /* of that flag */
 bool cli_is_switch(const dombreak_option *option);
-
-typedef struct {
-  const char *names;
-  bool takes_value;
-  unsigned steps;
-} cli_minizinc_flag;
-const cli_minizinc_flag *cli_find_minizinc_flag(const char *name); /* NULL if it is a solver's */
 
 /* For one command, or for all if it is NULL. */
 void cli_print_help(db_pool *pool, const char *command);

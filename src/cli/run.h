@@ -15,7 +15,10 @@ typedef struct {
   char *scratch;               /* see cli_scratch_path */
   struct cli_solver *solver;   /* see cli_chosen_solver */
   struct cli_sources *sources; /* see cli_prepare_sources */
+  const char *standard_input;  /* a copy of it; see cli_read_standard_input */
+  const char *limit_reached;   /* the flag whose limit ended the last generation, or NULL */
   cli_words analysis_command;  /* see cli_load_for_analysis */
+  bool nogoods_unwanted;       /* see cli_keep_wanted_solutions */
   bool library_abandoned;      /* to a thread that is still generating, so it cannot be freed */
   const char *messages;        /* of a MiniZinc that failed, to be shown if the run gives up */
   unsigned configurations;     /* how many were written to the scratch folder */

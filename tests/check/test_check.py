@@ -51,7 +51,7 @@ class Accepts(CheckCase):
     def test_files_of_version_1(self):
         count = len(json.loads(STORED.read_text())["nogoods"])
         self.assertEqual(self.check(0, PICNIC, STORED),
-                         f"{count} nogoods verified by the plain judge\n")
+                         f"{count} nogoods verified by dombreak's own rules\n")
         self.assertEqual(self.check(0, FLAT, STORED_FLAT, *SOLVER),
                          f"{count} nogoods verified by gecode\n")
 

@@ -79,6 +79,28 @@ class Flags(BackendTest):
                 self.assertEqual(self.arguments(), words)
                 self.assertEqual((self.folder / "given.fzn").read_text() == model, untouched)
 
+    def test_an_unknown_flag_may_ask_for_every_solution(self):
+        model = flat_knapsack(6, "satisfy")
+        for words, untouched in ((["--n-of-solutions", "0"], True), (["--anything"], True),
+                                 (["--search_all_solutions"], True), (["-f", "-r", "7"], False),
+                                 (["--backend-argument=--every"], True), (["-n", "1"], False)):
+            with self.subTest(words):
+                self.execute(*self.command("", *words, model=model))
+                self.assertEqual((self.folder / "given.fzn").read_text() == model, untouched)
+
+    def test_improving_solutions_in_the_backends_words_are_not_held(self):
+        command = self.command("solution 1; solution 2", "--n-of-solutions", "0")
+        self.assertEqual(self.execute(*command).stdout, "x = 1;\n----------\n" + BEST)
+
+    def test_a_log_passes_while_a_solution_is_held(self):
+        script = ("solution 1; echo '% first'; echo '%%%mzn-stat: n=2'; solution 2\n"
+                  "echo '% second'; until [ -e seen ]; do sleep 0.01; done")
+        process = self.start(*self.command(script))
+        self.assertEqual([process.stdout.readline() for _ in range(2)],
+                         ["% first\n", "% second\n"])
+        self.write("seen", "")
+        self.assertEqual(process.communicate(timeout=60)[0], "%%%mzn-stat: n=2\n" + BEST)
+
     def test_all_optima_survive_when_asked_for(self):
         script = "sed 's/^solve.*/constraint int_eq(n,1); solve satisfy;/' given.fzn > optima.fzn"
         for words, optima in (([], 1), (["-a-o"], 2), (["-n-o", "2"], 2),
@@ -115,11 +137,15 @@ class Failures(BackendTest):
         self.assertIn("ignored SIGTERM", result.stderr)
         self.assert_no_orphan()
 
+    def test_a_backend_may_answer_late_as_under_minizinc(self):
+        command = self.command("trap '' TERM; sleep 1.1; solution 2", "-t", "100", "-L", "0")
+        self.assertEqual(self.execute(*command).stdout, BEST)
+
     def test_the_time_limit_covers_generation(self):
         command = self.command("hang", "-t", "200", "-L", "6", takes="", model=flat_knapsack(400))
         result = self.execute(*command)
         self.assertEqual(result.stdout, "=====UNKNOWN=====\n")
-        self.assertIn("a limit cut the search short", result.stderr)
+        self.assertIn("stopped early by the time limit (-t)", result.stderr)
 
     def test_a_signal_prints_the_best_solution(self):
         for number in (signal.SIGINT, signal.SIGTERM):
@@ -143,9 +169,40 @@ class ThroughTheDriver(BackendTest):
                 self.assertEqual(self.interrupt(command, number)[0], BEST)
 
     def test_a_long_solution_survives_a_signal(self):
-        script = "echo 'x = 2;'; seq -f '%% %g' 30000; echo ----------; hang"
-        output, _ = self.interrupt(self.solve(script, "--no-output-comments"), signal.SIGINT)
+        script = "echo 'x = 2;'; seq -f '/* %g */' 20000; echo ----------; hang"
+        output, _ = self.interrupt(self.solve(script), signal.SIGINT)
         self.assertEqual(output, BEST)
+
+    def test_the_backend_gets_its_flags_word_for_word(self):
+        words = ["--threads=8", "-Dx=1", "--verbose", "-L3", "--format", "a.json", "-q", "--"]
+        self.execute(*self.solve("", "--fzn-flags", " ".join(words)))
+        self.assertEqual(self.arguments(), ["--fixed", *words, "-a"])
+        self.dombreak("register", "mock", "--dir", "solvers")
+        self.execute("minizinc", "--solver", "dombreak-mock", "m.mzn", "--length", "2",
+                     "--fzn-flags", " ".join(words))
+        self.assertEqual(self.arguments(), ["--fixed", "-a", *words])
+
+    def test_quotes_in_the_backends_flags_are_minizincs(self):
+        script = "printf '%s|' \"$@\" > split"
+        flags = ["--fzn-flags", r'a\ b "c \"d\" \e" f\tg h\i', "--fzn-flag", "j k", "-a"]
+        self.execute(*self.solve(script, *flags))
+        ours = (self.folder / "split").read_text()
+        self.execute("minizinc", "--solver", "mock", "m.mzn", *flags)
+        self.assertEqual(ours.split("|")[:-2], (self.folder / "split").read_text().split("|")[:-2])
+
+    def test_the_signal_at_the_limit_is_the_users_choice(self):
+        script = "trap 'solution 1; exit' TERM; trap 'solution 2; exit' INT; hang"
+        command = self.solve(script, "--solver-time-limit", "1000", "--fzn-sigint")
+        self.assertEqual(self.execute(*command).stdout, BEST)
+        self.assert_no_orphan()
+
+    def test_a_solver_file_in_dzn_form(self):
+        command = self.solve("solution 2")
+        self.write("solvers/mock.msc", f"""% executable = ["not", "this"];
+            id = "org.example.mock"; name = "Mock"; version = "1"; stdFlags = ["-a"];
+            executable = ["{self.folder}/mock solver", "--one", /* "--no" */ "t\\"wo"];""")
+        self.assertEqual(self.execute(*command).stdout, BEST)
+        self.assertEqual(self.arguments(), ["--one", 't"wo', "-a"])
 
     def test_a_crash_is_an_error(self):
         result = self.execute(*self.solve("solution 2; exit 7"), status=1)

@@ -11,7 +11,8 @@ from harness import ANSWER, DOMBREAK, ProgramTest, flat_knapsack, statistics
 class Generate(ProgramTest):
     def test_minizinc_accepts_the_constraints(self):
         result = self.dombreak("generate", *self.knapsack(), "-o", "nogoods.mzn")
-        self.assertRegex(result.stderr, r"^dombreak: \d+ nogoods? up to length \d[^\n]*\n$")
+        self.assertRegex(result.stderr, r"^dombreak: found 3 constraints to add in [\d.]+ s, "
+                         r"ruling out 3 needless assignments of up to 3 variables\n$")
         self.assertIn("take[", (self.folder / "nogoods.mzn").read_text())
         self.assertEqual(self.execute("minizinc", *self.knapsack(), "nogoods.mzn").stdout, ANSWER)
 
@@ -38,7 +39,17 @@ class Generate(ProgramTest):
         for limit in ("--generation-limit", "-t"):
             result = self.dombreak("generate", flat, "-L", "6", limit, "20", "--format", "json")
             self.assertIs(json.loads(result.stdout)["complete"], False)
-            self.assertIn("a limit cut the search short", result.stderr)
+            self.assertRegex(result.stderr, f"stopped early by [a-z (]*{limit}")
+
+    def test_the_summary_names_only_limits_that_the_user_set(self):
+        flat = self.write("m.fzn", flat_knapsack(400))
+        self.assertNotIn("stopped", self.dombreak("generate", flat).stderr)
+        self.assertIn("stopped early by --budget",
+                      self.dombreak("generate", flat, "--budget", "1", "-t", "600000").stderr)
+        self.assertEqual(self.dombreak("generate", flat, "-L", "0").stderr, "")
+
+    def test_presolving_does_not_warn_of_our_names(self):
+        self.assertNotIn("dombreak_", self.dombreak("generate", *self.knapsack(), "-O3").stderr)
 
     def test_a_terminal_shows_progress_and_an_interrupt_keeps_the_old_file(self):
         self.write("out.fzn", "old")
@@ -47,10 +58,15 @@ class Generate(ProgramTest):
         self.addCleanup(os.close, terminal)
         process = self.start(DOMBREAK, "generate", self.write("m.fzn", flat_knapsack(400)), "-L",
                              "6", "-p", "1", "-t", "60000", "-o", "out.fzn", stderr=terminal)
-        self.assertRegex(os.read(reader, 200).decode(), r"length \d, +\d+%, \d+ nogoods")
+        self.assertRegex(os.read(reader, 200).decode(), r"length \d, +\d+%, \d+ nogoods, \d+\.\d s")
         process.send_signal(signal.SIGINT)
         process.communicate()
         self.assertEqual(process.returncode, -signal.SIGINT)
+        os.write(terminal, b"end")
+        shown = b""
+        while not shown.endswith(b"end"):
+            shown += os.read(reader, 4096)
+        self.assertTrue(shown.endswith(b"\r\033[K\rend"), shown)
         self.assertEqual((self.folder / "out.fzn").read_text(), "old")
         self.assertEqual(sorted(os.listdir(self.folder)), ["m.fzn", "out.fzn", "tmp"])
 

@@ -2,7 +2,7 @@
 
 import json
 
-from harness import ANSWER, DATA, MODEL, ProgramTest, flat_knapsack, statistics
+from harness import ANSWER, DATA, DOMBREAK, MODEL, ROOT, ProgramTest, flat_knapsack, statistics
 
 SATISFY = "array[1..3] of var 0..1: x;\nconstraint sum(x) <= 2;\nsolve satisfy;\n"
 TIED = "array[1..3] of var 0..1: x;\nconstraint sum(x) <= 1;\nsolve maximize sum(x);\n"
@@ -44,7 +44,7 @@ exec minizinc "$@"
                 self.assertGreater(int(statistics(output)["constraintsAdded"]), 0)
                 self.assertIn("nodes", statistics(output))
 
-    def test_both_flattenings_draw_the_same_numbers(self):
+    def test_the_numbers_that_are_drawn_are_those_that_are_analysed(self):
         model = self.write("m.mzn", """array[1..12] of int: v = [uniform(1, 1000) | i in 1..12];
             array[1..12] of var 0..1: x; constraint sum(x) <= 1;
             solve maximize sum(i in 1..12)(v[i] * x[i]);
@@ -122,8 +122,8 @@ class Inputs(ProgramTest):
         result = self.dombreak("solve", *saved)
         self.assertEqual(result.stdout, ANSWER)
         self.assertNotIn("Warning", result.stderr)
-        self.assertEqual(self.dombreak("generate", *saved).stdout,
-                         self.dombreak("generate", *self.knapsack()).stdout)
+        self.assertEqual(self.dombreak("generate", *saved).stdout.split("\n\n")[1],
+                         self.dombreak("generate", *self.knapsack()).stdout.split("\n\n")[1])
 
     def test_messages_name_the_users_file(self):
         model = self.write("m.mzn", "var 1..2: x;\nconstraint y;".encode("utf-16"))
@@ -156,6 +156,27 @@ class Register(ProgramTest):
         self.assertIn({"type": "status", "status": "OPTIMAL_SOLUTION"}, messages)
         self.assertEqual(facts["lengthReached"], 2)
         self.assertGreater(facts["nogoodsFound"], 0)
+
+    def test_the_python_package_can_load_it_and_asks_for_improving_solutions(self):
+        self.dombreak("register", "gecode", "--dir", "solvers")
+        file = json.loads((self.folder / "solvers/dombreak-gecode.msc").read_text())
+        self.assertEqual(file["executable"], str(self.folder / "solvers/dombreak-gecode"))
+        self.assertEqual({"-a", "-i"} & set(file["stdFlags"]), {"-a"})
+
+    def test_a_file_of_the_first_release_still_works(self):
+        self.write("solvers/old.msc", json.dumps({
+            "needsSolns2Out": True, "id": "org.dombreak.dombreak-gecode", "name": "Old",
+            "version": "6.2.0", "mznlib": str(ROOT / "share/dombreak/gecode"), "tags": ["dombreak"],
+            "executable": [DOMBREAK, "fzn-solver", "--backend", "fzn-gecode",
+                           "--backend-takes=-a -f -n -p -r -s -t", "--clauses"],
+            "stdFlags": ["-a", "-i", "-p", "-s", "-t", "-v", "-f", "-n", "-r"],
+            "extraFlags": [["--length", "", "string", "auto"], ["-L", "", "string", "auto"],
+                           ["--no-reduce", "", "bool", "false"],
+                           ["--quiet", "", "bool", "false"]]}))
+        result = self.execute("minizinc", "--solver", "dombreak-gecode", *self.knapsack(), "-i",
+                              "-s", "-t", "60000", "-L", "2", "--no-reduce", "--quiet")
+        self.assertIn(ANSWER, result.stdout)
+        self.assertEqual((statistics(result.stdout)["lengthReached"], result.stderr), ("2", ""))
 
     def test_solve_does_not_wrap_a_registered_solver_again(self):
         self.dombreak("register", "org.gecode.gecode", "--dir", "solvers")

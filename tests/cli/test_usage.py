@@ -67,6 +67,17 @@ class Descriptions(ProgramTest):
             with self.subTest(name):
                 self.assertEqual(words - set(re.findall(r"[\w-]+", text)), set())
 
+    def test_each_command_has_its_own_help(self):
+        for command, own, foreign in (("solve", "--no-clauses", "--sample"),
+                                      ("generate", "--format", "--flatten"),
+                                      ("check", "--nogoods", "--length"),
+                                      ("register", "--dir", "--length")):
+            with self.subTest(command):
+                options, examples = self.dombreak(command, "--help").stdout.split("Examples:")
+                self.assertIn(f"\n  {own}", options)
+                self.assertNotIn(foreign, options)
+                self.assertTrue(examples.startswith(f"\n  dombreak {command} "), examples)
+
     def complete(self, *words):
         script = ('source "$1"; shift; COMP_WORDS=(dombreak "$@"); COMP_CWORD=$#; _dombreak; '
                   'printf "%s\\n" "${COMPREPLY[@]}"')

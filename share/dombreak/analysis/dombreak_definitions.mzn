@@ -1,7 +1,12 @@
 % The meaning of every predicate that this library leaves without a body. With this file in place
 % of its predicate items, FlatZinc made for analysis is a MiniZinc model for any solver.
 
-include "globals.mzn";
+include "bin_packing_load.mzn";
+include "circuit.mzn";
+include "inverse.mzn";
+include "regular.mzn";
+include "subcircuit.mzn";
+include "table.mzn";
 include "fzn_all_different_int.mzn";
 include "fzn_alldifferent_except_0.mzn";
 include "fzn_alldifferent_except.mzn";

@@ -54,5 +54,6 @@ void cli_check(cli_run *run) {
   if (request.checked < request.total)
     printf("%llu of ", (unsigned long long)request.checked);
   printf("%llu nogood%s verified by %s\n", (unsigned long long)request.total,
-         request.total == 1 ? "" : "s", arguments->solver ? arguments->solver : "the plain judge");
+         request.total == 1 ? "" : "s",
+         arguments->solver ? arguments->solver : "dombreak's own rules");
 }

@@ -4,6 +4,7 @@
 #include "cli/files/files.h"
 #include "cli/files/outfile.h"
 #include "cli/generation.h"
+#include "cli/wanted.h"
 
 /* Keeping source positions makes MiniZinc up to five times slower. Up to this many lines of
  * FlatZinc, that is less than a second. */
@@ -19,7 +20,7 @@ static bool is_short(db_pool *pool, const char *path) {
 }
 
 static void find_nogoods(cli_run *run) {
-  cli_keep_wanted_solutions(run);
+  cli_keep_wanted_solutions(run, run->arguments.passed, (cli_words){0});
   cli_find_nogoods(run);
 }
 

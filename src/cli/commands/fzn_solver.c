@@ -5,9 +5,11 @@
 #include "cli/supervisor/deepen.h"
 #include "cli/supervisor/policy.h"
 #include "cli/system/events.h"
+#include "cli/wanted.h"
 
 #include <signal.h>
 #include <sys/stat.h>
+#include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
@@ -49,7 +51,8 @@ static void load_and_generate(void *argument) {
   cli_run *run = backend->run;
   cli_require(run, dombreak_load_file(run->library, work->model));
   backend->optimising = dombreak_statistic(run->library, "optimising") != 0;
-  bool several = cli_keep_wanted_solutions(run);
+  bool several =
+      cli_keep_wanted_solutions(run, run->arguments.passed, run->arguments.backend_arguments);
   backend->solutions.holding = backend->optimising && !several;
   work->deepen = may_deepen(backend, several);
   if (work->deepen)
@@ -94,7 +97,8 @@ void cli_fzn_solver(cli_run *run) {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGTERM); /* a MiniZinc that is killed cannot tell us to stop */
 #endif
-  job work = {.backend = {.run = run, .solutions = {.run = run}}, .model = run->arguments.model};
+  job work = {.backend = {.run = run, .solutions = {.run = run}, .parent = getppid()},
+              .model = run->arguments.model};
   bool generated = attempt(&work, load_and_generate);
   if (!(generated && work.deepen && cli_deepen(&work.backend))) {
     if (generated)

@@ -1,6 +1,7 @@
 #include "cli/commands/commands.h"
 
 #include "cli/driver/json.h"
+#include "cli/driver/launcher.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/solver.h"
 #include "cli/files/outfile.h"
@@ -53,10 +54,8 @@ void cli_register(cli_run *run) {
   const char *folder = arguments->dir ? arguments->dir : user_folder(run);
   cli_make_folder(pool, folder);
   const char *path = db_format(pool, "%s/%s.msc", folder, tag);
-  cli_text text = cli_configuration(pool, &solver);
-  cli_output *output = cli_open_output(pool, path);
-  cli_write_output(output, text.bytes, text.size);
-  cli_close_output(run, output, DOMBREAK_OK);
+  solver.command = cli_write_launcher(run, db_format(pool, "%s/%s", folder, tag), solver.command);
+  cli_replace_file(run, path, cli_configuration(pool, &solver));
   cli_note(run, "wrote %s; try: %sminizinc --solver %s", path,
            arguments->dir ? db_format(pool, "MZN_SOLVER_PATH=%s ", folder) : "", tag);
 }

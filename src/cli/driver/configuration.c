@@ -2,6 +2,7 @@
 
 #include "base/sink.h"
 #include "cli/driver/minizinc.h"
+#include "cli/files/tokens.h"
 #include "cli/options.h"
 
 static const char OWN_TAG[] = "dombreak";
@@ -13,43 +14,49 @@ static bool has_extra_flag(cli_words flags, const char *name) {
   return false;
 }
 
+/* The backend keeps a name that we have too. */
+static void add_own_flag(db_pool *pool, cli_words *flags, const char *name, const char *help,
+                         const char *type, const char *initial) {
+  if (!has_extra_flag(*flags, name))
+    CLI_ADD(pool, flags, name, help, type, initial);
+}
+
 static cli_words extra_flags(db_pool *pool, const cli_solver *backend) {
   cli_words flags = {0};
+  cli_add_all(pool, &flags, backend->extra_flags);
   const dombreak_option *option;
   for (size_t i = 0; (option = dombreak_option_at(i)); i++) {
     /* MiniZinc sends a switch alone when it is true, and otherwise nothing. */
-    CLI_ADD(pool, &flags, cli_flag_for(pool, option), cli_help_for(pool, option), option->type,
-            cli_is_switch(option) ? "false" : option->default_value);
+    add_own_flag(pool, &flags, cli_flag_for(pool, option), cli_help_for(pool, option), option->type,
+                 cli_is_switch(option) ? "false" : option->default_value);
     if (cli_equal(option->name, "length"))
-      CLI_ADD(pool, &flags, "-L", "Short for --length", option->type, option->default_value);
+      add_own_flag(pool, &flags, "-L", "Short for --length", option->type, option->default_value);
   }
-  CLI_ADD(pool, &flags, "--quiet", "Print no summary of the nogoods", "bool", "false");
-  for (uint32_t i = 0; i < backend->extra_flags.size; i += CLI_EXTRA_FLAG_PARTS) {
-    const char **parts = backend->extra_flags.at + i;
-    if (!has_extra_flag(flags, parts[0]))
-      CLI_ADD(pool, &flags, parts[0], parts[1], parts[2], parts[3]);
-  }
+  add_own_flag(pool, &flags, "--quiet", "Print no summary of the nogoods", "bool", "false");
   return flags;
 }
 
 cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend) {
   cli_solver solver = *backend;
   solver.command = solver.standard_flags = solver.tags = (cli_words){0};
+  cli_words takes = {0};
+  cli_add_all(pool, &takes, backend->standard_flags);
+  for (uint32_t i = 0; i < backend->extra_flags.size; i += CLI_EXTRA_FLAG_PARTS)
+    DB_PUSH(pool, takes, backend->extra_flags.at[i]);
   CLI_ADD(pool, &solver.command, cli_own_executable(pool), "fzn-solver", "--backend",
-          backend->command.at[0],
-          db_format(pool, "--backend-takes=%s", cli_join(pool, backend->standard_flags)));
+          backend->command.at[0], cli_is_mip(backend) ? NULL : "--clauses");
+  CLI_ADD(pool, &solver.command, db_format(pool, "--backend-takes=%s", cli_join(pool, takes)));
   for (uint32_t i = 1; i < backend->command.size; i++)
     CLI_ADD(pool, &solver.command,
             db_format(pool, "--backend-argument=%s", backend->command.at[i]));
-  if (!cli_is_mip(backend))
-    CLI_ADD(pool, &solver.command, "--clauses");
 
-  CLI_ADD(pool, &solver.standard_flags, "-a", "-i", "-p", "-s", "-t", "-v");
-  for (uint32_t i = 0; i < backend->standard_flags.size; i++) {
-    const char *flag = backend->standard_flags.at[i];
-    if (!cli_contains(solver.standard_flags, flag))
-      CLI_ADD(pool, &solver.standard_flags, flag);
-  }
+  /* MiniZinc and its clients go by -a, -i and -t in what they send and when they signal, so those
+   * are declared just where the backend does. */
+  cli_add_all(pool, &solver.standard_flags, backend->standard_flags);
+  static const char *const for_generation[] = {"-p", "-s", "-v"};
+  for (size_t i = 0; i < DB_COUNT(for_generation); i++)
+    if (!cli_contains(solver.standard_flags, for_generation[i]))
+      CLI_ADD(pool, &solver.standard_flags, for_generation[i]);
   solver.extra_flags = extra_flags(pool, backend);
   /* None of the backend's tags: `--solver cp` must go on meaning what it meant. */
   CLI_ADD(pool, &solver.tags, OWN_TAG);
@@ -60,27 +67,27 @@ bool cli_is_wrapped(const cli_solver *solver) {
   return cli_contains(solver->tags, OWN_TAG);
 }
 
-static void put_list(db_sink *sink, const char *const *words, uint32_t count) {
+static void put_list(db_pool *pool, db_sink *sink, const char *const *words, uint32_t count) {
   db_put(sink, "[");
   for (uint32_t i = 0; i < count; i++) {
     db_put(sink, i ? ", " : "");
-    db_put_json_string(sink, words[i]);
+    db_put(sink, cli_string_literal(pool, words[i]));
   }
   db_put(sink, "]");
 }
 
-static void put_words(db_sink *sink, const char *key, cli_words words) {
+static void put_words(db_pool *pool, db_sink *sink, const char *key, cli_words words) {
   if (!words.size)
     return;
   db_print(sink, ",\n  \"%s\": ", key);
-  put_list(sink, words.at, words.size);
+  put_list(pool, sink, words.at, words.size);
 }
 
-static void put_string(db_sink *sink, const char *key, const char *value) {
+static void put_string(db_pool *pool, db_sink *sink, const char *key, const char *value) {
   if (!value)
     return;
   db_print(sink, ",\n  \"%s\": ", key);
-  db_put_json_string(sink, value);
+  db_put(sink, cli_string_literal(pool, value));
 }
 
 cli_text cli_configuration(db_pool *pool, const cli_solver *solver) {
@@ -91,19 +98,22 @@ cli_text cli_configuration(db_pool *pool, const cli_solver *solver) {
   for (uint32_t i = 0; i < solver->needs.size; i++)
     if (!cli_equal(solver->needs.at[i], "needsSolns2Out"))
       db_print(sink, ",\n  \"%s\": true", solver->needs.at[i]);
-  put_string(sink, "id", solver->id);
-  put_string(sink, "name", solver->name);
-  put_string(sink, "version", solver->version);
-  put_string(sink, "description", solver->description);
-  put_string(sink, "mznlib", solver->library);
+  put_string(pool, sink, "id", solver->id);
+  put_string(pool, sink, "name", solver->name);
+  put_string(pool, sink, "version", solver->version);
+  put_string(pool, sink, "description", solver->description);
+  put_string(pool, sink, "mznlib", solver->library);
   if (cli_equal(solver->input_type, "JSON")) /* text is the default, and 2.6 refuses this key */
-    put_string(sink, "inputType", solver->input_type);
-  put_words(sink, "executable", solver->command);
-  put_words(sink, "tags", solver->tags);
-  put_words(sink, "stdFlags", solver->standard_flags);
+    put_string(pool, sink, "inputType", solver->input_type);
+  if (solver->command.size == 1)
+    put_string(pool, sink, "executable", solver->command.at[0]);
+  else
+    put_words(pool, sink, "executable", solver->command);
+  put_words(pool, sink, "tags", solver->tags);
+  put_words(pool, sink, "stdFlags", solver->standard_flags);
   for (uint32_t i = 0; i < solver->extra_flags.size; i += CLI_EXTRA_FLAG_PARTS) {
     db_put(sink, i ? ",\n    " : ",\n  \"extraFlags\": [\n    ");
-    put_list(sink, solver->extra_flags.at + i, CLI_EXTRA_FLAG_PARTS);
+    put_list(pool, sink, solver->extra_flags.at + i, CLI_EXTRA_FLAG_PARTS);
   }
   db_put(sink, solver->extra_flags.size ? "\n  ]\n}\n" : "\n}\n");
   db_flush(sink);
@@ -116,6 +126,14 @@ cli_words cli_minizinc_with(cli_run *run, cli_solver solver) {
   cli_words command = cli_minizinc(run);
   const char *name = db_format(run->pool, "solver-%u.msc", ++run->configurations);
   CLI_ADD(run->pool, &command, "--solver", cli_scratch_file(run, name, text.bytes, text.size));
-  cli_add_all(run->pool, &command, solver.default_flags);
   return command;
+}
+
+cli_words cli_minizinc_for_analysis(cli_run *run, cli_words command) {
+  cli_solver analysis = {.name = "dombreak analysis",
+                         .version = dombreak_version(),
+                         .library = cli_shared_path(run->pool, "analysis"),
+                         .command = command};
+  CLI_ADD(run->pool, &analysis.needs, "needsSolns2Out");
+  return cli_minizinc_with(run, analysis);
 }

@@ -4,13 +4,17 @@ static void release(void *value) {
   json_decref(value);
 }
 
+json_t *cli_keep_json(db_pool *pool, json_t *value) {
+  db_pool_defer(pool, release, value);
+  return value;
+}
+
 json_t *cli_parse_json(db_pool *pool, const char *name, const char *text) {
   json_error_t error;
   json_t *value = json_loads(text, JSON_DISABLE_EOF_CHECK, &error);
   if (!value)
     db_fail(pool, DOMBREAK_BAD_INPUT, "%s:%d: %s", name, error.line, error.text);
-  db_pool_defer(pool, release, value);
-  return value;
+  return cli_keep_json(pool, value);
 }
 
 const char *cli_json_string(const json_t *object, const char *key) {

@@ -6,6 +6,8 @@
 
 #include <jansson.h>
 
+/* Releases the value with the pool, and returns it. */
+json_t *cli_keep_json(db_pool *pool, json_t *value);
 /* The value at the start of `text`, which lasts as long as the pool. `name` is for messages. */
 json_t *cli_parse_json(db_pool *pool, const char *name, const char *text);
 /* A member that is a string, or NULL. */

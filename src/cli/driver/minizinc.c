@@ -4,6 +4,7 @@
 #include "cli/system/events.h"
 
 #include <errno.h>
+#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,14 +25,11 @@ cli_words cli_minizinc(cli_run *run) {
   return command;
 }
 
-static cli_process *start(cli_run *run, cli_words command, unsigned streams) {
+cli_process *cli_start_minizinc(cli_run *run, cli_words command) {
   cli_stop_if_interrupted(run->pool);
   cli_detail(run, "running %s", cli_join(run->pool, command));
-  return cli_start(run->pool, command, streams, ROLE);
-}
-
-cli_process *cli_start_minizinc(cli_run *run, cli_words command) {
-  return start(run, command, CLI_STDOUT | CLI_STDERR);
+  const char *input = cli_contains(command, CLI_STANDARD_INPUT) ? run->standard_input : NULL;
+  return cli_start(run->pool, command, input, CLI_STDOUT | CLI_STDERR, ROLE);
 }
 
 static _Noreturn void give_up(cli_run *run, const cli_process *process, const char *task) {
@@ -74,48 +72,85 @@ void cli_show_warnings(cli_run *run, cli_process *process) {
     fputs(cli_translate_messages(run, &process->errors, true).bytes, stderr);
 }
 
-/* Under -q, the messages wait in `withheld` in case the run fails. Says whether a solution ended.
- */
-static bool relay(cli_run *run, cli_process *process, cli_text *withheld) {
-  cli_text output = cli_translate_messages(run, &process->output, process->ended);
+/* MiniZinc 2.10 can be told to give the solver longer. */
+static double grace(const cli_run *run) {
+  const cli_flag *given = cli_passed(&run->arguments, "--cleanup-time-limit");
+  return given ? 2 * strtod(given->value, NULL) / 1000 : 0;
+}
+
+cli_solving cli_start_solving(cli_run *run, cli_words command) {
+  /* Whatever the solver leaves in its temporary folder then goes with ours. */
+  setenv("TMPDIR", cli_scratch_path(run, ""), 1);
+  cli_solving solving = {run, cli_start_minizinc(run, command),
+                         .until = run->deadline + OVERRUN + grace(run)};
+  cli_append(run->pool, &solving.withheld, "", 0);
+  return solving;
+}
+
+void cli_watch_solving(cli_solving *solving, double until) {
+  bool late = cli_now() >= solving->until;
+  if (solving->signalled && late) {
+    cli_end(solving->process, SIGKILL, 0);
+  } else if (!solving->signalled && (late || cli_interruption())) {
+    cli_send(solving->process, cli_interruption() == SIGINT ? SIGINT : SIGTERM);
+    solving->signalled = true;
+    solving->until = cli_now() + GRACE + grace(solving->run);
+  } else {
+    cli_await(solving->process, until < solving->until ? until : solving->until);
+  }
+}
+
+void cli_show_output(cli_solving *solving) {
+  cli_run *run = solving->run;
+  cli_text output = cli_translate_messages(run, &solving->process->output, solving->process->ended);
   if (!cli_write_all(STDOUT_FILENO, output.bytes, output.size) && errno != EPIPE)
     db_fail(run->pool, DOMBREAK_BAD_INPUT, "cannot write standard output: %s", strerror(errno));
-  bool solved = strstr(output.bytes, "----------\n") != NULL;
+  solving->solved |=
+      strstr(output.bytes, "----------\n") || strstr(output.bytes, "{\"type\": \"solution\"");
   db_release(output.bytes);
-  cli_text errors = cli_translate_messages(run, &process->errors, process->ended);
+}
+
+void cli_show_messages(cli_solving *solving) {
+  cli_run *run = solving->run;
+  cli_text errors = cli_translate_messages(run, &solving->process->errors, solving->process->ended);
   if (run->arguments.quiet || strstr(errors.bytes, "Unrecognized option"))
-    cli_append(run->pool, withheld, errors.bytes, errors.size);
+    cli_append(run->pool, &solving->withheld, errors.bytes, errors.size);
   else
     fputs(errors.bytes, stderr);
   db_release(errors.bytes);
-  return solved;
+}
+
+void cli_finish_solving(cli_solving *solving) {
+  cli_run *run = solving->run;
+  cli_stop_if_interrupted(run->pool);
+  if (solving->signalled && solving->solved && solving->process->signal) {
+    cli_note(run, "warning: MiniZinc ran past the time limit and was stopped");
+  } else if (!cli_succeeded(solving->process)) {
+    run->messages = solving->withheld.bytes;
+    give_up(run, solving->process, "finish solving");
+  }
+}
+
+void cli_add_run_flags(cli_run *run, cli_words *command) {
+  db_pool *pool = run->pool;
+  const cli_arguments *arguments = &run->arguments;
+  if (!isinf(run->deadline))
+    CLI_ADD(pool, command, "--time-limit",
+            db_format(pool, "%lld", (long long)cli_milliseconds(run->deadline - cli_now())));
+  if (arguments->threads)
+    CLI_ADD(pool, command, "-p", arguments->threads);
+  if (arguments->statistics)
+    CLI_ADD(pool, command, "--statistics");
+  if (arguments->verbose)
+    CLI_ADD(pool, command, "--verbose");
 }
 
 void cli_run_minizinc_for_user(cli_run *run, cli_words command) {
-  /* Whatever the solver leaves in its temporary folder then goes with ours. */
-  setenv("TMPDIR", cli_scratch_path(run, ""), 1);
-  cli_process *process = start(run, command, CLI_STDOUT | CLI_STDERR);
-  cli_text withheld = {0};
-  cli_append(run->pool, &withheld, "", 0);
-  double until = run->deadline + OVERRUN;
-  bool signalled = false, solved = false;
-  for (; !process->ended; solved |= relay(run, process, &withheld)) {
-    bool late = cli_now() >= until;
-    if (signalled && late) {
-      cli_end(process, SIGKILL, 0);
-    } else if (!signalled && (late || cli_interruption())) {
-      cli_send(process, cli_interruption() == SIGINT ? SIGINT : SIGTERM);
-      signalled = true;
-      until = cli_now() + GRACE;
-    } else {
-      cli_await(process, until);
-    }
+  cli_solving solving = cli_start_solving(run, command);
+  while (!solving.process->ended) {
+    cli_watch_solving(&solving, INFINITY);
+    cli_show_output(&solving);
+    cli_show_messages(&solving);
   }
-  cli_stop_if_interrupted(run->pool);
-  if (signalled && solved && process->signal) {
-    cli_note(run, "warning: MiniZinc ran past the time limit and was stopped");
-  } else if (!cli_succeeded(process)) {
-    run->messages = withheld.bytes;
-    give_up(run, process, "finish solving");
-  }
+  cli_finish_solving(&solving);
 }

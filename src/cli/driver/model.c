@@ -1,43 +1,47 @@
 #include "cli/driver/model.h"
 
+#include "cli/driver/guard.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/naming.h"
 #include "cli/driver/solver.h"
 #include "cli/files/fingerprint.h"
 #include "cli/files/outfile.h"
 #include "cli/files/sources.h"
+#include "cli/system/events.h"
 
 #include <string.h>
 
+#define FLAT_FILE "model.fzn"
+
 bool cli_model_is_flat(const cli_arguments *arguments) {
-  return !cli_has_extension(arguments->model, ".mzn");
+  return cli_equal(arguments->model, "-") ? !arguments->minizinc_on_input
+                                          : !cli_has_extension(arguments->model, ".mzn");
 }
 
-static const char *load_flat(cli_run *run) {
+static void load_flat(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
   const char *path = arguments->model;
-  if (arguments->inputs.size > 1)
+  if (arguments->inputs.size + arguments->minizinc_on_input > 1)
     db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s is FlatZinc, which takes no other file", path);
-  for (uint32_t i = 0; i < arguments->passed.size; i++)
-    if (arguments->passed.at[i].steps == CLI_FLATTENING && !cli_equal(arguments->command, "solve"))
-      db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s is no option for a FlatZinc model",
-              arguments->passed.at[i].name);
+  for (uint32_t i = 0; i < arguments->passed.size && !cli_equal(arguments->command, "solve"); i++) {
+    cli_flag flag = arguments->passed.at[i];
+    if (flag.steps & (CLI_FLATTENING | CLI_LIBRARY) && !(flag.steps & CLI_SOLVING) &&
+        !cli_equal(flag.name, CLI_STANDARD_INPUT))
+      db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s is no option for a FlatZinc model", flag.name);
+  }
   if (!cli_equal(path, "-")) {
     cli_require(run, dombreak_load_file(run->library, path));
-    return path;
+    return;
   }
-  cli_text text = cli_read_file(run->pool, path);
+  cli_text text = cli_read_file(run->pool, run->standard_input ? run->standard_input : path);
   cli_require(run, dombreak_load_memory(run->library, "standard input", text.bytes, text.size));
-  /* Only `check` reads the file again. */
-  if (cli_equal(arguments->command, "check"))
-    path = cli_scratch_file(run, "input.fzn", text.bytes, text.size);
   db_release(text.bytes);
-  return path;
 }
 
+/* Returns what MiniZinc printed. */
 static const char *flatten_and_load(cli_run *run, cli_words command, bool show_warnings) {
-  const char *path = cli_scratch_path(run, "model.fzn");
-  CLI_ADD(run->pool, &command, "-c", "--no-output-ozn", "--fzn", path);
+  const char *path = cli_scratch_path(run, FLAT_FILE);
+  CLI_ADD(run->pool, &command, "--no-output-ozn", "--fzn", path);
   if (cli_contains(command, "--keep-paths")) /* or MiniZinc puts this file beside the model */
     CLI_ADD(run->pool, &command, "--output-paths-to-file", cli_scratch_path(run, "model.paths"));
   cli_process *process = cli_start_minizinc(run, command);
@@ -46,7 +50,7 @@ static const char *flatten_and_load(cli_run *run, cli_words command, bool show_w
     cli_show_warnings(run, process);
   cli_require(run, dombreak_load_file(run->library, path));
   cli_record_source(run);
-  return path;
+  return process->output.bytes;
 }
 
 typedef struct {
@@ -89,36 +93,81 @@ static bool borrow_missing_file(type_query *query) {
   return true;
 }
 
-static cli_words analysis_command(cli_run *run) {
+static type_query query_types(cli_run *run) {
   db_pool *pool = run->pool;
   cli_prepare_sources(run);
-  cli_solver analysis = {.name = "dombreak analysis",
-                         .version = dombreak_version(),
-                         .library = cli_shared_path(pool, "analysis")};
-  CLI_ADD(pool, &analysis.command, cli_own_executable(pool)); /* required, but never started */
-  type_query query = {.run = run, .command = cli_minizinc_with(run, analysis)};
-  cli_add_passed(pool, &query.command, &run->arguments, CLI_FLATTENING | CLI_INPUT);
+  cli_words unused = {0};
+  CLI_ADD(pool, &unused, cli_own_executable(pool)); /* required, but never started */
+  type_query query = {.run = run, .command = cli_minizinc_for_analysis(run, unused)};
+  cli_add_flags(pool, &query.command, run->arguments.passed,
+                CLI_FLATTENING | CLI_LIBRARY | CLI_INPUT);
   for (dombreak_status status; (status = db_try(pool, ask_for_types, &query)) != DOMBREAK_OK;)
     if (!borrow_missing_file(&query))
       db_fail(pool, status, "%s", db_failure_message(pool));
+  return query;
+}
 
-  const char *naming = naming_model(pool, query.types.bytes, query.types.size);
-  CLI_ADD(pool, &query.command,
-          cli_scratch_file(run, "dombreak-names.mzn", naming, strlen(naming)));
-  return query.command;
+static cli_words with_naming(type_query query) {
+  const char *naming = cli_naming_model(query.run->pool, query.types.bytes);
+  cli_words command = {0};
+  cli_add_all(query.run->pool, &command, query.command);
+  CLI_ADD(query.run->pool, &command,
+          cli_scratch_file(query.run, "dombreak-names.mzn", naming, strlen(naming)));
+  return command;
+}
+
+typedef struct {
+  type_query query;
+  const char *guard;
+} guarded_load;
+
+static void load_with_guard(void *argument) {
+  guarded_load *load = argument;
+  cli_run *run = load->query.run;
+  /* MiniZinc lists no declaration of a file that it finds on its search path, unless it is named.
+   */
+  type_query whole = {.run = run, .types = load->query.types};
+  cli_words searched = cli_searched_sources(run);
+  if (searched.size) {
+    cli_add_all(run->pool, &whole.command, load->query.command);
+    cli_add_all(run->pool, &whole.command, searched);
+    ask_for_types(&whole);
+  }
+  cli_guard *guard = cli_guard_new(run, whole.types.bytes);
+  const char *probe = cli_guard_probe(guard);
+  cli_words command = with_naming(load->query);
+  CLI_ADD(run->pool, &command, "-c",
+          cli_scratch_file(run, "dombreak-data.mzn", probe, strlen(probe)));
+  load->guard = cli_guard_text(guard, flatten_and_load(run, command, true));
+}
+
+const char *cli_load_with_guard(cli_run *run) {
+  guarded_load load = {.query = query_types(run)};
+  if (db_try(run->pool, load_with_guard, &load) != DOMBREAK_OK) {
+    /* If the fault is the model's, this says so. */
+    cli_stop_if_interrupted(run->pool);
+    const char *messages = run->messages;
+    run->messages = NULL;
+    run->analysis_command = with_naming(load.query);
+    cli_load_for_analysis(run, false);
+    cli_detail(run, "%s", messages ? messages : "");
+  }
+  return load.guard;
 }
 
 const char *cli_load_for_analysis(cli_run *run, bool keep_paths) {
-  if (cli_model_is_flat(&run->arguments))
-    return load_flat(run);
+  if (cli_model_is_flat(&run->arguments)) {
+    load_flat(run);
+    return NULL;
+  }
   bool first = !run->analysis_command.size;
   if (first)
-    run->analysis_command = analysis_command(run);
+    run->analysis_command = with_naming(query_types(run));
   cli_words command = {0};
   cli_add_all(run->pool, &command, run->analysis_command);
-  CLI_ADD(run->pool, &command, keep_paths ? "--keep-paths" : NULL);
-  /* `solve` flattens again, and MiniZinc's warnings are shown then. */
-  return flatten_and_load(run, command, first && !cli_equal(run->arguments.command, "solve"));
+  CLI_ADD(run->pool, &command, "-c", keep_paths ? "--keep-paths" : NULL);
+  flatten_and_load(run, command, first);
+  return cli_scratch_path(run, FLAT_FILE);
 }
 
 void cli_load_for_solver(cli_run *run) {
@@ -128,8 +177,9 @@ void cli_load_for_solver(cli_run *run) {
   }
   cli_prepare_sources(run);
   cli_allow_clauses_for_solver(run);
-  cli_words command = cli_minizinc_for_solver(run);
-  cli_add_passed(run->pool, &command, &run->arguments, CLI_FLATTENING | CLI_PRINTING | CLI_INPUT);
+  cli_words command = cli_minizinc_to_compile(run);
+  cli_add_flags(run->pool, &command, run->arguments.passed,
+                CLI_FLATTENING | CLI_LIBRARY | CLI_PRINTING | CLI_INPUT);
   flatten_and_load(run, command, true);
 }
 

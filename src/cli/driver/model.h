@@ -8,8 +8,10 @@ bool cli_model_is_flat(const cli_arguments *arguments);
 
 /* Loads FlatZinc as it is. Flattens MiniZinc with whole globals and the model's own names, and
  * with `keep_paths` also with the source position of each constraint. Returns the path of the
- * FlatZinc, which lasts until the next call. That call only flattens again. */
+ * FlatZinc that it made, which lasts until the next call. That call only flattens again. */
 const char *cli_load_for_analysis(cli_run *run, bool keep_paths);
+/* The same for a MiniZinc model. Returns the text of its guard, or NULL if none could be made. */
+const char *cli_load_with_guard(cli_run *run);
 /* The same, but MiniZinc is flattened with the library of the user's solver. */
 void cli_load_for_solver(cli_run *run);
 /* The loaded model with its nogoods, as a scratch file of this name. Returns its path. */

@@ -4,8 +4,8 @@
 #include "cli/driver/naming.h"
 
 #include "base/vector.h"
+#include "cli/files/tokens.h"
 
-#include <jansson.h>
 #include <string.h>
 
 enum {
@@ -37,30 +37,6 @@ static void put(writer *out, const char *text) {
   out->text.size += (uint32_t)length;
 }
 
-static const char *identifier(db_pool *pool, const char *name) {
-  static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
-  static const char keywords[] =
-      " ann annotation any array bool case constraint default diff div else elseif endif enum "
-      "false float function if in include infinity int intersect let list maximize minimize mod "
-      "not of op opt output par predicate record satisfy set solve string subset superset symdiff "
-      "test then true tuple type union var variant_record where xor ";
-  bool plain = !name[strspn(name, letters)] && !strchr("0123456789_", name[0]) &&
-               !strstr(keywords, db_format(pool, " %s ", name));
-  return db_format(pool, plain ? "%s" : "'%s'", name);
-}
-
-static const char *string_literal(db_pool *pool, const char *text) {
-  char *literal = db_take(pool, strlen(text) + 2, 2), *end = literal;
-  *end++ = '"';
-  for (; *text; text++) {
-    if (strchr("\"\\\n", *text))
-      *end++ = '\\';
-    *end++ = (char)(*text == '\n' ? 'n' : *text);
-  }
-  memcpy(end, "\"", 2);
-  return literal;
-}
-
 /* The enum that `name` stands for, which MiniZinc has already quoted, or "" for integers. */
 static const char *use_enum(writer *out, const json_t *name) {
   const char *text = json_string_value(name);
@@ -73,11 +49,32 @@ static const char *use_enum(writer *out, const json_t *name) {
   return text;
 }
 
-static const char *index_set(db_pool *pool, const place *at, size_t dimension) {
-  size_t count = json_array_size(at->dims);
+const char *cli_index_set(db_pool *pool, const char *array, size_t dimension, size_t count) {
   if (count == 1)
-    return db_format(pool, "index_set(%s)", at->base);
-  return db_format(pool, "index_set_%zuof%zu(%s)", dimension + 1, count, at->base);
+    return db_format(pool, "index_set(%s)", array);
+  return db_format(pool, "index_set_%zuof%zu(%s)", dimension + 1, count, array);
+}
+
+static const char *index_set(db_pool *pool, const place *at, size_t dimension) {
+  return cli_index_set(pool, at->base, dimension, json_array_size(at->dims));
+}
+
+bool cli_can_index(const json_t *type) {
+  size_t dimensions = json_array_size(json_object_get(type, "dims"));
+  const json_t *fields = json_object_get(type, "field_types");
+  if (!dimensions)
+    return !json_object_get(type, "dim");
+  /* An array of arrays is listed just like an array of 1-tuples of arrays, but written otherwise.
+   */
+  return dimensions <= MOST_DIMENSIONS &&
+         !(json_array_size(fields) == 1 && json_object_get(json_array_get(fields, 0), "dim"));
+}
+
+const char *cli_unused_prefix(db_pool *pool, const char *types) {
+  const char *prefix = "dombreak_";
+  while (strstr(types, prefix))
+    prefix = db_format(pool, "%s_", prefix);
+  return prefix;
 }
 
 /* MiniZinc 2.6 has no enum2int and 2.10 warns of an implicit coercion, so this uses neither. */
@@ -104,8 +101,8 @@ static void name_values(writer *out, const place *at, const json_t *type) {
                      "else true endif;\n",
                      local, at->fields, local, at->loops, local, array, local, at->loops, values,
                      ++out->serial, *value_enum ? "dombreak_integers" : "", values, bounds,
-                     at->label, string_literal(pool, index_enums), string_literal(pool, at->fields),
-                     string_literal(pool, value_enum)));
+                     at->label, cli_string_literal(pool, index_enums),
+                     cli_string_literal(pool, at->fields), cli_string_literal(pool, value_enum)));
 }
 
 /* Makes the indices of `base` loops, so that an array inside its elements can be the next base. */
@@ -120,7 +117,7 @@ static place enter_elements(writer *out, place at) {
   }
   return (place){loops, db_format(pool, "%s[%s]%s", at.base, indices, at.fields),
                  db_format(pool, "%s ++ \"[\"%s ++ \"]\" ++ %s", at.label, labels,
-                           string_literal(pool, at.fields)),
+                           cli_string_literal(pool, at.fields)),
                  NULL, ""};
 }
 
@@ -130,7 +127,7 @@ static place enter_field(db_pool *pool, place at, const char *name) {
     at.fields = db_format(pool, "%s%s", at.fields, access);
   } else {
     at.base = db_format(pool, "%s%s", at.base, access);
-    at.label = db_format(pool, "%s ++ %s", at.label, string_literal(pool, access));
+    at.label = db_format(pool, "%s ++ %s", at.label, cli_string_literal(pool, access));
   }
   return at;
 }
@@ -142,12 +139,7 @@ static void name_type(writer *out, place at, const json_t *type) {
   json_t *fields = json_object_get(type, "field_types"), *field;
   size_t dimensions = json_array_size(dims), position;
   if (!kind || json_object_get(type, "optional") || json_object_get(type, "set") ||
-      dimensions > MOST_DIMENSIONS || (!dimensions && json_object_get(type, "dim")))
-    return;
-  /* An array of arrays is listed just like an array of 1-tuples of arrays, but written otherwise.
-   */
-  if (dimensions && json_array_size(fields) == 1 &&
-      json_object_get(json_array_get(fields, 0), "dim"))
+      !cli_can_index(type))
     return;
   if (dimensions) {
     at = at.dims ? enter_elements(out, at) : at;
@@ -160,7 +152,7 @@ static void name_type(writer *out, place at, const json_t *type) {
   }
   const char *name;
   json_object_foreach(fields, name, field) {
-    name_type(out, enter_field(out->pool, at, identifier(out->pool, name)), field);
+    name_type(out, enter_field(out->pool, at, cli_identifier(out->pool, name)), field);
   }
 }
 
@@ -170,29 +162,22 @@ static void name_enum(writer *out, const char *name) {
                      "  :: dombreak_enum(%s,\n"
                      "  if card(%s) > %d then \"\"\n"
                      "  else concat([showDzn(%sv) ++ \"\\n\" | %sv in %s]) endif);\n",
-                     ++out->serial, name, string_literal(out->pool, name), name, MOST_LABELS,
+                     ++out->serial, name, cli_string_literal(out->pool, name), name, MOST_LABELS,
                      out->local, out->local, name));
 }
 
-static void release_json(void *json) {
-  json_decref(json);
-}
-
-const char *naming_model(db_pool *pool, const char *types, size_t size) {
-  json_error_t error;
-  json_t *root = json_loadb(types, size, JSON_DISABLE_EOF_CHECK, &error), *type;
-  if (!root)
-    db_fail(pool, DOMBREAK_BAD_INPUT, "cannot read MiniZinc's list of types: line %d: %s",
-            error.line, error.text);
-  db_pool_defer(pool, release_json, root);
+json_t *cli_declarations(db_pool *pool, const char *types) {
+  json_t *root = cli_parse_json(pool, "MiniZinc's list of types", types);
   json_t *declarations = json_object_get(json_object_get(root, "var_types"), "vars");
   if (!json_is_object(declarations))
     db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's list of types has no \"vars\"");
+  return declarations;
+}
 
-  writer out = {.pool = pool, .local = "dombreak_"};
-  const char *whole = db_format(pool, "%.*s", (int)size, types), *name;
-  while (strstr(whole, out.local))
-    out.local = db_format(pool, "%s_", out.local);
+const char *cli_naming_model(db_pool *pool, const char *types) {
+  json_t *declarations = cli_declarations(pool, types), *type;
+  writer out = {.pool = pool, .local = cli_unused_prefix(pool, types)};
+  const char *name;
   put(&out, "annotation dombreak_as(string: a, string: b, string: c, string: d);\n"
             "annotation dombreak_enum(string: a, string: b);\n"
             "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
@@ -204,8 +189,8 @@ const char *naming_model(db_pool *pool, const char *types, size_t size) {
             "function array[int] of var int: dombreak_integers(array[int] of var $$E: a) = a;\n"
             "constraint dombreak_name(0, [0], []);\n");
   json_object_foreach(declarations, name, type) {
-    const char *base = identifier(pool, name);
-    name_type(&out, (place){"", base, string_literal(pool, base), NULL, ""}, type);
+    const char *base = cli_identifier(pool, name);
+    name_type(&out, (place){"", base, cli_string_literal(pool, base), NULL, ""}, type);
   }
   for (uint32_t i = 0; i < out.enums.size; i++)
     name_enum(&out, out.enums.at[i]);

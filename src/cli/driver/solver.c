@@ -2,6 +2,7 @@
 
 #include "cli/driver/json.h"
 #include "cli/driver/minizinc.h"
+#include "cli/files/tokens.h"
 #include "cli/system/events.h"
 
 #include <math.h>
@@ -10,21 +11,28 @@
 static const char *const switches[] = {"needsSolns2Out", "needsMznExecutable", "needsStdlibDir",
                                        "needsPathsFile", "isGUIApplication",   "isInteractive"};
 
-/* MiniZinc reports only the first word of an "executable" that is a list. The file as a whole is
- * often not strict JSON, so just that list is parsed. */
+/* JSON has more escapes than MiniZinc, and MiniZinc takes more bytes than JSON. */
+static const char *string_value(db_pool *pool, cli_token token) {
+  json_t *string = json_loadb(token.at, token.length, JSON_DECODE_ANY, NULL);
+  if (!string)
+    return cli_string_value(pool, token);
+  return json_string_value(cli_keep_json(pool, string));
+}
+
+/* MiniZinc reports only the first word of an "executable" that is a list. The file is in .dzn form,
+ * or is JSON and often not strict, so just that list is read. */
 static void add_fixed_arguments(db_pool *pool, cli_words *command, const char *file) {
-  static const char key[] = "\"executable\"";
   const char *text = file && *file ? cli_read_file(pool, file).bytes : NULL;
-  const char *list = text ? strstr(text, key) : NULL;
-  if (!list)
+  for (cli_token key = cli_first_token(text ? text : ""); key.length; key = cli_next_token(key)) {
+    cli_token sign = cli_next_token(key), token = cli_next_token(sign);
+    if (!cli_token_is(key, "executable 'executable' \"executable\"") ||
+        !cli_token_is(sign, ": =") || *token.at != '[')
+      continue;
+    for (unsigned count = 0; token.length && *token.at != ']'; token = cli_next_token(token))
+      if (*token.at == '"' && count++)
+        DB_PUSH(pool, *command, string_value(pool, token));
     return;
-  list += strlen(key);
-  list += strspn(list, " \t\r\n:");
-  if (*list != '[')
-    return;
-  cli_words words = cli_json_words(pool, cli_parse_json(pool, file, list));
-  for (uint32_t i = 1; i < words.size; i++)
-    DB_PUSH(pool, *command, words.at[i]);
+  }
 }
 
 /* Paths that MiniZinc has resolved are in "extraInfo". */
@@ -44,22 +52,29 @@ static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
       .input_type = cli_json_string(facts, "inputType"),
       .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
       .tags = cli_json_words(pool, json_object_get(facts, "tags")),
-      .default_flags = cli_json_words(pool, json_object_get(extra, "defaultFlags")),
   };
   if (!solver->id || !solver->name || !solver->version)
     db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's description of the solver is incomplete");
   const json_t *flags = json_object_get(facts, "extraFlags");
   for (size_t i = 0; i < json_array_size(flags); i++) {
     cli_words parts = cli_json_words(pool, json_array_get(flags, i));
-    if (parts.size == CLI_EXTRA_FLAG_PARTS)
-      cli_add_all(pool, &solver->extra_flags, parts);
+    if (parts.size != CLI_EXTRA_FLAG_PARTS)
+      continue;
+    cli_add_all(pool, &solver->extra_flags, parts);
+    if (!cli_equal(parts.at[2], "bool"))
+      DB_PUSH(pool, solver->valued_flags, parts.at[0]);
   }
+  solver->default_flags = cli_parse_minizinc_flags(
+      pool, cli_json_words(pool, json_object_get(extra, "defaultFlags")), solver->valued_flags);
   for (size_t i = 0; i < DB_COUNT(switches); i++)
     if (json_is_true(json_object_get(facts, switches[i])))
       CLI_ADD(pool, &solver->needs, switches[i]);
   CLI_ADD(pool, &solver->command, resolved(facts, "executable"));
   if (solver->command.size) {
     add_fixed_arguments(pool, &solver->command, cli_json_string(extra, "configFile"));
+    solver->reads_minizinc = solver->input_type
+                                 ? cli_equal(solver->input_type, "MZN")
+                                 : json_is_true(json_object_get(facts, "supportsMzn"));
     solver->takes_flatzinc = solver->input_type
                                  ? cli_listed("FZN JSON", solver->input_type)
                                  : json_is_true(json_object_get(facts, "supportsFzn")) &&
@@ -125,6 +140,11 @@ bool cli_is_mip(const cli_solver *solver) {
   return cli_contains(solver->tags, "mip") || (folder && cli_starts_with(folder, "/linear"));
 }
 
+bool cli_prints_through_minizinc(const cli_solver *solver) {
+  return cli_contains(solver->needs, "needsSolns2Out") &&
+         !cli_contains(solver->needs, "isInteractive");
+}
+
 void cli_allow_clauses_for_solver(cli_run *run) {
   if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
     cli_require(run, dombreak_set(run->library, "clauses", "true"));
@@ -132,10 +152,30 @@ void cli_allow_clauses_for_solver(cli_run *run) {
 
 cli_words cli_minizinc_for_solver(cli_run *run) {
   const cli_solver *solver = cli_chosen_solver(run);
+  cli_words command =
+      solver->library_replaced ? cli_minizinc_with(run, *solver) : cli_minizinc(run);
   if (solver->library_replaced)
-    return cli_minizinc_with(run, *solver);
-  cli_words command = cli_minizinc(run);
-  if (run->arguments.solver)
+    cli_add_flags(run->pool, &command, solver->default_flags, CLI_EVERYTHING);
+  else if (run->arguments.solver)
     CLI_ADD(run->pool, &command, "--solver", run->arguments.solver);
   return command;
+}
+
+cli_words cli_minizinc_to_compile(cli_run *run) {
+  const cli_solver *solver = cli_chosen_solver(run);
+  cli_words command = cli_minizinc_for_solver(run);
+  if (!cli_contains(command, "--solver"))
+    CLI_ADD(run->pool, &command, "--solver",
+            solver->command.size ? db_format(run->pool, "%s@%s", solver->id, solver->version)
+                                 : solver->id);
+  CLI_ADD(run->pool, &command, "-c");
+  return command;
+}
+
+cli_flags cli_flags_with_defaults(cli_run *run) {
+  cli_flags flags = {0}, parts[] = {cli_chosen_solver(run)->default_flags, run->arguments.passed};
+  for (size_t part = 0; part < DB_COUNT(parts); part++)
+    for (uint32_t i = 0; i < parts[part].size; i++)
+      DB_PUSH(run->pool, flags, parts[part].at[i]);
+  return flags;
 }

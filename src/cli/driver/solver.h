@@ -13,8 +13,10 @@ typedef struct cli_solver {
   const char *input_type;     /* from MiniZinc 2.8 on; otherwise NULL */
   cli_words command;          /* empty for a solver that is built into MiniZinc */
   cli_words standard_flags, extra_flags, tags;
-  cli_words default_flags; /* from the user's preferences; no configuration can carry them */
+  cli_words valued_flags;  /* the names of the extra flags that take a value */
+  cli_flags default_flags; /* from the user's preferences; no configuration can carry them */
   cli_words needs;         /* the names of its true switches, such as "needsSolns2Out" */
+  bool reads_minizinc;     /* and flattens it by itself */
   bool takes_flatzinc;     /* as a program of its own */
   bool library_replaced;   /* `library` is ours, in place of a broken one */
 } cli_solver;
@@ -23,8 +25,12 @@ typedef struct cli_solver {
 cli_solver *cli_find_solver(cli_run *run, const char *name);
 /* The one of --solver. */
 const cli_solver *cli_chosen_solver(cli_run *run);
+/* Those from its preferences, and then the user's. */
+cli_flags cli_flags_with_defaults(cli_run *run);
 /* Whether it reads only linear constraints. */
 bool cli_is_mip(const cli_solver *solver);
+/* For a program of its own: whether MiniZinc turns its solutions into the model's output. */
+bool cli_prints_through_minizinc(const cli_solver *solver);
 /* Lets the library write clauses if the chosen solver reads them, unless the user has decided. */
 void cli_allow_clauses_for_solver(cli_run *run);
 
@@ -36,5 +42,7 @@ bool cli_is_wrapped(const cli_solver *solver);
 cli_text cli_configuration(db_pool *pool, const cli_solver *solver);
 /* The start of a MiniZinc command line that uses `solver` through a scratch configuration. */
 cli_words cli_minizinc_with(cli_run *run, cli_solver solver);
+/* The same for our library that keeps globals whole, with `command` in place of a solver. */
+cli_words cli_minizinc_for_analysis(cli_run *run, cli_words command);
 
 #endif

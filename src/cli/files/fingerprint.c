@@ -2,53 +2,25 @@
 
 #include "base/stable_hash.h"
 #include "cli/files/sources.h"
+#include "cli/files/tokens.h"
 
-#include <string.h>
-
-static const char WORD[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
-
-static const char *skip_layout(const char *at) {
-  for (;;) {
-    at += strspn(at, " \t\r\n\f\v");
-    if (*at == '%')
-      at += strcspn(at, "\r\n");
-    else if (at[0] == '/' && at[1] == '*' && strstr(at + 2, "*/"))
-      at = strstr(at + 2, "*/") + 2;
-    else
-      return at;
+static uint64_t hash_item(cli_token token, cli_token next_item) {
+  uint64_t hash = 0;
+  for (int depth = 0; token.at < next_item.at && (*token.at != ';' || depth > 0);
+       token = cli_next_token(token)) {
+    depth += (*token.at == '{') - (*token.at == '}');
+    hash = db_stable_mix(hash, token.length);
+    for (size_t i = 0; i < token.length; i++)
+      hash = db_stable_mix(hash, (unsigned char)token.at[i]);
   }
-}
-
-/* A word, a quoted text, or one other character. */
-static size_t token_length(const char *at) {
-  size_t length = strspn(at, WORD);
-  if (*at != '"' && *at != '\'')
-    return length ? length : 1;
-  for (length = 1; at[length] && at[length] != *at && !strchr("\r\n", at[length]); length++)
-    length += at[length] == '\\' && at[length + 1];
-  return length + (at[length] == *at);
-}
-
-/* Returns what follows the item's semicolon. */
-static const char *hash_item(const char *at, uint64_t *hash) {
-  for (int depth = 0; *at && (*at != ';' || depth > 0); at = skip_layout(at)) {
-    size_t length = token_length(at);
-    depth += (*at == '{') - (*at == '}');
-    *hash = db_stable_mix(*hash, length);
-    for (; length > 0; length--)
-      *hash = db_stable_mix(*hash, (unsigned char)*at++);
-  }
-  return at + (*at == ';');
+  return hash;
 }
 
 uint64_t cli_fingerprint_text(const char *text) {
-  static const char output[] = "output";
   uint64_t sum = 0;
-  for (const char *at = skip_layout(text); *at; at = skip_layout(at)) {
-    bool counts = token_length(at) != strlen(output) || !cli_starts_with(at, output);
-    uint64_t hash = 0;
-    at = hash_item(at, &hash);
-    sum += counts ? hash : 0;
+  for (cli_token item = cli_first_token(text), next; item.length; item = next) {
+    next = cli_next_item(item);
+    sum += cli_token_is(item, "output") ? 0 : hash_item(item, next);
   }
   return sum;
 }

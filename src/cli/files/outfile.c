@@ -128,6 +128,12 @@ void cli_close_output(cli_run *run, cli_output *output, dombreak_status written)
   output->draft = NULL;
 }
 
+void cli_replace_file(cli_run *run, const char *path, cli_text text) {
+  cli_output *output = cli_open_output(run->pool, path);
+  cli_write_output(output, text.bytes, text.size);
+  cli_close_output(run, output, DOMBREAK_OK);
+}
+
 void cli_protect_inputs(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
   const char *output = arguments->output ? cli_real_path(run->pool, arguments->output) : NULL;

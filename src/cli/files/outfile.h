@@ -3,7 +3,7 @@
 #ifndef CLI_OUTFILE_H
 #define CLI_OUTFILE_H
 
-#include "cli/run.h"
+#include "cli/files/files.h"
 
 typedef struct cli_output cli_output;
 
@@ -16,5 +16,7 @@ int cli_write_output(void *output, const char *bytes, size_t size);
 /* `written` is what the library's writing function returned. Fails with the cause, such as a full
  * disk, unless all went well. */
 void cli_close_output(cli_run *run, cli_output *output, dombreak_status written);
+/* The three in one. */
+void cli_replace_file(cli_run *run, const char *path, cli_text text);
 
 #endif

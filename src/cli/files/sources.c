@@ -1,6 +1,7 @@
 #include "cli/files/sources.h"
 
 #include "cli/files/fingerprint.h"
+#include "cli/files/tokens.h"
 #include "flatzinc/encoding.h"
 
 #include <ctype.h>
@@ -15,6 +16,7 @@ typedef struct {
   const char *path;  /* as the user would name it */
   const char *place; /* absolute, and where MiniZinc will look for it among the copies */
   db_text text;
+  bool searched; /* found through -I or an absolute path, so MiniZinc reads the original */
 } source;
 
 typedef struct cli_sources {
@@ -22,6 +24,7 @@ typedef struct cli_sources {
   const char *copies; /* their folder, or NULL */
   bool after_dropped_line;
   uint64_t fingerprint;
+  cli_model_traits traits;
 } cli_sources;
 
 /* `name` from `folder`, with "." and ".." worked out, so that no copy lands outside its folder. */
@@ -51,14 +54,14 @@ static bool is_file(const char *path) {
   return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
-static void add_source(cli_run *run, const char *path, const char *place) {
+static void add_source(cli_run *run, const char *path, const char *place, bool searched) {
   cli_sources *sources = run->sources;
   for (uint32_t i = 0; i < sources->files.size; i++)
     if (cli_equal(sources->files.at[i].place, place))
       return;
-  source file = {path, place, db_text_from_file(run->pool, path)};
+  source file = {path, place, db_text_from_file(run->pool, path), searched};
   convert_line_ends(&file.text);
-  sources->fingerprint += cli_fingerprint_text(file.text.bytes);
+  sources->fingerprint += searched ? 0 : cli_fingerprint_text(file.text.bytes);
   DB_PUSH(run->pool, sources->files, file);
 }
 
@@ -90,13 +93,29 @@ static const char *next_include(db_pool *pool, const char **cursor) {
   return NULL;
 }
 
+static void add_searched(cli_run *run, const char *name) {
+  cli_flags flags = run->arguments.passed;
+  const char *path = name;
+  for (uint32_t i = 0; name[0] != '/' && i < flags.size && (path == name || !is_file(path)); i++)
+    if (cli_listed("-I --search-dir", flags.at[i].name))
+      path = db_format(run->pool, "%s/%s", flags.at[i].value, name);
+  const char *real =
+      is_file(path) && (path != name || name[0] == '/') ? cli_real_path(run->pool, path) : NULL;
+  if (real)
+    add_source(run, path, real, true);
+}
+
+/* MiniZinc may prefer a file on its search path to one beside the model, so both are read. */
 static void add_includes(cli_run *run, source file) {
   db_pool *pool = run->pool;
   const char *real = cli_real_path(pool, file.path), *cursor = file.text.bytes, *name;
+  if (file.path == run->standard_input)
+    real = file.place;
   while (real && run->sources->files.size < MOST_FILES && (name = next_include(pool, &cursor))) {
     const char *path = db_format(pool, "%s/%s", cli_folder_of(pool, real), name);
     if (name[0] != '/' && is_file(path))
-      add_source(run, path, descend(pool, cli_folder_of(pool, file.place), name));
+      add_source(run, path, descend(pool, cli_folder_of(pool, file.place), name), file.searched);
+    add_searched(run, name);
   }
 }
 
@@ -118,6 +137,8 @@ static void copy_sources(cli_run *run) {
   sources->copies = cli_scratch_path(run, "sources");
   for (uint32_t i = 0; i < sources->files.size; i++) {
     const source *file = &sources->files.at[i];
+    if (file->searched)
+      continue;
     const char *copy = db_format(pool, "%s%s", sources->copies, file->place);
     cli_make_folder(pool, cli_folder_of(pool, copy));
     cli_write_file(pool, copy, file->text.bytes, file->text.size);
@@ -129,6 +150,30 @@ static void copy_sources(cli_run *run) {
   }
 }
 
+/* What MiniZinc makes of a model always asks for output, or is JSON. */
+static bool looks_flat(const char *text) {
+  cli_token token = cli_first_token(text);
+  if (*token.at == '{')
+    return true;
+  while (token.length && !cli_token_is(token, "output_var output_array"))
+    token = cli_next_token(token);
+  return token.length > 0;
+}
+
+void cli_read_standard_input(cli_run *run) {
+  cli_arguments *arguments = &run->arguments;
+  if (run->standard_input || !cli_passed(arguments, CLI_STANDARD_INPUT))
+    return;
+  cli_text bytes = cli_read_file(run->pool, "-");
+  db_text text = db_text_from_memory(run->pool, "standard input", bytes.bytes, bytes.size);
+  convert_line_ends(&text);
+  run->standard_input = cli_scratch_file(run, "input", text.bytes, text.size);
+  arguments->minizinc_on_input |=
+      !cli_passed(arguments, "--input-is-flatzinc") && !looks_flat(text.bytes);
+  db_release(bytes.bytes);
+  db_release(text.bytes);
+}
+
 void cli_prepare_sources(cli_run *run) {
   if (run->sources)
     return;
@@ -137,14 +182,23 @@ void cli_prepare_sources(cli_run *run) {
   bool copy = false;
   for (uint32_t i = 0; i < inputs.size; i++) {
     const char *place = place_of(run->pool, inputs.at[i]);
-    add_source(run, inputs.at[i], place);
+    add_source(run, inputs.at[i], place, false);
     copy = copy || !cli_ends_with(inputs.at[i], strrchr(place, '.'));
   }
+  cli_read_standard_input(run);
+  if (run->standard_input) /* which includes from the working folder */
+    add_source(run, run->standard_input,
+               db_format(run->pool, "%s/standard input", cli_real_path(run->pool, ".")), false);
   for (uint32_t i = 0; i < sources->files.size; i++) {
     source file = sources->files.at[i];
-    if (cli_has_extension(file.path, ".mzn"))
+    if (i >= inputs.size || cli_has_extension(file.path, ".mzn"))
       add_includes(run, file);
-    copy = copy || file.text.recoded || !is_file(file.path); /* a pipe can be read only once */
+    if (!cli_has_extension(file.path, ".json") && !cli_has_extension(file.path, ".mzc.mzn"))
+      cli_note_traits(run->pool, &sources->traits,
+                      file.path == run->standard_input ? "standard input" : file.path,
+                      file.text.bytes);
+    /* A pipe can be read only once. */
+    copy = copy || (!file.searched && (file.text.recoded || !is_file(file.path)));
   }
   if (copy)
     copy_sources(run);
@@ -154,6 +208,18 @@ void cli_prepare_sources(cli_run *run) {
 
 uint64_t cli_sources_fingerprint(const cli_run *run) {
   return run->sources->fingerprint;
+}
+
+const cli_model_traits *cli_traits_of_sources(const cli_run *run) {
+  return &run->sources->traits;
+}
+
+cli_words cli_searched_sources(cli_run *run) {
+  cli_words paths = {0};
+  for (uint32_t i = 0; i < run->sources->files.size; i++)
+    if (run->sources->files.at[i].searched)
+      DB_PUSH(run->pool, paths, run->sources->files.at[i].place);
+  return paths;
 }
 
 bool cli_sources_were_copied(const cli_run *run) {
@@ -181,7 +247,8 @@ static void translate_line(cli_run *run, const char *line, cli_text *result) {
   if (sources) {
     bool gap = sources->after_dropped_line && cli_equal(line, "\n");
     sources->after_dropped_line = is_mistaken_warning(run, line);
-    if (gap || sources->after_dropped_line)
+    /* The presolver of -O3 rightly passes over our constraints that only carry names. */
+    if (gap || sources->after_dropped_line || strstr(line, "handle constraint: dombreak_"))
       return;
     for (const char *copy; sources->copies && (copy = strstr(line, sources->copies));) {
       cli_append(run->pool, result, line, (size_t)(copy - line));

@@ -5,10 +5,11 @@
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
-/* Seconds that a backend gets to stop. MiniZinc sends SIGTERM one second after the time limit, and
- * version 2.6 follows each signal with a harder one after 0.2 s; we must be done before. */
-static const double PAST_LIMIT = 0.4, AFTER_LIMIT_SIGNAL = 0.3, AFTER_SIGNAL = 0.12;
+/* Seconds that a backend gets after the time limit and after a signal, as from MiniZinc; and those
+ * that a run gets which is no longer wanted. */
+static const double PAST_LIMIT = 1, AFTER_SIGNAL = 1, AFTER_RESTART = 0.12;
 
 enum { PIPE_CAPACITY = 1 << 12 }; /* at least */
 
@@ -20,14 +21,14 @@ bool cli_backend_takes(const cli_run *run, const char *flag) {
 static const char *solutions_flag(const cli_backend *backend) {
   const cli_run *run = backend->run;
   bool all = cli_passed(&run->arguments, "-a");
-  if (!backend->optimising) {
-    if (all && !cli_backend_takes(run, "-a"))
-      cli_note(run, "warning: %s cannot list all solutions", run->arguments.backend);
-    return all && cli_backend_takes(run, "-a") ? "-a" : NULL;
-  }
-  if (!all && !backend->solutions.holding && !cli_passed(&run->arguments, "-i"))
+  if (!backend->optimising)
+    return all ? "-a" : NULL;
+  bool intermediate = cli_passed(&run->arguments, "-i");
+  if (!all && !intermediate && !backend->solutions.holding)
     return NULL;
-  return cli_backend_takes(run, "-i") ? "-i" : cli_backend_takes(run, "-a") ? "-a" : NULL;
+  if (cli_backend_takes(run, "-i") || cli_backend_takes(run, "-a"))
+    return cli_backend_takes(run, "-i") ? "-i" : "-a";
+  return all ? "-a" : intermediate ? "-i" : NULL; /* MiniZinc sends these to any solver */
 }
 
 void cli_start_backend(cli_backend *backend, const char *model) {
@@ -53,11 +54,15 @@ void cli_start_backend(cli_backend *backend, const char *model) {
       CLI_ADD(pool, &command, word.name == arguments->model ? model : word.name, word.value);
   }
   cli_detail(run, "running %s", cli_join(pool, command));
-  backend->process = cli_start(pool, command, CLI_STDOUT, "is the solver installed?");
+  backend->process = cli_start(pool, command, NULL, CLI_STDOUT, "is the solver installed?");
   backend->started = cli_now();
 }
 
+/* MiniZinc signals in its own time and with the signal that the user chose, so that is left to it.
+ */
 static double last_moment(const cli_run *run) {
+  if (run->arguments.driven)
+    return INFINITY;
   return run->deadline + (cli_backend_takes(run, "-t") ? PAST_LIMIT : 0);
 }
 
@@ -77,10 +82,27 @@ bool cli_watch_backend(cli_backend *backend, double until) {
 
 void cli_abandon_backend(cli_backend *backend) {
   backend->solutions.abandoned = true;
-  cli_end(backend->process, SIGTERM, AFTER_SIGNAL);
+  cli_end(backend->process, SIGTERM, AFTER_RESTART);
   read_output(backend);
   cli_drop_unfinished(&backend->solutions);
   backend->solutions.abandoned = false;
+}
+
+/* Hands on each further signal. As long as MiniZinc lives, it decides when the time is up. Returns
+ * false if the backend had to be killed. */
+static bool await_end(cli_backend *backend) {
+  cli_process *process = backend->process;
+  double until = cli_now() + AFTER_SIGNAL;
+  while (!process->ended && cli_now() < until) {
+    cli_await(process, until);
+    read_output(backend);
+    int signal = cli_take_signal();
+    if (signal == SIGINT || signal == SIGTERM)
+      cli_send(process, signal);
+    if (backend->run->arguments.driven && getppid() == backend->parent)
+      until = cli_now() + AFTER_SIGNAL;
+  }
+  return cli_end(process, 0, 0);
 }
 
 /* After a signal we may be killed at any moment, so what matters most comes first. */
@@ -90,13 +112,16 @@ static void cut_off(cli_backend *backend) {
   /* Just then MiniZinc 2.6 waits for stderr, and would not make room for a long solution. */
   if (interruption && backend->solutions.best.size > PIPE_CAPACITY)
     fputc('\n', stderr);
-  int signal = interruption == SIGINT ? SIGINT : SIGTERM;
+  int signal =
+      (interruption ? interruption == SIGINT : run->arguments.sigint != NULL) ? SIGINT : SIGTERM;
+  cli_take_signal();
+  cli_bind_group(backend->process);
   cli_send(backend->process, signal);
   cli_release_solutions(&backend->solutions);
   cli_remove_scratch(run);
   if (!interruption && cli_backend_takes(run, "-t"))
     cli_note(run, "warning: %s ran past the time limit and was stopped", run->arguments.backend);
-  if (!cli_end(backend->process, 0, interruption ? AFTER_SIGNAL : AFTER_LIMIT_SIGNAL))
+  if (!await_end(backend))
     cli_note(run, "warning: %s ignored %s and was killed", run->arguments.backend,
              signal == SIGINT ? "SIGINT" : "SIGTERM");
   read_output(backend);

@@ -11,6 +11,7 @@ typedef struct {
   bool optimising;
   cli_process *process; /* NULL before the first start */
   double started;
+  pid_t parent; /* of this program, when it began */
 } cli_backend;
 
 bool cli_backend_takes(const cli_run *run, const char *flag);

@@ -53,6 +53,7 @@ static void start_round(deepening *state) {
   cli_set_number(run, "budget", state->budget);
   cli_set_number(run, "threads", 1);
   cli_limit_generation(run, state->until);
+  run->limit_reached = NULL;
   last_round.over = false;
   state->generating = pthread_create(&state->thread, NULL, generate, run->library) == 0;
 }

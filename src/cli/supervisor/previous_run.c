@@ -8,7 +8,7 @@ static const double GRACE = 0.1; /* seconds */
 
 void cli_keep_as_previous_run(cli_backend *backend, cli_previous_run *previous, double until) {
   *previous = (cli_previous_run){backend->process, until, backend->solutions};
-  backend->solutions.pending = backend->solutions.comments = (cli_text){0};
+  backend->solutions.pending = backend->solutions.statistics = (cli_text){0};
   cli_drop_unfinished(&backend->solutions);
 }
 

@@ -43,7 +43,7 @@ void cli_release_solutions(cli_solutions *solutions) {
 }
 
 void cli_drop_unfinished(cli_solutions *solutions) {
-  solutions->pending.size = solutions->comments.size = 0;
+  solutions->pending.size = solutions->statistics.size = 0;
   solutions->pending_has_value = false;
 }
 
@@ -61,7 +61,7 @@ void cli_resume_solutions(cli_solutions *solutions, const cli_solutions *earlier
   solutions->outcome.restarts = restarts;
   solutions->bounded = earlier->bounded;
   solutions->pending = earlier->pending;
-  solutions->comments = earlier->comments;
+  solutions->statistics = earlier->statistics;
   solutions->pending_has_value = earlier->pending_has_value;
   solutions->pending_value = earlier->pending_value;
 }
@@ -81,7 +81,7 @@ static void end_solution(cli_solutions *solutions) {
 
 static void conclude(cli_solutions *solutions, const char *status) {
   cli_release_solutions(solutions);
-  print_text(solutions, &solutions->comments);
+  print_text(solutions, &solutions->statistics);
   cli_drop_unfinished(solutions);
   solutions->concluded = true;
   /* The nogoods keep an optimum, so if nothing beats the earlier solution, it is one. */
@@ -107,11 +107,15 @@ static bool read_value(cli_solutions *solutions, const char *line) {
   return true;
 }
 
+/* A log passes at once. Statistics after a held solution may belong to the next one, which may
+ * itself be superseded. */
 static void read_comment(cli_solutions *solutions, const char *line) {
-  /* After a held solution, it may belong to the next one, which may itself be superseded. */
-  if (solutions->pending.size || solutions->best.size) {
+  bool statistic = cli_starts_with(line, "%%%mzn-stat");
+  if (statistic && solutions->abandoned)
+    return;
+  if (statistic && (solutions->pending.size || solutions->best.size)) {
     append_line(solutions, &solutions->pending, line);
-    append_line(solutions, &solutions->comments, line);
+    append_line(solutions, &solutions->statistics, line);
   } else {
     print(solutions, line, strlen(line));
     print(solutions, "\n", 1);
@@ -125,8 +129,7 @@ static void read_line(cli_solutions *solutions, const char *line) {
     if (!solutions->abandoned)
       conclude(solutions, line);
   } else if (line[strspn(line, " \t")] == '%') {
-    if (!solutions->abandoned)
-      read_comment(solutions, line);
+    read_comment(solutions, line);
   } else if (*line && (!read_value(solutions, line) || solutions->objective.printed)) {
     append_line(solutions, &solutions->pending, line);
   }
@@ -144,7 +147,7 @@ void cli_read_solutions(cli_solutions *solutions, cli_text *output) {
 
 void cli_finish_solutions(cli_solutions *solutions, bool cleanly) {
   cli_release_solutions(solutions);
-  print_text(solutions, cleanly ? &solutions->pending : &solutions->comments);
+  print_text(solutions, cleanly ? &solutions->pending : &solutions->statistics);
 }
 
 void cli_print_unknown_if_unanswered(cli_solutions *solutions) {

@@ -14,7 +14,7 @@ typedef struct {
   bool abandoned;          /* this run is being replaced: only its solutions count */
   bool bounded;            /* this run looks only for solutions better than an earlier one */
 
-  cli_text pending, comments; /* since the last solution: all lines, and the comments alone */
+  cli_text pending, statistics; /* since the last solution: all lines, and the statistics alone */
   cli_text best;
   bool found, concluded; /* there was a solution; there was a status line */
   bool has_value, pending_has_value;

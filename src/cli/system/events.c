@@ -13,7 +13,7 @@ enum { LONGEST_SLEEP_MS = 60000 };
 
 /* A byte in this pipe ends the next sleep, so a signal just before it is not missed. */
 static int wake_pipe[2] = {-1, -1};
-static atomic_int interruption;
+static atomic_int interruption, latest_signal;
 static _Atomic(dombreak *) cancellable;
 
 double cli_now(void) {
@@ -32,6 +32,7 @@ void cli_wake(void) {
 static void on_signal(int number) {
   if (number != SIGCHLD) {
     int none = 0;
+    latest_signal = number;
     atomic_compare_exchange_strong(&interruption, &none, number);
     dombreak *library = cancellable;
     if (library)
@@ -71,6 +72,10 @@ void cli_forget_library(void) {
 
 int cli_interruption(void) {
   return interruption;
+}
+
+int cli_take_signal(void) {
+  return atomic_exchange(&latest_signal, 0);
 }
 
 void cli_stop_if_interrupted(db_pool *pool) {

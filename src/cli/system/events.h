@@ -13,6 +13,8 @@ void cli_catch_signals(db_pool *pool, dombreak *library);
 void cli_forget_library(void);
 /* The first such signal, or 0. */
 int cli_interruption(void);
+/* The latest one that has come since the last call, or 0. */
+int cli_take_signal(void);
 /* Gives up the run if there was one. */
 void cli_stop_if_interrupted(db_pool *pool);
 

@@ -41,14 +41,15 @@ static void dispose(void *object) {
 }
 
 /* In the child. If exec fails, errno goes back through `report`. */
-static _Noreturn void exec_child(const char *const *words, int output, int errors, int report) {
+static _Noreturn void exec_child(const char *const *words, const char *input, int output,
+                                 int errors, int report) {
   setpgid(0, 0);
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL); /* for when this program is killed outright */
 #endif
-  int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-  if (nothing >= 0)
-    dup2(nothing, STDIN_FILENO);
+  int file = open(input ? input : "/dev/null", O_RDONLY | O_CLOEXEC);
+  if (file >= 0)
+    dup2(file, STDIN_FILENO);
   if (output >= 0)
     dup2(output, STDOUT_FILENO);
   if (errors >= 0)
@@ -59,7 +60,8 @@ static _Noreturn void exec_child(const char *const *words, int output, int error
   _exit(write(report, &cause, sizeof cause) < 0 ? 126 : 127);
 }
 
-static int spawn(cli_process *process, const char *const *words, unsigned streams) {
+static int spawn(cli_process *process, const char *const *words, const char *input,
+                 unsigned streams) {
   int output[2] = {-1, -1}, errors[2] = {-1, -1}, report[2] = {-1, -1}, cause = 0;
   if ((streams & CLI_STDOUT && !cli_pipe(output)) || (streams & CLI_STDERR && !cli_pipe(errors)) ||
       !cli_pipe(report))
@@ -67,7 +69,7 @@ static int spawn(cli_process *process, const char *const *words, unsigned stream
   if (!cause) {
     process->id = fork();
     if (process->id == 0)
-      exec_child(words, output[1], errors[1], report[1]);
+      exec_child(words, input, output[1], errors[1], report[1]);
     cause = process->id < 0 ? errno : 0;
   }
   close_pipe(&output[1]);
@@ -83,7 +85,8 @@ static int spawn(cli_process *process, const char *const *words, unsigned stream
   return cause;
 }
 
-cli_process *cli_start(db_pool *pool, cli_words command, unsigned streams, const char *role) {
+cli_process *cli_start(db_pool *pool, cli_words command, const char *input, unsigned streams,
+                       const char *role) {
   const char **words = DB_NEW(pool, const char *, command.size + 1);
   memcpy(words, command.at, command.size * sizeof *words);
   cli_process *process = DB_NEW(pool, cli_process, 1);
@@ -91,11 +94,29 @@ cli_process *cli_start(db_pool *pool, cli_words command, unsigned streams, const
   cli_append(pool, &process->output, "", 0);
   cli_append(pool, &process->errors, "", 0);
   db_pool_defer(pool, dispose, process);
-  int cause = spawn(process, words, streams);
+  int cause = spawn(process, words, input, streams);
   if (cause)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot start '%s': %s (%s)", words[0], strerror(cause),
             role);
   return process;
+}
+
+/* A watchdog joins the group and waits on a pipe whose other end closes when this program ends. */
+void cli_bind_group(cli_process *process) {
+  int ends[2];
+  if (process->ended || !cli_pipe(ends))
+    return;
+  if (fork() != 0) {
+    close(ends[0]);
+    return;
+  }
+  close(ends[1]);
+  close(STDOUT_FILENO);
+  close(STDERR_FILENO);
+  char byte;
+  if (setpgid(0, process->id) == 0 && read(ends[0], &byte, 1) == 0)
+    kill(0, SIGKILL);
+  _exit(0);
 }
 
 static void collect(db_pool *pool, int *descriptor, cli_text *text) {

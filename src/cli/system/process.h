@@ -19,8 +19,12 @@ typedef struct {
   int exit_status, signal; /* once ended; the signal is 0 after an ordinary exit */
 } cli_process;
 
-/* Fails, naming the program as `role`, if it cannot be started. */
-cli_process *cli_start(db_pool *pool, cli_words command, unsigned streams, const char *role);
+/* `input` is the file for its standard input, or NULL. Fails, naming the program as `role`, if it
+ * cannot be started. */
+cli_process *cli_start(db_pool *pool, cli_words command, const char *input, unsigned streams,
+                       const char *role);
+/* Sees to it that the whole group ends even if this program is killed outright. */
+void cli_bind_group(cli_process *process);
 /* Waits for one event (see cli_sleep), then collects output and notices the end. */
 void cli_await(cli_process *process, double until);
 /* Sends a signal to the group. */

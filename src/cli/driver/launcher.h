@@ -1,0 +1,14 @@
+/* A file that starts dombreak with fixed arguments. MiniZinc takes a list as a solver's
+ * "executable", but reports only its first word, and the Python package takes only a path. */
+#ifndef CLI_LAUNCHER_H
+#define CLI_LAUNCHER_H
+
+#include "cli/run.h"
+
+/* Writes a launcher for `command` and returns the one word that stands for it. Returns `command`
+ * itself where the system could not run such a file. */
+cli_words cli_write_launcher(cli_run *run, const char *path, cli_words command);
+/* The program's arguments, with those of the launcher if one started it. */
+cli_words cli_expand_launcher(db_pool *pool, cli_words words);
+
+#endif
