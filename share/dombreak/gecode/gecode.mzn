@@ -39,12 +39,12 @@ predicate gecode_among_seq_int(array[int] of var int: x, set of int: values, int
                                int: least, int: most);
 predicate among_seq(array[int] of var int: x, set of int: values, int: window, int: least,
                     int: most) =
-  gecode_among_seq_int(x, values, window, least, most);
+  if window > length(x) then true else gecode_among_seq_int(x, values, window, least, most) endif;
 
 predicate gecode_among_seq_bool(array[int] of var bool: x, bool: value, int: window, int: least,
                                 int: most);
 predicate among_seq(array[int] of var bool: x, bool: value, int: window, int: least, int: most) =
-  gecode_among_seq_bool(x, value, window, least, most);
+  if window > length(x) then true else gecode_among_seq_bool(x, value, window, least, most) endif;
 
 % A circuit with a cost matrix, given row by row. Gecode numbers the nodes from 0.
 predicate gecode_circuit_cost(array[int] of int: costs, array[int] of var int: x, var int: total);

@@ -1,4 +1,10 @@
-% The FlatZinc builtins that Gecode 6.2 lacks.
+% The FlatZinc builtins that Gecode 6.2 lacks or gets wrong.
+include "dombreak_copies.mzn";
+
+% Gecode finds a solution of x mod x = x.
+predicate gecode_int_mod(var int: x, var int: y, var int: z);
+predicate int_mod(var int: x, var int: y, var int: z) =
+  gecode_int_mod(x, if is_fixed(x) then y else dombreak_unshared([x, y])[2] endif, z);
 
 % A power that is not chosen gets the base 1, so that it is defined.
 predicate int_pow(var int: x, var int: y, var int: z) =
