@@ -21,5 +21,5 @@ class RulesPage(unittest.TestCase):
         names = re.findall(r"^predicate (\w+)", (std / "flatzinc_builtins.mzn").read_text(), re.M)
         names += [path.stem for path in std.glob("fzn_*.mzn") if "deprecated" not in path.name]
         self.assertGreater(len(names), 200)
-        listed = set(re.findall(r"`(\w+)`", PAGE.read_text()))
+        listed = set(re.findall(r"`(?:fzn_)?(\w+)`", PAGE.read_text()))
         self.assertEqual({re.sub(r"^fzn_|_(reif|imp)$", "", n) for n in names} - listed, set())

@@ -94,8 +94,13 @@ static fz_expr draw_set(draft *draft) {
   return (fz_expr){FZ_SET, set.count, .ranges = set.ranges};
 }
 
+static int64_t draw_offset(draft *draft) {
+  return chance(draft->dice, 75) ? draft->first : between(draft->dice, 0, 2);
+}
+
 static fz_expr index_set(draft *draft, uint32_t size) {
-  db_set set = db_set_of_range(draft->pool, (db_range){draft->first, draft->first + size - 1});
+  int64_t first = draw_offset(draft);
+  db_set set = db_set_of_range(draft->pool, (db_range){first, first + size - 1});
   return (fz_expr){FZ_SET, set.count, .ranges = set.ranges};
 }
 
@@ -162,10 +167,16 @@ static fz_expr draw_item(const drawing *state, char letter, uint32_t index) {
     return new_free_variable(draft, FZ_SET, db_set_of_range(draft->pool, (db_range){0, 7}));
   case 'k':
     return constant(draft, FZ_INT);
+  case 'g':
   case 'Z':
     return constant(draft, FZ_BOOL);
   case 'o':
-    return integer(chance(draft->dice, 85) ? draft->first : between(draft->dice, 0, 2));
+    return integer(draw_offset(draft));
+  case 'E':
+    return integer(chance(draft->dice, 50) ? 1 : -1);
+  case 'n':
+  case 'm':
+    return integer(letter == 'n' ? state->n : state->m);
   case 'w':
   case 'W':
     return integer(between(draft->dice, 0, 3));

@@ -132,6 +132,32 @@ static void add_cases(draft *draft) {
            chance(draft->dice, 90) ? test : draw_operand(draft, FZ_BOOL), chance(draft->dice, 5));
 }
 
+/* A reified clause, as solver libraries decompose it, or with a piece missing or turned round. */
+static void add_gate(draft *draft) {
+  fz_expr literals[4];
+  uint32_t count = 2 + below(draft->dice, 2), positive = below(draft->dice, count + 1);
+  for (uint32_t i = 0; i < count; i++)
+    literals[i] = draw_operand(draft, FZ_BOOL);
+  fz_expr output = literals[count] = new_variable(draft, FZ_BOOL, true);
+  for (uint32_t s = 0; s < SAMPLES; s++) {
+    bool any = false;
+    for (uint32_t i = 0; i < count; i++)
+      any |= value_of(&literals[i], draft->samples[s]) == (i < positive);
+    draft->samples[s][output.variable] = any;
+  }
+  REQUIRE(draft, "bool_clause", array_of(draft, literals, positive),
+          array_of(draft, literals + positive, count + 1 - positive));
+  for (uint32_t i = 0; i < count; i++) {
+    fz_expr pair[] = {output, literals[i]};
+    uint32_t split = (i < positive) != chance(draft->dice, 5) ? 1 : 2;
+    if (split == 2 && chance(draft->dice, 50))
+      REQUIRE(draft, "array_bool_or", array_of(draft, pair, 2), ((fz_expr){FZ_BOOL, .integer = 1}));
+    else if (chance(draft->dice, 92))
+      REQUIRE(draft, "bool_clause", array_of(draft, pair, split),
+              array_of(draft, pair + split, 2 - split));
+  }
+}
+
 static void add_anything(draft *draft) {
   static const char *const common[] = {"int_max", "int_min", "int_times", "array_var_int_element",
                                        "array_int_element"};
@@ -140,8 +166,10 @@ static void add_anything(draft *draft) {
   int64_t sign = chance(dice, 50) ? 1 : -1;
   if (kind < 4)
     add_cases(draft);
-  else if (kind < 44)
-    add_from(draft, &builtin_predicates, 0);
+  else if (kind < 7)
+    add_gate(draft);
+  else if (kind < 45)
+    add_from(draft, chance(draft->dice, 15) ? &indexed_predicates : &builtin_predicates, 0);
   else if (kind < 68)
     add_from(draft, &global_predicates, 0);
   else if (kind < 78)

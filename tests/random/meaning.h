@@ -39,6 +39,7 @@ static inline bool give(application *call, wide value) {
 /* A signature has a letter for each argument, which also says how to draw one. With n and m drawn
  * for each constraint:
  *   i b f z  an integer, Boolean, float or set operand    k o  a constant; an index offset
+ *   g        a constant Boolean    E  1 or -1    n m  those two numbers
  *   x        an index into n items    w  a count    s  a constant set    r  a sum's right side
  *   X B      n integer or Boolean operands           Y C  m of them
  *   P        n operands whose values are indices     Q  n operands that index m items
@@ -65,7 +66,7 @@ typedef struct {
   const predicate *at;
   uint32_t count;
 } predicates;
-extern const predicates builtin_predicates, global_predicates;
+extern const predicates builtin_predicates, indexed_predicates, global_predicates;
 
 typedef enum { PLAIN, REIFIED, IMPLIED } form;
 

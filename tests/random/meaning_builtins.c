@@ -81,8 +81,15 @@ static bool place_of_extreme(application *call) {
   return ARG(0).size && give(call, (wide)first_extreme(call) + SCALAR(1));
 }
 
+/* Operands: the entries, the first index, and a factor for the entries. */
+static bool place_of_scaled_maximum(application *call) {
+  call->variant = SCALAR(2) > 0 ? GT : LT;
+  return place_of_extreme(call);
+}
+
+/* The third operand is the first index, or the index set. */
 static bool element(application *call) {
-  wide place = (wide)SCALAR(0) - SCALAR(2);
+  wide place = (wide)SCALAR(0) - (ARG(2).set.count ? ARG(2).set.ranges[0].lo : SCALAR(2));
   return place >= 0 && place < ARG(1).size && give(call, ARG(1).at[place]);
 }
 
@@ -91,6 +98,13 @@ static bool element2d(application *call) {
   return in_set(ARG(1).set, SCALAR(3)) && in_set(ARG(2).set, SCALAR(4)) &&
          give(call, ARG(0).at[(SCALAR(3) - rows.lo) * (columns.hi - columns.lo + 1) + SCALAR(4) -
                               columns.lo]);
+}
+
+/* Operands: the row and the first one, the column and the first one, the entries, their sizes. */
+static bool element2d_by_sizes(application *call) {
+  wide row = (wide)SCALAR(0) - SCALAR(1), column = (wide)SCALAR(2) - SCALAR(3);
+  return row >= 0 && row < SCALAR(5) && column >= 0 && column < SCALAR(6) &&
+         give(call, ARG(4).at[row * SCALAR(6) + column]);
 }
 
 static bool if_then_else(application *call) {
@@ -164,12 +178,13 @@ static const predicate table[] = {
     {"bool_not", "b?", negation, 0, PLAIN_ONLY, NULL},
     {"bool_xor", "bb", compare, NE, PLAIN_ONLY, NULL},
     {"bool_xor", "bb", compare, NE, BARE_REIFIED, NULL},
+    {"pumpkin_bool_xor", "bb", compare, NE, ALL_FORMS, NULL},
     {"bool_and", "bb", both, 0, BARE_REIFIED, NULL},
     {"bool_or", "bb", either, 0, BARE_REIFIED, NULL},
     {"array_bool_and", "B", all, 0, BARE_REIFIED, NULL},
     {"array_bool_or", "B", any, 0, BARE_REIFIED, NULL},
     {"array_bool_xor", "B", odd, 0, ALL_FORMS, NULL},
-    {"bool_clause", "BC", clause, 0, ALL_FORMS, NULL},
+    {"bool_clause huub_bool_clause", "BC", clause, 0, ALL_FORMS, NULL},
     {"int_plus", "ii=", plus, 1, PLAIN_ONLY, NULL},
     {"int_minus", "ii=", plus, -1, PLAIN_ONLY, NULL},
     {"int_negate", "i=", opposite, 0, PLAIN_ONLY, NULL},
@@ -181,24 +196,20 @@ static const predicate table[] = {
     {"int_pow_fixed gecode_int_pow", "ik=", power, 0, PLAIN_ONLY, NULL},
     {"int_min", "ii=", extreme_of_two, LT, PLAIN_ONLY, NULL},
     {"int_max", "ii=", extreme_of_two, GT, PLAIN_ONLY, NULL},
-    {"array_int_minimum minimum_int chuffed_array_int_minimum", "=X", extreme, LT, PLAIN_ONLY,
-     NULL},
-    {"array_int_maximum maximum_int chuffed_array_int_maximum", "=X", extreme, GT, PLAIN_ONLY,
-     NULL},
-    {"gecode_minimum_arg_int_offset", "Xo=", place_of_extreme, LT, PLAIN_ONLY, NULL},
-    {"gecode_maximum_arg_int_offset", "Xo=", place_of_extreme, GT, PLAIN_ONLY, NULL},
+    {"array_int_minimum minimum_int chuffed_array_int_minimum huub_array_int_minimum", "=X",
+     extreme, LT, PLAIN_ONLY, NULL},
+    {"array_int_maximum maximum_int chuffed_array_int_maximum huub_array_int_maximum", "=X",
+     extreme, GT, PLAIN_ONLY, NULL},
     {"array_int_element", "xK=", element, 0, PLAIN_ONLY, "01u"},
     {"array_bool_element", "xZ?", element, 0, PLAIN_ONLY, "01u"},
     {"array_var_int_element", "xX=", element, 0, ALL_FORMS, "01u"},
     {"array_var_bool_element", "xB?", element, 0, PLAIN_ONLY, "01u"},
-    {"gecode_int_element", "xoX=", element, 0, PLAIN_ONLY, "021"},
-    {"gecode_bool_element", "xoB?", element, 0, PLAIN_ONLY, "021"},
-    {"gecode_int_element2d", "Adexx=", element2d, 0, PLAIN_ONLY, NULL},
-    {"gecode_bool_element2d", "Ddexx?", element2d, 0, PLAIN_ONLY, NULL},
-    {"fzn_if_then_else_int", "IK=", if_then_else, 0, PLAIN_ONLY, NULL},
-    {"fzn_if_then_else_var_int", "IX=", if_then_else, 0, PLAIN_ONLY, NULL},
-    {"fzn_if_then_else_bool", "IZ?", if_then_else, 0, PLAIN_ONLY, NULL},
-    {"fzn_if_then_else_var_bool", "IB?", if_then_else, 0, PLAIN_ONLY, NULL},
+    {"fzn_if_then_else_int yuck_if_then_else_int", "IK=", if_then_else, 0, PLAIN_ONLY, NULL},
+    {"fzn_if_then_else_var_int yuck_if_then_else_var_int", "IX=", if_then_else, 0, PLAIN_ONLY,
+     NULL},
+    {"fzn_if_then_else_bool yuck_if_then_else_bool", "IZ?", if_then_else, 0, PLAIN_ONLY, NULL},
+    {"fzn_if_then_else_var_bool yuck_if_then_else_var_bool", "IB?", if_then_else, 0, PLAIN_ONLY,
+     NULL},
     {"set_in int_in", "is", member, 0, ALL_FORMS, NULL},
     {"set_in", "iz", member, 0, ALL_FORMS, NULL},
     {"set_card", "z=", cardinality, 0, PLAIN_ONLY, NULL},
@@ -208,4 +219,35 @@ static const predicate table[] = {
     {"strange_function", "X=", strange_function, 0, PLAIN_ONLY, NULL},
 };
 
+/* Each solver says in its own way where an array's indices start. */
+static const predicate indexed[] = {
+    {"gecode_int_element choco_array_int_element_nonshifted choco_array_var_int_element_nonshifted",
+     "xoX=", element, 0, PLAIN_ONLY, "021"},
+    {"gecode_bool_element choco_array_bool_element_nonshifted "
+     "choco_array_var_bool_element_nonshifted",
+     "xoB?", element, 0, PLAIN_ONLY, "021"},
+    {"ortools_array_int_element", "xdK=", element, 0, PLAIN_ONLY, "021"},
+    {"ortools_array_var_int_element", "xdX=", element, 0, PLAIN_ONLY, "021"},
+    {"ortools_array_bool_element ortools_array_var_bool_element", "xdB?", element, 0, PLAIN_ONLY,
+     "021"},
+    {"yuck_array_int_element", "oxX=", element, 0, PLAIN_ONLY, "120"},
+    {"yuck_array_bool_element", "oxB?", element, 0, PLAIN_ONLY, "120"},
+    {"gecode_int_element2d", "xxAde=", element2d, 0, PLAIN_ONLY, "23401"},
+    {"gecode_bool_element2d", "xxDde?", element2d, 0, PLAIN_ONLY, "23401"},
+    {"ortools_array_var_int_element2d", "xxdeA=", element2d, 0, PLAIN_ONLY, "42301"},
+    {"ortools_array_var_bool_element2d", "xxdeD?", element2d, 0, PLAIN_ONLY, "42301"},
+    {"choco_array_int_element2d_nonshifted choco_array_var_int_element2d_nonshifted",
+     "xoxoAnm=", element2d_by_sizes, 0, PLAIN_ONLY, NULL},
+    {"choco_array_bool_element2d_nonshifted choco_array_var_bool_element2d_nonshifted", "xoxoDnm?",
+     element2d_by_sizes, 0, PLAIN_ONLY, NULL},
+    {"gecode_minimum_arg_int_offset", "Xo=", place_of_extreme, LT, PLAIN_ONLY, NULL},
+    {"gecode_maximum_arg_int_offset", "Xo=", place_of_extreme, GT, PLAIN_ONLY, NULL},
+    {"gecode_minimum_arg_bool_offset", "Bo=", place_of_extreme, LT, PLAIN_ONLY, NULL},
+    {"gecode_maximum_arg_bool_offset chuffed_maximum_arg_bool", "Bo=", place_of_extreme, GT,
+     PLAIN_ONLY, NULL},
+    {"ortools_arg_max_int", "X=oE", place_of_scaled_maximum, 0, PLAIN_ONLY, NULL},
+    {"ortools_arg_max_bool", "B=oE", place_of_scaled_maximum, 0, PLAIN_ONLY, NULL},
+};
+
 const predicates builtin_predicates = {table, DB_COUNT(table)};
+const predicates indexed_predicates = {indexed, DB_COUNT(indexed)};

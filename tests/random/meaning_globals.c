@@ -25,6 +25,11 @@ static bool chain(application *call) {
   return true;
 }
 
+static bool rises_by_flag(application *call) {
+  call->variant = SCALAR(1) ? LT : LE;
+  return chain(call);
+}
+
 static bool count(application *call) {
   return give(call, occurrences(ARG(0), SCALAR(1)));
 }
@@ -65,7 +70,34 @@ static bool bound_cardinalities(application *call) {
   return fits;
 }
 
-/* Operands: bins, weights, the first bin, and for the bounded forms the capacities. */
+static bool cardinalities_by_flag(application *call) {
+  call->variant = SCALAR(2) ? CLOSED : OPEN;
+  return cardinalities(call);
+}
+
+static bool bound_cardinalities_by_flag(application *call) {
+  call->variant = SCALAR(4) ? CLOSED : OPEN;
+  return bound_cardinalities(call);
+}
+
+/* Operands: weights, profits, amounts and their total weight. */
+static bool knapsack(application *call) {
+  wide weight = 0;
+  for (uint32_t i = 0; i < ARG(2).size; i++) {
+    if (ARG(2).at[i] < 0)
+      return false;
+    weight += (wide)ARG(0).at[i] * ARG(2).at[i];
+    call->out[0] += (wide)ARG(1).at[i] * ARG(2).at[i];
+  }
+  return weight == SCALAR(3);
+}
+
+static int64_t first_bin(const application *call) {
+  return ARG(2).set.count ? ARG(2).set.ranges[0].lo : SCALAR(2);
+}
+
+/* Operands: bins, weights, the first bin or the set of all, and for the bounded forms the
+ * capacities. */
 static wide load_of(const application *call, wide bin) {
   wide load = 0;
   for (uint32_t i = 0; i < ARG(0).size; i++)
@@ -82,15 +114,15 @@ static bool all_within(operand items, int64_t first, uint32_t count) {
 
 static bool loads(application *call) {
   for (uint32_t b = 0; b < call->out_count; b++)
-    call->out[b] = load_of(call, SCALAR(2) + b);
-  return all_within(ARG(0), SCALAR(2), call->out_count);
+    call->out[b] = load_of(call, first_bin(call) + b);
+  return all_within(ARG(0), first_bin(call), call->out_count);
 }
 
 static bool packs_each(application *call) {
   for (uint32_t b = 0; b < ARG(3).size; b++)
-    if (load_of(call, SCALAR(2) + b) > ARG(3).at[b])
+    if (load_of(call, first_bin(call) + b) > ARG(3).at[b])
       return false;
-  return all_within(ARG(0), SCALAR(2), ARG(3).size);
+  return all_within(ARG(0), first_bin(call), ARG(3).size);
 }
 
 static bool packs_alike(application *call) {
@@ -146,6 +178,11 @@ static bool lexicographic(application *call) {
     if (ARG(0).at[i] != ARG(1).at[i])
       return ARG(0).at[i] < ARG(1).at[i];
   return related(ARG(0).size, call->variant, ARG(1).size);
+}
+
+static bool lexicographic_by_flag(application *call) {
+  call->variant = SCALAR(2) ? LT : LE;
+  return lexicographic(call);
 }
 
 static bool comes_first(operand items, int64_t first, int64_t second) {
@@ -212,10 +249,38 @@ static bool boxes(application *call) {
   return true;
 }
 
+static bool disjunctive_by_flag(application *call) {
+  call->variant = !SCALAR(2);
+  return disjunctive(call);
+}
+
+static bool boxes_by_flag(application *call) {
+  call->variant = !SCALAR(4);
+  return boxes(call);
+}
+
+/* The operands are those of cumulative, and then which tasks are present. */
+static bool optional_cumulative(application *call) {
+  int64_t use[MAX_ITEMS];
+  for (uint32_t i = 0; i < ARG(0).size; i++)
+    use[i] = ARG(4).at[i] ? ARG(2).at[i] : 0;
+  application present = {.in = {ARG(0), ARG(1), {.at = use, .size = ARG(0).size}, ARG(3)}};
+  return cumulative(&present);
+}
+
+static bool optional_disjunctive(application *call) {
+  for (uint32_t j = 0; j < ARG(0).size; j++)
+    for (uint32_t i = 0; i < j; i++)
+      if (ARG(2).at[i] && ARG(2).at[j] && overlap(call, 0, 1, i, j))
+        return false;
+  return true;
+}
+
 #define GLOBAL(name) "fzn_" name " gecode_" name " " name
 
 static const predicate globals[] = {
-    {GLOBAL("all_different_int"), "X", all_different, NO_EXCEPTION, ALL_FORMS, NULL},
+    {GLOBAL("all_different_int") " pumpkin_all_different huub_all_different_int", "X",
+     all_different, NO_EXCEPTION, ALL_FORMS, NULL},
     {"fzn_alldifferent_except_0 all_different_except_0", "X", all_different, EXCEPT_ZERO, ALL_FORMS,
      NULL},
     {"fzn_alldifferent_except all_different_except", "Xs", all_different, EXCEPT_SET, ALL_FORMS,
@@ -225,61 +290,95 @@ static const predicate globals[] = {
     {GLOBAL("decreasing_int"), "X", chain, GE, ALL_FORMS, NULL},
     {GLOBAL("increasing_bool"), "B", chain, LE, ALL_FORMS, NULL},
     {GLOBAL("decreasing_bool"), "B", chain, GE, ALL_FORMS, NULL},
-    {"fzn_count_eq fzn_count_eq_par gecode_count count", "Xi=", count, 0, ALL_FORMS, NULL},
-    {"fzn_count_neq fzn_count_neq_par", "Xii", bound_count, NE, ALL_FORMS, NULL},
-    {"fzn_count_leq fzn_count_leq_par", "Xii", bound_count, LE, ALL_FORMS, NULL},
-    {"fzn_count_lt fzn_count_lt_par", "Xii", bound_count, LT, ALL_FORMS, NULL},
-    {"fzn_count_geq fzn_count_geq_par", "Xii", bound_count, GE, ALL_FORMS, NULL},
-    {"fzn_count_gt fzn_count_gt_par", "Xii", bound_count, GT, ALL_FORMS, NULL},
+    {"fzn_count_eq fzn_count_eq_par gecode_count count ortools_count_eq ortools_count_eq_cst "
+     "yuck_count_eq_int yuck_count_eq_bool",
+     "Xi=", count, 0, ALL_FORMS, NULL},
+    {"fzn_count_neq fzn_count_neq_par yuck_count_neq_int yuck_count_neq_bool", "Xii", bound_count,
+     NE, ALL_FORMS, NULL},
+    {"fzn_count_leq fzn_count_leq_par yuck_count_leq_int yuck_count_leq_bool", "Xii", bound_count,
+     LE, ALL_FORMS, NULL},
+    {"fzn_count_lt fzn_count_lt_par yuck_count_lt_int yuck_count_lt_bool", "Xii", bound_count, LT,
+     ALL_FORMS, NULL},
+    {"fzn_count_geq fzn_count_geq_par yuck_count_geq_int yuck_count_geq_bool", "Xii", bound_count,
+     GE, ALL_FORMS, NULL},
+    {"fzn_count_gt fzn_count_gt_par yuck_count_gt_int yuck_count_gt_bool", "Xii", bound_count, GT,
+     ALL_FORMS, NULL},
     {GLOBAL("at_least_int"), "wXk", bound_count, LE, ALL_FORMS, "120"},
     {GLOBAL("at_most_int"), "wXk", bound_count, GE, ALL_FORMS, "120"},
     {GLOBAL("exactly_int"), "wXk", bound_count, EQ, ALL_FORMS, "120"},
-    {GLOBAL("member_int"), "Xi", member, 0, ALL_FORMS, NULL},
+    {GLOBAL("member_int") " choco_member_int choco_member_int_var", "Xi", member, 0, ALL_FORMS,
+     NULL},
     {GLOBAL("member_bool"), "Bb", member, 0, ALL_FORMS, NULL},
     {GLOBAL("among"), "=Xs", among, 0, ALL_FORMS, NULL},
-    {GLOBAL("nvalue"), "=X", nvalue, 0, ALL_FORMS, NULL},
+    {GLOBAL("nvalue") " ortools_nvalue", "=X", nvalue, 0, ALL_FORMS, NULL},
     {GLOBAL("global_cardinality"), "XV#", cardinalities, OPEN, ALL_FORMS, NULL},
     {GLOBAL("global_cardinality_closed"), "XV#", cardinalities, CLOSED, ALL_FORMS, NULL},
     {GLOBAL("global_cardinality_low_up"), "XVLU", bound_cardinalities, OPEN, ALL_FORMS, NULL},
     {GLOBAL("global_cardinality_low_up_closed"), "XVLU", bound_cardinalities, CLOSED, ALL_FORMS,
      NULL},
     {"fzn_bin_packing_load", "#QW", loads, 0, PLAIN_ONLY, "12u"},
-    {"gecode_bin_packing_load dombreak_bin_packing_load", "#QWo", loads, 0, PLAIN_ONLY, NULL},
+    {"gecode_bin_packing_load dombreak_bin_packing_load yuck_bin_packing_load", "#QWo", loads, 0,
+     PLAIN_ONLY, NULL},
     {"fzn_bin_packing_capa", "UQW", packs_each, 0, PLAIN_ONLY, "12u0"},
-    {"fzn_bin_packing", "wXW", packs_alike, 0, PLAIN_ONLY, "12u0"},
+    {"fzn_bin_packing ortools_bin_packing", "wXW", packs_alike, 0, PLAIN_ONLY, "12u0"},
     {"fzn_inverse", "P@", inverse, 0, PLAIN_ONLY, "0uu"},
-    {"inverse_offsets gecode_inverse_offsets", "Po@o", inverse, 0, PLAIN_ONLY, "031"},
-    {"dombreak_inverse", "Po@o", inverse, 0, PLAIN_ONLY, NULL},
-    {"dombreak_subcircuit", "oP", circuit, true, PLAIN_ONLY, "10"},
+    {"inverse_offsets gecode_inverse_offsets fzn_inverse", "Po@o", inverse, 0, PLAIN_ONLY, "031"},
+    {"dombreak_inverse yuck_inverse", "Po@o", inverse, 0, PLAIN_ONLY, NULL},
+    {"dombreak_subcircuit fzn_subcircuit", "oP", circuit, true, PLAIN_ONLY, "10"},
     {"fzn_circuit", "P", circuit, false, PLAIN_ONLY, "0u"},
-    {"gecode_circuit dombreak_circuit", "oP", circuit, false, PLAIN_ONLY, "10"},
-    {"chuffed_circuit", "Po", circuit, false, PLAIN_ONLY, NULL},
+    {"gecode_circuit dombreak_circuit fzn_circuit", "oP", circuit, false, PLAIN_ONLY, "10"},
+    {"chuffed_circuit ortools_circuit huub_circuit yuck_circuit", "Po", circuit, false, PLAIN_ONLY,
+     NULL},
     {"fzn_subcircuit", "P", circuit, true, PLAIN_ONLY, "0u"},
-    {"chuffed_subcircuit", "Po", circuit, true, PLAIN_ONLY, NULL},
-    {GLOBAL("table_int") " chuffed_table_int dombreak_table", "XT", table, 0, ALL_FORMS, NULL},
-    {"fzn_table_bool table_bool dombreak_table", "Bt", table, 0, ALL_FORMS, NULL},
-    {"gecode_table_bool", "Bu", table, 0, ALL_FORMS, NULL},
-    {"fzn_lex_less_int array_int_lt gecode_array_int_lt", "XY", lexicographic, LT, ALL_FORMS, NULL},
-    {"fzn_lex_lesseq_int array_int_lq gecode_array_int_lq", "XY", lexicographic, LE, ALL_FORMS,
+    {"chuffed_subcircuit ortools_subcircuit huub_subcircuit", "Po", circuit, true, PLAIN_ONLY,
      NULL},
-    {"fzn_lex_less_bool array_bool_lt gecode_array_bool_lt", "BC", lexicographic, LT, ALL_FORMS,
-     NULL},
-    {"fzn_lex_lesseq_bool array_bool_lq gecode_array_bool_lq", "BC", lexicographic, LE, ALL_FORMS,
-     NULL},
+    {GLOBAL("table_int") " chuffed_table_int dombreak_table ortools_table_int pumpkin_table_int "
+                         "huub_table_int choco_fzn_table yuck_table_int",
+     "XT", table, 0, ALL_FORMS, NULL},
+    {"fzn_table_bool table_bool dombreak_table ortools_table_bool yuck_table_bool", "Bt", table, 0,
+     ALL_FORMS, NULL},
+    {"gecode_table_bool choco_fzn_table", "Bu", table, 0, ALL_FORMS, NULL},
+    {"fzn_lex_less_int array_int_lt gecode_array_int_lt ortools_lex_less_int", "XY", lexicographic,
+     LT, ALL_FORMS, NULL},
+    {"fzn_lex_lesseq_int array_int_lq gecode_array_int_lq ortools_lex_lesseq_int", "XY",
+     lexicographic, LE, ALL_FORMS, NULL},
+    {"fzn_lex_less_bool array_bool_lt gecode_array_bool_lt ortools_lex_less_bool", "BC",
+     lexicographic, LT, ALL_FORMS, NULL},
+    {"fzn_lex_lesseq_bool array_bool_lq gecode_array_bool_lq ortools_lex_lesseq_bool", "BC",
+     lexicographic, LE, ALL_FORMS, NULL},
     {"gecode_precede", "Xkk", precedes, 0, PLAIN_ONLY, NULL},
     {"fzn_value_precede_int chuffed_value_precede", "kkX", precedes, 0, PLAIN_ONLY, "201"},
-    {"fzn_value_precede_chain_int", "VX", precede_in_turn, 0, ALL_FORMS, NULL},
-    {"fzn_seq_precede_chain_int chuffed_seq_precede", "X", rises_by_ones, 0, ALL_FORMS, NULL},
-    {"fzn_diffn", "XXNN", boxes, false, PLAIN_ONLY, NULL},
-    {"fzn_diffn_nonstrict", "XXNN", boxes, true, PLAIN_ONLY, NULL},
+    {"fzn_value_precede_chain_int ortools_precede_chain_int huub_value_precede_chain_int", "VX",
+     precede_in_turn, 0, ALL_FORMS, NULL},
+    {"fzn_seq_precede_chain_int chuffed_seq_precede huub_seq_precede_chain_int", "X", rises_by_ones,
+     0, ALL_FORMS, NULL},
+    {"fzn_diffn huub_diffn_int", "XXNN", boxes, false, PLAIN_ONLY, NULL},
+    {"fzn_diffn_nonstrict huub_diffn_nonstrict_int", "XXNN", boxes, true, PLAIN_ONLY, NULL},
     {"gecode_nooverlap", "XNXN", boxes, false, PLAIN_ONLY, "0213"},
-    {"fzn_cumulative cumulatives gecode_cumulatives chuffed_cumulative_vars", "XNNi", cumulative, 0,
-     PLAIN_ONLY, NULL},
-    {"chuffed_cumulative", "XWWw", cumulative, 0, PLAIN_ONLY, NULL},
+    {"fzn_cumulative cumulatives gecode_cumulatives chuffed_cumulative_vars huub_cumulative",
+     "XNNi", cumulative, 0, PLAIN_ONLY, NULL},
+    {"chuffed_cumulative pumpkin_cumulative", "XWWw", cumulative, 0, PLAIN_ONLY, NULL},
     {"fzn_disjunctive", "XN", disjunctive, true, PLAIN_ONLY, NULL},
     {"fzn_disjunctive_strict", "XN", disjunctive, false, PLAIN_ONLY, NULL},
-    {"gecode_schedule_unary chuffed_disjunctive_strict", "XW", disjunctive, false, PLAIN_ONLY,
-     NULL},
+    {"gecode_schedule_unary chuffed_disjunctive_strict pumpkin_disjunctive_strict "
+     "huub_disjunctive_strict",
+     "XW", disjunctive, false, PLAIN_ONLY, NULL},
+    {"yuck_increasing_int", "Xg", rises_by_flag, 0, ALL_FORMS, NULL},
+    {"ortools_global_cardinality choco_fzn_global_cardinality", "XV#g", cardinalities_by_flag, 0,
+     PLAIN_ONLY, NULL},
+    {"ortools_global_cardinality_low_up choco_fzn_global_cardinality_low_up", "XVLUg",
+     bound_cardinalities_by_flag, 0, PLAIN_ONLY, NULL},
+    {"fzn_knapsack", "WWXi=", knapsack, 0, PLAIN_ONLY, NULL},
+    {"ortools_bin_packing_load", "#QeW", loads, 0, PLAIN_ONLY, "132"},
+    {"ortools_bin_packing_capa", "UQeW", packs_each, 0, PLAIN_ONLY, "1320"},
+    {"ortools_inverse", "P@oo", inverse, 0, PLAIN_ONLY, NULL},
+    {"choco_fzn_lex_less", "XYg", lexicographic_by_flag, 0, PLAIN_ONLY, NULL},
+    {"yuck_disjunctive", "XNg", disjunctive_by_flag, 0, PLAIN_ONLY, NULL},
+    {"yuck_diffn", "XXNNg", boxes_by_flag, 0, PLAIN_ONLY, NULL},
+    {"ortools_cumulative_opt", "BXNNi", optional_cumulative, 0, PLAIN_ONLY, "12340"},
+    {"gecode_schedule_cumulative_optional", "XWWBw", optional_cumulative, 0, PLAIN_ONLY, "01243"},
+    {"ortools_disjunctive_strict_opt", "BXN", optional_disjunctive, false, PLAIN_ONLY, "120"},
+    {"gecode_schedule_unary_optional", "XWB", optional_disjunctive, false, PLAIN_ONLY, NULL},
 };
 
 const predicates global_predicates = {globals, DB_COUNT(globals)};

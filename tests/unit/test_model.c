@@ -58,6 +58,82 @@ static void an_opaque_constraint_holds_only_its_own_variables(void **state) {
   assert_int_equal(test_statistic(*state, "opaqueConstraints"), 1);
 }
 
+/* The nogoods of one constraint over x, y and z, under an objective that tells them apart. */
+static const char *nogoods_under(test_run *run, const char *constraints, uint64_t opaque) {
+  run->source.bytes.size = 0;
+  db_print(run->sink,
+           "var 0..2: x; var 0..2: y; var 0..2: z; var 0..9: r; var 0..9: s; var 0..9: t;"
+           "var int: cost; %s constraint int_lin_eq([1,2,3,-4,-1,1,-1],[x,y,z,r,s,t,cost],0);"
+           "solve minimize cost;",
+           constraints);
+  const char *nogoods = test_nogoods(run, "2");
+  if (test_statistic(run, "opaqueConstraints") != opaque)
+    fail_msg("%s is %s", constraints, opaque ? "read" : "opaque");
+  return nogoods;
+}
+
+static const char *nogoods_of(test_run *run, const char *call, uint64_t opaque) {
+  return nogoods_under(run, db_format(run->pool, "constraint %s;", call), opaque);
+}
+
+/* Each row is one constraint, with indices from 0, as each solver's library writes it. */
+static void dialects_get_the_same_nogoods(void **state) {
+  static const char *const rows[][5] = {
+      {"gecode_int_element(x,0,[1,7,2],r)", "ortools_array_int_element(x,0..2,[1,7,2],r)",
+       "choco_array_int_element_nonshifted(x,0,[1,7,2],r)",
+       "yuck_array_int_element(0,x,[1,7,2],r)"},
+      {"gecode_int_element2d(x,y,[1,7,2,9,0,3],0..2,1..2,r)",
+       "ortools_array_var_int_element2d(x,y,0..2,1..2,[1,7,2,9,0,3],r)",
+       "choco_array_int_element2d_nonshifted(x,0,y,1,[1,7,2,9,0,3],3,2,r)"},
+      {"gecode_bin_packing_load([r,s,t],[x,y,z],[2,3,4],0)",
+       "ortools_bin_packing_load([r,s,t],[x,y,z],0..2,[2,3,4])",
+       "yuck_bin_packing_load([r,s,t],[x,y,z],[2,3,4],0)"},
+      {"fzn_global_cardinality_closed([x,y,z],[0,2],[r,s])",
+       "ortools_global_cardinality([x,y,z],[0,2],[r,s],true)",
+       "choco_fzn_global_cardinality([x,y,z],[0,2],[r,s],true)"},
+      {"inverse_offsets([x,y,z],0,[r,s,t],4)", "fzn_inverse([x,y,z],0,[r,s,t],4)",
+       "ortools_inverse([x,y,z],[r,s,t],4,0)", "yuck_inverse([x,y,z],4,[r,s,t],0)"},
+      {"gecode_minimum_arg_int_offset([x,y,z],0,r)", "ortools_arg_max_int([x,y,z],r,0,-1)"},
+      {"fzn_lex_less_int([z,y],[x,y])", "ortools_lex_less_int([z,y],[x,y])",
+       "choco_fzn_lex_less([z,y],[x,y],true)"},
+      {"fzn_knapsack([1,2,3],[3,1,2],[x,y,z],s,r)",
+       "int_lin_eq([1,2,3,-1],[x,y,z,s],0); constraint int_lin_eq([3,1,2,-1],[x,y,z,r],0)"}};
+  for (size_t i = 0; i < DB_COUNT(rows); i++) {
+    const char *expected = nogoods_of(*state, rows[i][0], 0);
+    assert_true(strpbrk(expected, "xyz"));
+    for (size_t k = 1; rows[i][k]; k++)
+      assert_string_equal(nogoods_of(*state, rows[i][k], 0), expected);
+  }
+}
+
+static void another_shape_than_expected_is_opaque(void **state) {
+  static const char *const calls[] = {"gecode_int_element2d([1,7,2,9],0..1,0..1,x,y,r)",
+                                      "gecode_int_element2d(x,y,[1,7,2],0..1,0..1,r)",
+                                      "choco_array_int_element2d_nonshifted(x,0,y,0,[1,7],-1,-2,r)",
+                                      "ortools_array_int_element(x,0..3,[1,7,2],r)",
+                                      "ortools_array_int_element(x,{0,1,3},[1,7,2],r)",
+                                      "ortools_array_int_element(x,0,[1,7,2],r)",
+                                      "ortools_bin_packing_load([r,s],[x,y],0..2,[2,3])",
+                                      "ortools_global_cardinality([x,y],[0,2],[r,s],1)",
+                                      "ortools_global_cardinality([x,y],[0,2],[r,s])",
+                                      "ortools_arg_max_int([x,y],r,0,2)",
+                                      "ortools_circuit(0,[x,y,z])",
+                                      "ortools_inverse([x,y,z],0,[r,s,t],0)",
+                                      "fzn_knapsack([1,-2],[3,1],[x,y],s,r)",
+                                      "count_geq([x,y],1,r)"};
+  for (size_t i = 0; i < DB_COUNT(calls); i++)
+    nogoods_of(*state, calls[i], 1);
+}
+
+static void a_decomposed_reified_clause_is_a_definition(void **state) {
+  expect(state,
+         "var bool: a; var bool: b; var bool: any :: var_is_introduced; var 0..1: gain;"
+         "constraint bool_clause([a],[b,any]); constraint bool_clause([any],[a]);"
+         "constraint bool_clause([b,any],[]); constraint bool2int(any,gain); solve maximize gain;",
+         "1", "b=1;");
+  assert_int_equal(test_statistic(*state, "decisionVariables"), 2);
+}
+
 static void a_clique_of_disequalities_is_as_good_as_alldifferent(void **state) {
   test_run *run = *state;
   const char *variables = "var 1..5: x; var 1..5: y; var 1..5: z; var int: cost;"
@@ -124,6 +200,9 @@ int main(void) {
       TEST_WITH_RUN(a_partition_defines_none_of_its_equals),
       TEST_WITH_RUN(ties_follow_the_search),
       TEST_WITH_RUN(an_opaque_constraint_holds_only_its_own_variables),
+      TEST_WITH_RUN(dialects_get_the_same_nogoods),
+      TEST_WITH_RUN(another_shape_than_expected_is_opaque),
+      TEST_WITH_RUN(a_decomposed_reified_clause_is_a_definition),
       TEST_WITH_RUN(a_clique_of_disequalities_is_as_good_as_alldifferent),
       TEST_WITH_RUN(a_table_of_costs_defines_the_cost),
       TEST_WITH_RUN(a_decomposed_if_then_else_is_a_definition),

@@ -117,32 +117,68 @@ static db_id entry_at(db_translator *translator, const fz_expr *array, db_id ind
   return db_args_end(builder, mark, (db_term){.op = DB_ELEMENT, .constant = first});
 }
 
+/* The first index is 1, unless an integer or the index set gives it. */
 bool db_post_element(db_translator *translator, const db_reading *reading) {
-  const fz_expr *array = db_argument(reading, 'V'), *first = db_argument(reading, 'i');
-  if (!array->count)
+  const fz_expr *array = db_argument(reading, 'V'), *offset = db_argument(reading, 'i'),
+                *indices = db_argument(reading, 's');
+  if (!array->count || (indices && db_is_empty(db_index_range(indices, array->count))))
     return false;
-  db_id index = arg_term(translator, reading, 0);
+  int64_t first = indices ? indices->ranges[0].lo : offset ? offset->integer : 1;
+  db_id index = db_term_of(translator, db_argument(reading, 'v'));
   db_define_or_equate(translator, db_argument(reading, 'r'),
-                      entry_at(translator, array, index, first ? first->integer : 1));
+                      entry_at(translator, array, index, first));
   return true;
+}
+
+/* From two index sets, or from two first indices followed by two sizes. */
+static db_range axis_of(const db_reading *reading, uint32_t axis) {
+  const fz_expr *indices = db_nth_argument(reading, 's', axis);
+  if (indices)
+    return indices->count == 1 ? indices->ranges[0] : (db_range){1, 0};
+  int64_t first = db_nth_argument(reading, 'i', axis)->integer;
+  return (db_range){first, first + db_nth_argument(reading, 'i', 2 + axis)->integer - 1};
 }
 
 bool db_post_element2d(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
-  const fz_expr *args = reading->args;
-  if (args[1].count != 1 || args[2].count != 1)
-    return false;
-  db_range rows = args[1].ranges[0], columns = args[2].ranges[0];
+  const fz_expr *array = db_argument(reading, 'V');
+  db_range rows = axis_of(reading, 0), columns = axis_of(reading, 1);
   int64_t width = columns.hi - columns.lo + 1;
-  if (db_saturated_product(rows.hi - rows.lo + 1, width) != args[0].count)
+  if (db_is_empty(rows) || db_is_empty(columns) ||
+      db_saturated_product(rows.hi - rows.lo + 1, width) != array->count)
     return false;
-  db_id row = arg_term(translator, reading, 3), column = arg_term(translator, reading, 4);
+  db_id row = db_term_of(translator, db_nth_argument(reading, 'v', 0));
+  db_id column = db_term_of(translator, db_nth_argument(reading, 'v', 1));
   db_require_between(builder, row, rows);
   db_require_between(builder, column, columns);
   uint32_t mark = db_sum_begin(builder);
   db_sum_add(builder, width, db_affine(builder, 1, row, -rows.lo));
   db_sum_add(builder, 1, db_affine(builder, 1, column, -columns.lo));
-  db_define_or_equate(translator, &args[5],
-                      entry_at(translator, &args[0], db_sum_end(builder, mark), 0));
+  db_define_or_equate(translator, db_argument(reading, 'r'),
+                      entry_at(translator, array, db_sum_end(builder, mark), 0));
+  return true;
+}
+
+/* The first place of the extremum lies as far from the first index as there are prefixes that miss
+ * it. A second integer is a factor for the entries: 1, or -1 to find the minimum. */
+bool db_post_arg_extremum(db_translator *translator, const db_reading *reading) {
+  db_builder *builder = translator->builder;
+  const fz_expr *array = db_argument(reading, 'V'), *factor = db_nth_argument(reading, 'i', 1);
+  if (!array->count || (factor && factor->integer != 1 && factor->integer != -1) ||
+      !db_reserve_terms(translator, 3 * (uint64_t)array->count))
+    return false;
+  db_operator op =
+      factor && factor->integer < 0 ? DB_MIN : (db_operator)reading->predicate->variant;
+  uint32_t mark = db_args_begin(builder);
+  db_add_items(translator, array);
+  db_id extremum = db_args_end(builder, mark, (db_term){.op = op});
+  db_id so_far = db_term_of(translator, &array->items[0]);
+  mark = db_sum_begin(builder);
+  db_sum_add(builder, 1, db_term_of(translator, db_argument(reading, 'i')));
+  for (uint32_t i = 1; i < array->count; i++) {
+    db_sum_add(builder, 1, db_compare(builder, so_far, op == DB_MAX ? DB_LT : DB_GT, extremum));
+    so_far = db_binary(builder, op, so_far, db_term_of(translator, &array->items[i]));
+  }
+  db_define_or_equate(translator, db_argument(reading, 'r'), db_sum_end(builder, mark));
   return true;
 }

@@ -2,8 +2,6 @@
  * value, since comparing sets of values would accept (1, 1) in place of (1, 2). */
 #include "model/predicates/translator.h"
 
-#include <string.h>
-
 static db_id takes_value(db_translator *translator, const fz_expr *item, int64_t value) {
   return db_between(translator->builder, db_term_of(translator, item), db_point(value));
 }
@@ -144,7 +142,8 @@ bool db_post_cardinality(db_translator *translator, const db_reading *reading) {
       db_require_between(builder, count,
                          (db_range){args[2].items[i].integer, args[3].items[i].integer});
   }
-  for (uint32_t i = 0; reading->predicate->variant == DB_CLOSED && i < args[0].count; i++)
+  bool closed = reading->predicate->variant == DB_CLOSED || db_flag_is_set(reading);
+  for (uint32_t i = 0; closed && i < args[0].count; i++)
     db_require(builder, db_term_of(translator, &args[0].items[i]), covered);
   return true;
 }
@@ -157,15 +156,19 @@ static db_range bins_of(db_translator *translator, const db_reading *reading) {
   }
   if (reading->predicate->variant == DB_ONE_CAPACITY)
     return used;
-  bool numbered = strlen(reading->predicate->signature) > 3;
-  int64_t first = numbered ? reading->args[3].integer : 1;
+  const fz_expr *indices = db_argument(reading, 's'), *offset = db_argument(reading, 'i');
+  if (indices)
+    return db_index_range(indices, reading->args[0].count);
+  int64_t first = offset ? offset->integer : 1;
   db_range bins = {first, first + reading->args[0].count - 1};
-  return numbered || db_within(used, bins) ? bins : (db_range){1, 0};
+  return offset || db_within(used, bins) ? bins : (db_range){1, 0};
 }
 
 bool db_post_bin_packing(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
-  const fz_expr *limits = &reading->args[0], *items = &reading->args[1], *sizes = &reading->args[2];
+  const fz_expr *limits = &reading->args[0], *items = &reading->args[1];
+  const fz_expr *sizes =
+      db_nth_argument(reading, 'I', reading->predicate->variant == DB_CAPACITIES);
   db_range bins = bins_of(translator, reading);
   if (sizes->count != items->count || db_is_empty(bins) || !db_is_finite(bins) ||
       !db_reserve_terms(translator,
@@ -181,6 +184,28 @@ bool db_post_bin_packing(db_translator *translator, const db_reading *reading) {
       db_define_or_equate(translator, limit, load);
     else
       db_require_between(builder, load, (db_range){-DB_INFINITY, limit->integer});
+  }
+  return true;
+}
+
+/* Two weighted sums. MiniZinc also wants every number to be at least 0, and solvers need not. */
+bool db_post_knapsack(db_translator *translator, const db_reading *reading) {
+  db_builder *builder = translator->builder;
+  const fz_expr *amounts = db_argument(reading, 'V');
+  for (uint32_t k = 0; k < 3; k++) {
+    if (reading->args[k].count != amounts->count)
+      return false;
+    DB_EACH_ITEM(item, &reading->args[k]) {
+      if (db_set_hull(db_possible_values(translator, item)).lo < 0)
+        return false;
+    }
+  }
+  for (uint32_t k = 0; k < 2; k++) {
+    uint32_t mark = db_sum_begin(builder);
+    for (uint32_t i = 0; i < amounts->count; i++)
+      db_sum_add(builder, reading->args[k].items[i].integer,
+                 db_term_of(translator, &amounts->items[i]));
+    db_define_or_equate(translator, db_nth_argument(reading, 'r', k), db_sum_end(builder, mark));
   }
   return true;
 }

@@ -37,7 +37,7 @@ static uint64_t total_uses(const chooser *state, const fz_expr *array) {
 /* Moves are judged best on the side of an inverse that the rest of the model talks about. */
 static const fz_expr *less_used_side(const chooser *state, const db_reading *reading) {
   const fz_expr *first = &reading->args[0];
-  const fz_expr *second = &reading->args[reading->predicate->signature[1] == 'V' ? 1 : 2];
+  const fz_expr *second = db_nth_argument(reading, 'V', 1);
   return total_uses(state, first) < total_uses(state, second) ? first : second;
 }
 
@@ -146,8 +146,11 @@ db_lists db_choose_definitions(db_translator *translator) {
   uint32_t count = model->constraints.size;
   for (uint32_t i = 0; i < count; i++) {
     db_reading *reading = &translator->readings[i];
-    if (reading->predicate)
+    if (reading->predicate) {
       set_results(reading, natural_results(&state, reading, model->constraints.at[i].defines));
+      if (reading->results && reading->predicate->post == db_post_knapsack)
+        reading->result_count = 2; /* its weight and its profit stand side by side */
+    }
     offer(&state, i, MARKED);
   }
   for (uint32_t i = 0; i < count; i++)

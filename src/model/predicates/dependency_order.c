@@ -36,7 +36,8 @@ static void list_inputs(schedule *state) {
       DB_EACH_ITEM(item, &call->args[k]) {
         if (item->kind != FZ_VARIABLE || !db_is_integer(&model->variables.at[item->variable]))
           continue;
-        if (result_arg >= k && is_result(&state->translator->readings[i], item)) {
+        if ((result_arg >= k || item == &call->args[k]) &&
+            is_result(&state->translator->readings[i], item)) {
           result_arg = k;
           if (may_define(state, i, item->variable))
             continue;

@@ -22,6 +22,8 @@ static bool is_boolean(const fz_model *model, const fz_expr *item) {
 }
 
 static bool argument_fits(const fz_model *model, const fz_expr *arg, char letter) {
+  if (letter == 'f')
+    return arg->kind == FZ_BOOL;
   if (letter == 's')
     return arg->kind == FZ_SET &&
            (!arg->count || (is_representable(arg->ranges[0].lo) &&
@@ -108,6 +110,7 @@ db_reading *db_read_constraints(db_pool *pool, const fz_model *model) {
     while (predicate && !try_reading(model, call, predicate, &readings[i]))
       predicate = db_find_predicate(call->name, predicate + 1);
   }
+  db_extract_gates(pool, model, readings);
   return readings;
 }
 

@@ -26,13 +26,13 @@ static bool require_permutation(db_translator *translator, const fz_expr *array,
 bool db_post_inverse(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
   bool offsets = db_argument(reading, 'i') != NULL;
-  const fz_expr *sides[2] = {&reading->args[0], &reading->args[1 + offsets]};
+  const fz_expr *sides[2] = {&reading->args[0], db_nth_argument(reading, 'V', 1)};
   int64_t least_value[2] = {1, 1};
   uint32_t count = sides[0]->count;
   for (uint32_t i = 0; i < 2; i++) {
     if (offsets)
       least_value[reading->predicate->variant == DB_VALUE_OFFSETS ? i : 1 - i] =
-          sides[i][1].integer;
+          db_nth_argument(reading, 'i', i)->integer;
     else if (!lies_within(translator, sides[i], (db_range){1, count}))
       return false; /* the index sets were lost in flattening */
   }

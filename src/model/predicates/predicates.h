@@ -17,9 +17,12 @@ typedef enum {
 typedef enum { DB_EQ, DB_NE, DB_LE, DB_LT, DB_GE, DB_GT } db_comparator;
 
 /* A signature has one letter for each argument: i an integer, s a set, v an integer or Boolean
- * variable, b a Boolean one, and r one that the others determine. Capitals are arrays. */
+ * variable, b a Boolean one, r one that the others determine, and f a constant Boolean that picks a
+ * variant. Capitals are arrays. Rules find their arguments by letter, so solvers may order them as
+ * they like. */
 typedef struct {
-  const char *names; /* separated by spaces, without the prefixes fzn_, gecode_ and so on */
+  /* Separated by spaces. Each also answers with fzn_, gecode_, chuffed_ or dombreak_ before it. */
+  const char *names;
   const char *signature;
   db_form form;
   int variant; /* for `build` or `post`; the db_comparator of DB_LINEAR */

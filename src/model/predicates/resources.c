@@ -74,10 +74,24 @@ bool db_post_resource(db_translator *translator, const db_reading *reading) {
                                       [DB_BOXES_BY_AXIS] = {PLACE, SIZE, PLACE, SIZE}};
   if (reading->predicate->variant == DB_TASKS && post_profile(translator, reading))
     return true;
-  for (uint32_t i = 0; reading->predicate->signature[i]; i++)
+  for (uint32_t i = 0; reading->predicate->signature[i] && reading->predicate->signature[i] != 'f';
+       i++)
     DB_EACH_ITEM(item, &reading->args[i]) {
       unsigned ways = roles[reading->predicate->variant][i];
       if (ways == SIZE && bounds_of(translator, item).lo < 0)
+        ways = DB_MAY_DO_BOTH;
+      db_forbid_change(translator->builder, db_term_of(translator, item), ways);
+    }
+  return true;
+}
+
+/* Likewise, and a task may also become absent. The starts are the first array of integers. */
+bool db_post_optional_tasks(db_translator *translator, const db_reading *reading) {
+  const char *signature = reading->predicate->signature;
+  for (uint32_t i = 0; signature[i]; i++)
+    DB_EACH_ITEM(item, &reading->args[i]) {
+      unsigned ways = signature[i] == 'v' ? DB_MAY_FALL : DB_MAY_RISE;
+      if (&reading->args[i] == db_argument(reading, 'V') || bounds_of(translator, item).lo < 0)
         ways = DB_MAY_DO_BOTH;
       db_forbid_change(translator->builder, db_term_of(translator, item), ways);
     }

@@ -6,14 +6,19 @@ static db_id end_conjunction(db_builder *builder, uint32_t mark) {
   return db_args_end(builder, mark, (db_term){.op = DB_MIN});
 }
 
+/* A flag asks for the strict order. */
+static db_comparator comparator_of(const db_reading *reading) {
+  return db_flag_is_set(reading) ? DB_LT : (db_comparator)reading->predicate->variant;
+}
+
 db_id db_build_chain(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
   const fz_expr *array = &reading->args[0];
   uint32_t mark = db_args_begin(builder);
   for (uint32_t i = 1; i < array->count; i++)
-    db_args_add(builder, db_compare(builder, db_term_of(translator, &array->items[i - 1]),
-                                    (db_comparator)reading->predicate->variant,
-                                    db_term_of(translator, &array->items[i])));
+    db_args_add(builder,
+                db_compare(builder, db_term_of(translator, &array->items[i - 1]),
+                           comparator_of(reading), db_term_of(translator, &array->items[i])));
   return end_conjunction(builder, mark);
 }
 
@@ -21,7 +26,7 @@ db_id db_build_chain(db_translator *translator, const db_reading *reading) {
 db_id db_build_lex(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
   const fz_expr *x = &reading->args[0], *y = &reading->args[1];
-  bool tail = x->count != y->count ? x->count < y->count : reading->predicate->variant == DB_LE;
+  bool tail = x->count != y->count ? x->count < y->count : comparator_of(reading) == DB_LE;
   db_id below = db_constant(builder, tail);
   for (uint32_t i = x->count < y->count ? x->count : y->count; i-- > 0;) {
     uint32_t mark = db_sum_begin(builder);

@@ -11,9 +11,17 @@ db_id db_term_of(db_translator *translator, const fz_expr *item) {
   return db_constant(translator->builder, item->integer);
 }
 
-const fz_expr *db_argument(const db_reading *reading, char letter) {
-  const char *signature = reading->predicate->signature, *place = strchr(signature, letter);
-  return place ? &reading->args[place - signature] : NULL;
+const fz_expr *db_nth_argument(const db_reading *reading, char letter, uint32_t place) {
+  const char *signature = reading->predicate->signature;
+  for (uint32_t i = 0; signature[i]; i++)
+    if (signature[i] == letter && place-- == 0)
+      return &reading->args[i];
+  return NULL;
+}
+
+db_range db_index_range(const fz_expr *set, uint32_t count) {
+  bool fits = set->count == 1 && set->ranges[0].hi - set->ranges[0].lo + 1 == count;
+  return fits ? set->ranges[0] : (db_range){1, 0};
 }
 
 void db_add_items(db_translator *translator, const fz_expr *arg) {

@@ -37,8 +37,18 @@ static inline bool db_is_integer(const fz_variable *variable) {
 
 /* translator.c */
 db_id db_term_of(db_translator *translator, const fz_expr *item);
-/* The first argument that the signature marks with `letter`, or NULL. */
-const fz_expr *db_argument(const db_reading *reading, char letter);
+/* Of the arguments that the signature marks with `letter`, the one at `place`, or NULL. */
+const fz_expr *db_nth_argument(const db_reading *reading, char letter, uint32_t place);
+static inline const fz_expr *db_argument(const db_reading *reading, char letter) {
+  return db_nth_argument(reading, letter, 0);
+}
+/* Whether there is an argument f, and it is true. */
+static inline bool db_flag_is_set(const db_reading *reading) {
+  const fz_expr *flag = db_argument(reading, 'f');
+  return flag && flag->integer;
+}
+/* The indices of `count` entries, if a set argument is a range of that size, or else none. */
+db_range db_index_range(const fz_expr *set, uint32_t count);
 /* Takes that many terms from the allowance for expanding globals, if it has them. */
 bool db_reserve_terms(db_translator *translator, uint64_t terms);
 /* Values outside it break the item's domain or cannot occur. */
@@ -59,6 +69,8 @@ const int64_t *db_numbers_of(db_translator *translator, const fz_expr *array);
 db_lists db_choose_definitions(db_translator *translator);
 /* dependency_order.c: translates every constraint, each after the definitions that it needs. */
 void db_translate_all(db_translator *translator, db_lists definers);
+/* gates.c: reads the clauses that spell out a reified clause as that one. */
+void db_extract_gates(db_pool *pool, const fz_model *model, db_reading *readings);
 /* disequality_cliques.c */
 void db_post_disequalities(db_translator *translator);
 
@@ -69,11 +81,13 @@ typedef bool db_post_fn(db_translator *translator, const db_reading *reading);
 /* builtins.c */
 db_build_fn db_build_fold, db_build_clause, db_build_parity, db_build_set_in, db_build_abs,
     db_build_if_then_else;
-db_post_fn db_post_extremum, db_post_division, db_post_power, db_post_element, db_post_element2d;
+db_post_fn db_post_extremum, db_post_division, db_post_power, db_post_element, db_post_element2d,
+    db_post_arg_extremum;
 
 /* counting.c */
 db_build_fn db_build_count, db_build_count_bound, db_build_contains;
-db_post_fn db_post_all_different, db_post_cardinality, db_post_bin_packing, db_post_nvalue;
+db_post_fn db_post_all_different, db_post_cardinality, db_post_bin_packing, db_post_knapsack,
+    db_post_nvalue;
 /* No two of the items share a value outside `exempt`. False if that takes too many terms. */
 bool db_require_distinct(db_translator *translator, const fz_expr *items, uint32_t count,
                          db_set exempt);
@@ -96,7 +110,7 @@ const fz_expr *db_dependent_column(db_translator *translator, const db_reading *
 void db_define_column(db_translator *translator, const db_reading *reading);
 
 /* resources.c */
-db_post_fn db_post_resource;
+db_post_fn db_post_resource, db_post_optional_tasks;
 enum { DB_TASKS, DB_BOXES, DB_BOXES_BY_AXIS };
 
 #endif

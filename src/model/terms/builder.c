@@ -302,8 +302,17 @@ db_membership db_canonical(db_builder *builder, db_membership statement) {
   }
 }
 
+/* Whether the term is a variable, and the set a run of values that its domain skips. */
+static bool lies_in_hole(const db_builder *builder, db_id id, db_set set) {
+  const db_term *term = db_term_at(builder, id);
+  return term->op == DB_VARIABLE && set.count == 1 &&
+         !db_set_touches(builder->graph->variables.at[term->support].domain, set.ranges[0]);
+}
+
 db_id db_member(db_builder *builder, db_id term, db_set set) {
   db_membership statement = db_canonical(builder, (db_membership){term, set});
+  if (lies_in_hole(builder, statement.term, statement.set))
+    return db_constant(builder, 0);
   if (db_same(db_range_of(builder, statement.term), (db_range){0, 1}) &&
       db_set_size(statement.set) == 1) {
     bool holds = db_set_has(statement.set, 1);
