@@ -148,7 +148,7 @@ db_lists db_choose_definitions(db_translator *translator) {
     db_reading *reading = &translator->readings[i];
     if (reading->predicate) {
       set_results(reading, natural_results(&state, reading, model->constraints.at[i].defines));
-      if (reading->results && reading->predicate->post == db_post_knapsack)
+      if (reading->result_count && reading->predicate->post == db_post_knapsack)
         reading->result_count = 2; /* its weight and its profit stand side by side */
     }
     offer(&state, i, MARKED);
