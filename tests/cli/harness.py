@@ -39,6 +39,11 @@ def statistics(text):
                 if line.startswith(prefix))
 
 
+def without_last_status(text):
+    """After a signal, MiniZinc 2.10 calls the result unknown even if it has printed a solution."""
+    return text.removesuffix("=====UNKNOWN=====\n")
+
+
 def is_running(process_id):
     try:
         return pathlib.Path(f"/proc/{process_id}/stat").read_text().rsplit(") ")[-1][0] != "Z"

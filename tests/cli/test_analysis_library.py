@@ -102,6 +102,7 @@ class AnalysisLibrary(Workbench):
         library = "".join(path.read_text() for path in LIBRARY.glob("*.mzn"))
         whole = set(re.findall(r"predicate (\w+)\([^)]*\);", library))
         unused = whole - set(re.findall(r"^constraint (\w+)", flat, re.M))
+        unused.discard("fzn_alldifferent_except_0")  # MiniZinc 2.10 uses the general form
         self.assertLessEqual(unused, {"array_float_maximum", "array_float_minimum"})
 
         items = re.sub(r"^predicate .*", "", flat, flags=re.M)

@@ -3,7 +3,8 @@
 import json
 import signal
 
-from harness import DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics
+from harness import (DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics,
+                     without_last_status)
 
 # Every mock notes its arguments, keeps the model, and has these helpers.
 PRELUDE = """#!/bin/sh
@@ -48,7 +49,7 @@ class BackendTest(ProgramTest):
         output, errors = process.communicate(timeout=60)
         self.assertEqual(process.returncode, -number)
         self.assert_no_orphan()
-        return output, errors
+        return without_last_status(output), errors
 
 
 class Flags(BackendTest):

@@ -14,7 +14,8 @@ class Generate(ProgramTest):
         self.assertRegex(result.stderr, r"^dombreak: found 3 constraints to add in [\d.]+ s, "
                          r"ruling out 3 needless assignments of up to 3 variables\n$")
         self.assertIn("take[", (self.folder / "nogoods.mzn").read_text())
-        self.assertEqual(self.execute("minizinc", *self.knapsack(), "nogoods.mzn").stdout, ANSWER)
+        self.assertEqual(
+            self.execute("minizinc", "-G", "std", *self.knapsack(), "nogoods.mzn").stdout, ANSWER)
 
     def test_json_speaks_in_the_models_names_and_stays_json(self):
         result = self.dombreak("generate", self.knapsack()[0], "-Dweight=[4,3,2]", "-L", "2",

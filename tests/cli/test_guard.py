@@ -69,6 +69,8 @@ class Guard(Workbench):
     def test_reflection_is_warned_of(self):
         model = self.write("m.mzn", PICK_ONE + "constraint x[1] <= ub(x[2]);")
         self.assertIn("m.mzn:3 calls ub", self.dombreak("generate", model).stderr)
+        model = self.write("m.mzn", PICK_ONE + "int: k;")
+        self.assertIn("calls lb", self.dombreak("generate", model, "-Dk=lb(x[1])").stderr)
 
     def test_records(self):
         model = self.write("m.mzn", """array[1..2] of record(int: a, list of int: b): r;

@@ -4,7 +4,7 @@ import json
 import shutil
 import signal
 
-from harness import DOMBREAK, ProgramTest, statistics
+from harness import DOMBREAK, ProgramTest, statistics, without_last_status
 
 PICK_ONE = """array[1..3] of var 0..1: x; constraint sum(x) <= 1;
 solve maximize x[1] + 2 * x[2] + 3 * x[3];
@@ -123,12 +123,14 @@ class SecondMiniZinc(DriverTest):
         self.assertEqual(result.stdout, LAST.replace("==========", "=====ERROR====="))
 
     def test_a_signal_prints_what_the_solver_has(self):
-        script = f"last() {{ {self.FIRST}; exit; }}; trap 'last \"$@\"' INT; touch on; sleep 60"
+        script = (f"{self.FIRST} > found; trap 'cat found; exit' INT\n"
+                  "touch on; while :; do sleep 0.05; done")
         process = self.start(DOMBREAK, "solve", self.write("m.mzn", PICK_ONE), *ROUTES[1],
                              *self.solver(script=script))
         self.wait_until((self.folder / "on").exists)
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.communicate(timeout=60)[0], LAST.replace("==========\n", ""))
+        self.assertEqual(without_last_status(process.communicate(timeout=60)[0]),
+                         LAST.replace("==========\n", ""))
         self.assertEqual(process.returncode, -signal.SIGINT)
 
     def test_a_failure_in_the_output_item_is_reported(self):

@@ -103,7 +103,8 @@ class Names(Workbench):
         model = self.write("model.mzn", """
             enum A = {a1, a2, a3, a4}; enum B = {b1, b2, b3, b4};
             var A: a; var B: b; var 1..17: c;
-            constraint (a * b + c) mod 17 = 0;
+            array[A] of int: p = [1, 2, 3, 4]; array[B] of int: q = [1, 2, 3, 4];
+            constraint (p[a] * q[b] + c) mod 17 = 0;
             solve satisfy;""")
         nogoods = self.printed("generate", model, "-L", "2")
         self.assertIn("set2array", nogoods)

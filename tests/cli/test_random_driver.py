@@ -25,7 +25,7 @@ RARE = ["x[{a}] < ub(x[{b}] + x[{c}]) - 2", "x[{a}] + x[{b}] > 4"]
 FLAGS = [
     ["-O0"], ["-O2"], ["--two-pass"], ["--no-optimize"], ["-f"], ["-r", "5"], ["-p", "1"],
     ["--json-stream"], ["--soln-sep", "x.mzn"], ["--search-complete-msg", "done"],
-    ["--unsat-msg", "-s"], ["--no-half-reifications"], ["--only-range-domains"],
+    ["--unsat-msg", "no"], ["--no-half-reifications"], ["--only-range-domains"],
     ["--no-chain-compression"], ["--time-limit", "100000"], ["--solver-time-limit", "100000"],
     ["--no-intermediate"], ["-o", "result.json"], ["--output-raw", "raw.dzn"], ["--keep-paths"],
     ["-D", "mzn_ignore_symmetry_breaking_constraints=true"], ["--no-flush-output"],
@@ -99,6 +99,8 @@ class RandomDriver(ProgramTest):
                 groups += draw.sample([["-a"], ["--all-satisfaction"], ["--fzn-flags", "-n 0"]], 1)
             draw.shuffle(groups)
             words = [word for group in groups for word in group]
+            if {"-", "--input-from-stdin"} & set(words):  # which crashes MiniZinc 2.6 in two passes
+                words = [word for word in words if word not in ("-O2", "--two-pass")]
             with self.subTest(seed=seed, words=words):
                 expected = self.outcome("minizinc", *words, text=text)
                 for route in ["once"] * program + ["twice"]:

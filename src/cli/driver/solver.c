@@ -49,6 +49,7 @@ static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
       .name = cli_json_string(facts, "name"),
       .version = cli_json_string(facts, "version"),
       .library = resolved(facts, "mznlib"),
+      .file = cli_json_string(extra, "configFile"),
       .input_type = cli_json_string(facts, "inputType"),
       .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
       .tags = cli_json_words(pool, json_object_get(facts, "tags")),
@@ -71,7 +72,7 @@ static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
       CLI_ADD(pool, &solver->needs, switches[i]);
   CLI_ADD(pool, &solver->command, resolved(facts, "executable"));
   if (solver->command.size) {
-    add_fixed_arguments(pool, &solver->command, cli_json_string(extra, "configFile"));
+    add_fixed_arguments(pool, &solver->command, solver->file);
     solver->reads_minizinc = solver->input_type
                                  ? cli_equal(solver->input_type, "MZN")
                                  : json_is_true(json_object_get(facts, "supportsMzn"));
@@ -120,6 +121,12 @@ cli_solver *cli_find_solver(cli_run *run, const char *name) {
   if (solver->library && standard && cli_starts_with(solver->library, "-G"))
     solver->library_folder = db_format(pool, "%s/%s", standard, solver->library + 2);
 
+  /* A MiniZinc that was built elsewhere finds Debian's Gecode, but not the library beside it. */
+  if (solver->library_folder && solver->file && !cli_exists(solver->library_folder) &&
+      cli_equal(solver->library, "-Ggecode")) {
+    const char *beside = db_format(pool, "%s/../gecode", cli_folder_of(pool, solver->file));
+    solver->library_folder = is_old_gecode_library(pool, beside) ? beside : solver->library_folder;
+  }
   if (is_old_gecode_library(pool, solver->library_folder) &&
       !cli_passed(&run->arguments, "-G --globals-dir --mzn-globals-dir")) {
     cli_detail(run, "%s is too old for this MiniZinc; using our own", solver->library_folder);

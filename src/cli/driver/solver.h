@@ -8,6 +8,7 @@ enum { CLI_EXTRA_FLAG_PARTS = 4 }; /* flag, description, type, default */
 
 typedef struct cli_solver {
   const char *id, *name, *version, *description;
+  const char *file;           /* its configuration, or NULL */
   const char *library;        /* as MiniZinc takes it: a path, "-Gname", or NULL */
   const char *library_folder; /* or NULL */
   const char *input_type;     /* from MiniZinc 2.8 on; otherwise NULL */

@@ -200,6 +200,11 @@ void cli_prepare_sources(cli_run *run) {
     /* A pipe can be read only once. */
     copy = copy || (!file.searched && (file.text.recoded || !is_file(file.path)));
   }
+  for (uint32_t i = 0; i < run->arguments.passed.size; i++) {
+    cli_flag flag = run->arguments.passed.at[i];
+    if (cli_listed("-D --cmdline-data", flag.name))
+      cli_note_traits(run->pool, &sources->traits, flag.name, flag.value);
+  }
   if (copy)
     copy_sources(run);
   for (uint32_t i = 0; i < sources->files.size; i++)

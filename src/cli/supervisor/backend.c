@@ -7,9 +7,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
-/* Seconds that a backend gets after the time limit and after a signal, as from MiniZinc; and those
- * that a run gets which is no longer wanted. */
-static const double PAST_LIMIT = 1, AFTER_SIGNAL = 1, AFTER_RESTART = 0.12;
+/* Seconds that a backend gets after the time limit and after a signal, no less than MiniZinc's; and
+ * those that a run gets which is no longer wanted. */
+static const double PAST_LIMIT = 1, AFTER_SIGNAL = 1.1, AFTER_RESTART = 0.12;
 
 enum { PIPE_CAPACITY = 1 << 12 }; /* at least */
 
@@ -88,10 +88,13 @@ void cli_abandon_backend(cli_backend *backend) {
   backend->solutions.abandoned = false;
 }
 
-/* Hands on each further signal. As long as MiniZinc lives, it decides when the time is up. Returns
- * false if the backend had to be killed. */
+/* Hands on each further signal. Past the time limit, MiniZinc decides when the time is up. After an
+ * interruption it may instead wait for output for ever. Returns false if the backend had to be
+ * killed. */
 static bool await_end(cli_backend *backend) {
+  const cli_run *run = backend->run;
   cli_process *process = backend->process;
+  bool timed = run->arguments.driven && cli_now() >= run->deadline;
   double until = cli_now() + AFTER_SIGNAL;
   while (!process->ended && cli_now() < until) {
     cli_await(process, until);
@@ -99,7 +102,7 @@ static bool await_end(cli_backend *backend) {
     int signal = cli_take_signal();
     if (signal == SIGINT || signal == SIGTERM)
       cli_send(process, signal);
-    if (backend->run->arguments.driven && getppid() == backend->parent)
+    if (signal == SIGTERM || (timed && getppid() == backend->parent))
       until = cli_now() + AFTER_SIGNAL;
   }
   return cli_end(process, 0, 0);
