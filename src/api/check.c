@@ -1,5 +1,6 @@
 #include "check/check.h"
 #include "api/handle.h"
+#include "model/from_flatzinc.h"
 
 typedef struct {
   const char *name;
@@ -13,7 +14,15 @@ static void check(dombreak *handle, db_pool *scratch, void *arguments) {
   call->request->checked = call->request->total = 0;
   if (!call->name || (!call->bytes && call->size))
     db_fail(scratch, DOMBREAK_BAD_USAGE, "dombreak_check needs a name and the bytes of a file");
-  const db_result *analysis = db_need_analysis(handle);
+  /* A file is checked against the whole model, whatever the last generation set aside. */
+  db_result plain = {.names = db_need_names(handle),
+                     .model = handle->result.model,
+                     .source = handle->result.source};
+  const db_result *analysis = handle->result.mappings ? &plain : db_need_analysis(handle);
+  if (analysis == &plain) {
+    plain.graph = db_graph_from_flatzinc(scratch, plain.model);
+    plain.order = db_order_new(scratch, plain.graph);
+  }
   db_text text = db_text_from_memory(scratch, call->name, call->bytes, call->size);
   db_nogood_file file = db_read_nogood_file(scratch, analysis, call->name, text);
   db_release(text.bytes);

@@ -7,6 +7,13 @@
 /* What has been found must still be reduced and merged within the time limit. */
 #define SECONDS_PER_NOGOOD 4e-7
 
+/* For the statistic of strength: about how often an assignment breaks one constraint. */
+#define SYMMETRY_STRENGTH 0.5
+#define EXCHANGE_STRENGTH 0.1
+
+/* A step of exchanges takes several of the search's, and they get a part of the budget. */
+enum { EXCHANGE_WORK_PER_BUDGET = 200 * 1000, LEAST_EXCHANGE_WORK = 3 * 1000 * 1000 };
+
 typedef struct {
   dombreak *handle;
   double start;
@@ -29,17 +36,34 @@ static bool must_stop(void *user, uint32_t length, double fraction, uint64_t fou
           now() - state->start + SECONDS_PER_NOGOOD * (double)found > 1e-3 * (double)limit);
 }
 
+static bool interrupts_mappings(void *user) {
+  return must_stop(user, 0, 0, 0);
+}
+
+/* Returns whether they are others than before. */
+static bool find_mappings(dombreak *handle, watch *clock) {
+  const db_options *options = &handle->options;
+  bool automatic = options->length < 0;
+  db_need_model(handle);
+  db_need_mappings(handle,
+                   (db_mapping_request){options->symmetry < 0 ? automatic : options->symmetry,
+                                        options->exchanges < 0 ? automatic : options->exchanges,
+                                        options->keep_all_optima});
+  uint64_t work = (uint64_t)db_max(LEAST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
+  return handle->result.mappings && db_add_exchanges(handle->result.mappings, work,
+                                                     (db_interrupt){interrupts_mappings, clock});
+}
+
 static void find(dombreak *handle, watch *clock) {
   const db_options *options = &handle->options;
   if (!options->length) { /* the baseline pays for no analysis */
-    db_need_model(handle);
     handle->finds = (db_finds){.complete = true, .exhausted = true};
     return;
   }
   const db_result *result = db_need_analysis(handle);
   if (!handle->generator)
     handle->generator =
-        db_generator_new(handle->model_pool, result->graph, result->order, result->names);
+        db_generator_new(handle->analysis_pool, result->graph, result->order, result->names);
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
                         (uint32_t)options->threads,
@@ -68,7 +92,19 @@ static void make_constraints(dombreak *handle) {
   result->kept = db_copy(pool, &kept, 1, sizeof kept);
   handle->reduced = reduce;
   handle->strength = db_expected_hits(&kept);
-  result->constraints = db_constraints_new(pool, result->graph, result->model, &kept, reduce);
+  db_constraints *constraints =
+      db_constraints_new(pool, result->graph, result->model, &kept, reduce);
+  db_findings mapped =
+      result->mappings ? db_spare_warm_start_from(pool, result->mappings) : (db_findings){0};
+  if (reduce && mapped.constraints.size)
+    db_drop_covered(pool, constraints, result->mappings, &mapped);
+  for (uint32_t i = 0; i < mapped.findings.size; i++) {
+    db_finding finding = mapped.findings.at[i];
+    handle->strength += db_is_exchange(finding.kind) ? EXCHANGE_STRENGTH * finding.count
+                                                     : SYMMETRY_STRENGTH * finding.members;
+  }
+  result->mapped = mapped;
+  result->constraints = constraints;
 }
 
 static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
@@ -78,12 +114,16 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   uint64_t last_edition = handle->finds.edition;
   result->found = result->kept = NULL; /* the search may free what they point to */
   result->constraints = NULL;
+  result->mapped = (db_findings){0};
+  bool new_mappings = find_mappings(handle, arguments) || !result->graph || !handle->generator;
   find(handle, arguments);
-  if (last.constraints && last_edition == handle->finds.edition &&
+  handle->finds.exhausted &= !result->mappings || result->mappings->exhausted;
+  if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&
       handle->reduced == handle->options.reduce) {
     result->found = last.found;
     result->kept = last.kept;
     result->constraints = last.constraints;
+    result->mapped = last.mapped;
   } else {
     make_constraints(handle);
   }

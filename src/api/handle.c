@@ -59,7 +59,7 @@ dombreak_status db_call(dombreak *handle, db_call_fn *body, void *arguments) {
 
 static void unload(dombreak *handle) {
   db_pool_free(handle->model_pool);
-  handle->model_pool = handle->result_pool = NULL;
+  handle->model_pool = handle->analysis_pool = handle->result_pool = NULL;
   handle->result = (db_result){0};
   handle->generator = NULL;
   handle->finds = (db_finds){0};
@@ -105,16 +105,48 @@ void db_need_model(dombreak *handle) {
     db_fail(handle->pool, DOMBREAK_BAD_USAGE, "no model is loaded");
 }
 
+const db_names *db_need_names(dombreak *handle) {
+  db_need_model(handle);
+  if (!handle->result.names)
+    handle->result.names = db_names_read(handle->model_pool, handle->result.model);
+  return handle->result.names;
+}
+
+static db_pool *analysis_pool(dombreak *handle) {
+  if (!handle->analysis_pool)
+    handle->analysis_pool = db_pool_child(handle->model_pool);
+  return handle->analysis_pool;
+}
+
 const db_result *db_need_analysis(dombreak *handle) {
   db_result *result = &handle->result;
-  db_need_model(handle);
-  if (!result->names)
-    result->names = db_names_read(handle->model_pool, result->model);
+  db_need_names(handle);
   if (!result->graph)
-    result->graph = db_graph_from_flatzinc(handle->model_pool, result->model);
+    result->graph = db_graph_from_flatzinc(analysis_pool(handle), result->model);
   if (!result->order)
-    result->order = db_order_new(handle->model_pool, result->graph);
+    result->order = db_order_new(analysis_pool(handle), result->graph);
   return result;
+}
+
+void db_need_mappings(dombreak *handle, db_mapping_request request) {
+  db_result *result = &handle->result;
+  bool wanted = request.symmetry || request.exchanges;
+  const db_mapping_request *last = result->mappings ? &result->mappings->request : NULL;
+  if (last ? last->symmetry == request.symmetry && last->exchanges == request.exchanges &&
+                 last->all_optima == request.all_optima
+           : !wanted)
+    return;
+  db_pool_free(handle->analysis_pool);
+  handle->analysis_pool = NULL;
+  handle->generator = NULL;
+  handle->finds = (db_finds){0};
+  *result = (db_result){.model = result->model, .names = result->names, .source = result->source};
+  if (!wanted)
+    return;
+  const db_names *names = db_need_names(handle);
+  result->mappings = db_mappings_new(analysis_pool(handle), result->model, names, request);
+  result->graph = result->mappings->graph;
+  result->order = result->mappings->order;
 }
 
 const db_result *db_need_constraints(dombreak *handle) {

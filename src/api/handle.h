@@ -9,9 +9,10 @@
 #include <stdatomic.h>
 
 struct dombreak {
-  db_pool *pool;        /* the handle's own */
-  db_pool *model_pool;  /* until the next load */
-  db_pool *result_pool; /* until the next generation */
+  db_pool *pool;          /* the handle's own */
+  db_pool *model_pool;    /* until the next load */
+  db_pool *analysis_pool; /* until then, or until other mappings are asked for */
+  db_pool *result_pool;   /* until the next generation */
   db_options options;
   db_result result; /* filled in stage by stage */
   db_generator *generator;
@@ -31,6 +32,9 @@ dombreak_status db_call(dombreak *handle, db_call_fn *body, void *arguments);
 
 /* Each fails if the calls that it needs have not been made. */
 void db_need_model(dombreak *handle);
+const db_names *db_need_names(dombreak *handle);
+/* Mappings settle the graph and the order, so a change of them starts the analysis afresh. */
+void db_need_mappings(dombreak *handle, db_mapping_request request);
 /* The result with its model, names, graph and order. */
 const db_result *db_need_analysis(dombreak *handle);
 /* With its model and constraints. */

@@ -6,12 +6,13 @@
 typedef struct {
   dombreak_option about;
   size_t field;
-  const char *words[2]; /* that stand for `least` and the number after it */
+  const char *words[4]; /* that stand for `least` and the numbers after it */
   int64_t least, most;
 } option;
 
 #define FIELD(name) offsetof(db_options, name)
 #define SWITCH {"false", "true"}, 0, 1
+#define SWITCH_OR_AUTO {"auto", "false", "true"}, -1, 1
 
 static const option options[] = {
     {{"length", "string", "auto",
@@ -52,6 +53,21 @@ static const option options[] = {
       "Add clauses to FlatZinc even if it is all linear; faster, but not for MIP solvers"},
      FIELD(clauses),
      SWITCH},
+    {{"symmetry", "bool", "auto",
+      "Find and break symmetries; on by itself unless a length is given"},
+     FIELD(symmetry),
+     SWITCH_OR_AUTO},
+    {{"exchanges", "bool", "auto",
+      "Add rules that hold under a condition; on by itself unless a length is given"},
+     FIELD(exchanges),
+     SWITCH_OR_AUTO},
+    {{"dialect", "opt:builtins:gecode:chuffed:mip", "builtins",
+      "The solver that FlatZinc is written for: its own global constraints are used, and a MIP "
+      "solver gets only what stays small"},
+     FIELD(dialect),
+     {"builtins", "gecode", "chuffed", "mip"},
+     DB_BUILTINS,
+     DB_MIP},
 };
 
 const dombreak_option *dombreak_option_at(size_t index) {
@@ -92,9 +108,13 @@ static void set(dombreak *handle, db_pool *scratch, void *arguments) {
   if (parse(entry, value, &handle->options))
     return;
   const char *const *words = entry->words;
+  const char *choices = words[0];
+  for (size_t i = 1; i < DB_COUNT(entry->words) && words[i]; i++) {
+    bool last = i + 1 == DB_COUNT(entry->words) || !words[i + 1];
+    choices = db_format(scratch, "%s%s%s", choices, last ? " or " : ", ", words[i]);
+  }
   if (words[1])
-    db_fail(scratch, DOMBREAK_BAD_USAGE, "%s must be %s or %s, not \"%s\"", name, words[0],
-            words[1], value);
+    db_fail(scratch, DOMBREAK_BAD_USAGE, "%s must be %s, not \"%s\"", name, choices, value);
   db_fail(scratch, DOMBREAK_BAD_USAGE, "%s must be %s%sa number from %lld to %lld, not \"%s\"",
           name, words[0] ? words[0] : "", words[0] ? " or " : "",
           (long long)entry->least + (words[0] != NULL), (long long)entry->most, value);

@@ -12,6 +12,15 @@ static double count_of(const db_nogoods *nogoods) {
   return nogoods ? (double)db_nogood_count(nogoods) : 0;
 }
 
+/* A symmetry counts once, and an exchange for each constraint. */
+static double count_findings(const db_findings *mapped, bool exchanges) {
+  double count = 0;
+  for (uint32_t i = 0; i < mapped->findings.size; i++)
+    if (db_is_exchange(mapped->findings.at[i].kind) == exchanges)
+      count += exchanges ? mapped->findings.at[i].count : 1;
+  return count;
+}
+
 /* Without a handle it serves for the names alone. */
 static statistic statistic_at(const dombreak *handle, size_t index) {
   static const dombreak blank;
@@ -27,10 +36,13 @@ static statistic statistic_at(const dombreak *handle, size_t index) {
       {"exhausted", handle->finds.exhausted},
       {"nogoodsFound", count_of(result->found)},
       {"nogoodsKept", count_of(result->kept)},
-      {"constraintsAdded", added ? added->clause_count + added->comparisons.size : 0},
+      {"constraintsAdded",
+       added ? added->clause_count + added->comparisons.size + result->mapped.constraints.size : 0},
       {"nogoodStrength", added ? handle->strength : 0},
       {"generationWork", (double)handle->finds.work},
       {"generationTime", handle->seconds},
+      {"symmetries", count_findings(&result->mapped, false)},
+      {"exchanges", count_findings(&result->mapped, true)},
   };
   return index < DB_COUNT(all) ? all[index] : (statistic){NULL, -1};
 }

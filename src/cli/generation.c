@@ -78,22 +78,44 @@ static const char *counted(db_pool *pool, double count, const char *noun) {
   return db_format(pool, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+static bool is_asked_for(const cli_run *run, const char *option) {
+  return cli_equal(cli_setting(&run->arguments, option), "true");
+}
+
+bool cli_is_baseline(const cli_run *run) {
+  return cli_equal(cli_setting(&run->arguments, "length"), "0") && !is_asked_for(run, "symmetry") &&
+         !is_asked_for(run, "exchanges");
+}
+
+void cli_add_nothing(cli_run *run) {
+  cli_set_number(run, "length", 0);
+  cli_require(run, dombreak_set(run->library, "symmetry", "false"));
+  cli_require(run, dombreak_set(run->library, "exchanges", "false"));
+}
+
 /* Empty where nothing was looked for. */
 static const char *summary(cli_run *run) {
   db_pool *pool = run->pool;
   const dombreak *library = run->library;
-  if (run->nogoods_unwanted || cli_equal(cli_setting(&run->arguments, "length"), "0"))
+  if (run->nogoods_unwanted || cli_is_baseline(run))
     return "";
   double found = dombreak_statistic(library, "nogoodsFound");
   double added = dombreak_statistic(library, "constraintsAdded");
   const char *what = added > 0
                          ? db_format(pool, "found %s to add", counted(pool, added, "constraint"))
                          : "found nothing to add";
-  const char *effect =
-      found > 0 ? db_format(pool, ", ruling out %s of up to %s",
-                            counted(pool, found, "needless assignment"),
-                            counted(pool, dombreak_statistic(library, "lengthReached"), "variable"))
-                : "";
+  double symmetries = dombreak_statistic(library, "symmetries");
+  double exchanges = dombreak_statistic(library, "exchanges");
+  const char *effect = "";
+  if (symmetries > 0)
+    effect =
+        db_format(pool, ", breaking %.0f symmetr%s", symmetries, symmetries == 1 ? "y" : "ies");
+  if (exchanges > 0)
+    effect = db_format(pool, "%s, using %s", effect, counted(pool, exchanges, "exchange"));
+  if (found > 0)
+    effect = db_format(pool, "%s, ruling out %s of up to %s", effect,
+                       counted(pool, found, "needless assignment"),
+                       counted(pool, dombreak_statistic(library, "lengthReached"), "variable"));
   return db_format(pool, "%s in %.2f s%s%s%s", what, dombreak_statistic(library, "generationTime"),
                    effect, run->limit_reached ? "; stopped early by " : "",
                    run->limit_reached ? run->limit_reached : "");

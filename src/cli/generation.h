@@ -4,6 +4,11 @@
 
 #include "cli/run.h"
 
+/* Whether the user asked for no constraints at all, with -L 0 and no mappings. */
+bool cli_is_baseline(const cli_run *run);
+/* Turns off nogoods and mappings, whatever the user asked for. */
+void cli_add_nothing(cli_run *run);
+
 /* dombreak_generate, with a progress line on a terminal. The time limit and signals cut it short.
  */
 void cli_find_nogoods(cli_run *run);

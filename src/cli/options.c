@@ -91,6 +91,10 @@ bool cli_is_switch(const dombreak_option *option) {
   return cli_equal(option->type, "bool");
 }
 
+bool cli_has_both_flags(const dombreak_option *option) {
+  return cli_is_switch(option) && cli_equal(option->default_value, "auto");
+}
+
 static bool is_negated(const dombreak_option *option) {
   return cli_is_switch(option) && cli_equal(option->default_value, "true");
 }

@@ -26,6 +26,8 @@ const cli_option *cli_option_at(size_t index); /* NULL past the last */
 const char *cli_flag_for(db_pool *pool, const dombreak_option *option);
 const char *cli_help_for(db_pool *pool, const dombreak_option *option); /* of that flag */
 bool cli_is_switch(const dombreak_option *option);
+bool cli_has_both_flags(
+    const dombreak_option *option); /* a switch whose default depends on others */
 
 /* For one command, or for all if it is NULL. */
 void cli_print_help(db_pool *pool, const char *command);

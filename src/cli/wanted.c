@@ -5,6 +5,7 @@
 
 #include "cli/driver/flags.h"
 #include "cli/files/files.h"
+#include "cli/generation.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -84,12 +85,12 @@ bool cli_keep_wanted_solutions(cli_run *run, cli_flags flags, cli_words fixed) {
   }
   if (!wish.several && !wish.unknown)
     return false;
-  if (!cli_equal(cli_setting(&run->arguments, "length"), "0"))
+  if (!cli_is_baseline(run))
     cli_note(run, "adding no nogoods, since %s",
              wish.several ? "they would remove some of the solutions asked for"
                           : db_format(run->pool, "'%s' may ask the solver for several solutions",
                                       wish.unknown));
-  cli_set_number(run, "length", 0);
+  cli_add_nothing(run);
   run->nogoods_unwanted = true;
   return true;
 }

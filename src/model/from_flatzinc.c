@@ -17,7 +17,9 @@ static void add_objective(db_translator *translator) {
   db_id objective = integer ? db_term_of(translator, &model->objective) : db_constant(builder, 0);
   builder->origin = (db_origin){DB_FROM_OBJECTIVE, 0};
   builder->graph->objective = db_affine(builder, model->goal == FZ_MAXIMIZE ? -1 : 1, objective, 0);
+  builder->in_global = true;
   db_forbid_change(builder, builder->graph->objective, DB_MAY_RISE);
+  builder->in_global = false;
   for (uint32_t i = 0; i < model->variables.size; i++)
     if (translator->hints[i].pinned && translator->term_of[i] != DB_NONE)
       db_forbid_change(builder, translator->term_of[i], DB_MAY_DO_BOTH);
@@ -93,17 +95,37 @@ static db_replaceable *find_replaceable(const db_translator *translator, const d
   return replaceable;
 }
 
-db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
-  db_pool *scratch = db_pool_child(pool), *draft_pool = db_pool_child(pool);
-  db_translator translator = {.builder = db_builder_new(draft_pool),
+static db_translator translate(db_pool *pool, db_pool *scratch, const fz_model *model,
+                               db_graph_request request) {
+  db_translator translator = {.builder = db_builder_new(pool),
                               .scratch = scratch,
                               .model = model,
-                              .hints = db_read_hints(scratch, model),
+                              .hints =
+                                  request.hints ? request.hints : db_read_hints(scratch, model),
+                              .set_aside = request.set_aside,
                               .readings = db_read_constraints(scratch, model),
                               .term_of = db_new_nones(scratch, model->variables.size),
                               .implied = DB_NEW(scratch, bool, model->variables.size),
                               .expansion_left = MAX_EXPANSION};
+  for (uint32_t c = 0; request.set_aside && c < model->constraints.size; c++)
+    if (request.set_aside[c]) /* it must define nothing */
+      translator.readings[c] = (db_reading){0};
   db_translate_all(&translator, db_choose_definitions(&translator));
+  return translator;
+}
+
+db_definitions db_read_definitions(db_pool *pool, const fz_model *model) {
+  db_translator translator = translate(pool, pool, model, (db_graph_request){0});
+  return (db_definitions){translator.builder->graph, translator.term_of};
+}
+
+db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
+  return db_graph_on_request(pool, model, (db_graph_request){0});
+}
+
+db_graph *db_graph_on_request(db_pool *pool, const fz_model *model, db_graph_request request) {
+  db_pool *scratch = db_pool_child(pool), *draft_pool = db_pool_child(pool);
+  db_translator translator = translate(draft_pool, scratch, model, request);
   db_post_disequalities(&translator);
   add_objective(&translator);
   const uint32_t *rank = follow_search(&translator);
@@ -121,6 +143,10 @@ db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model) {
   }
   for (uint32_t i = 0; i < draft->opaque.size; i++)
     DB_PUSH(pool, graph->opaque, draft->opaque.at[i]);
+  for (uint32_t i = 0; i < draft->globals.size; i++)
+    DB_PUSH(pool, graph->globals, draft->globals.at[i]);
+  for (uint32_t i = 0; i < draft->distinct.size; i++)
+    DB_PUSH(pool, graph->distinct, draft->distinct.at[i]);
   graph->variable_of_flat = db_new_nones(pool, model->variables.size);
   for (uint32_t v = 0; v < graph->variables.size; v++)
     graph->variable_of_flat[graph->variables.at[v].flat] = v;

@@ -422,3 +422,36 @@ const char *db_family_name(const db_names *names, uint32_t index) {
   return *entry->suffix ? db_format(names->pool, "%s[]%s", entry->prefix, entry->suffix)
                         : entry->prefix;
 }
+
+static bool lists(const family *entry, size_t first, size_t stride, const uint32_t *variables,
+                  uint32_t count) {
+  for (uint32_t i = 0; i < count; i++) {
+    const fz_expr *item = &entry->items[first + i * stride];
+    if (item->kind != FZ_VARIABLE || item->variable != variables[i])
+      return false;
+  }
+  return true;
+}
+
+const char *db_array_name(db_pool *pool, const db_names *names, const uint32_t *variables,
+                          uint32_t count) {
+  uint32_t index = count ? names->family[*variables] : DB_NONE;
+  const family *entry = index == DB_NONE ? NULL : &names->families.at[index];
+  if (!entry || *entry->suffix || !entry->dimension_count)
+    return NULL;
+  if (count == entry->count && lists(entry, 0, 1, variables, count))
+    return entry->dimension_count == 1 ? entry->prefix
+                                       : db_format(pool, "array1d(%s)", entry->prefix);
+  for (uint32_t fixed = 0; entry->dimension_count == 2 && fixed < 2; fixed++) {
+    dimension along = entry->dimensions[fixed];
+    size_t width = (size_t)entry->dimensions[1].size;
+    for (int64_t i = 0; entry->dimensions[!fixed].size == count && i < along.size; i++) {
+      if (!lists(entry, fixed ? (size_t)i : (size_t)i * width, fixed ? width : 1, variables, count))
+        continue;
+      const char *at = member_name(pool, along.type, along.first + i);
+      at = at ? at : db_format(pool, "%" PRId64, along.first + i);
+      return db_format(pool, fixed ? "%s[.., %s]" : "%s[%s, ..]", entry->prefix, at);
+    }
+  }
+  return NULL;
+}

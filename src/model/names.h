@@ -31,6 +31,10 @@ const char *db_variable_enum(const db_names *names, uint32_t variable);
 /* The declaration that gave a variable its name, as a number below db_family_count, or DB_NONE. */
 uint32_t db_variable_family(const db_names *names, uint32_t variable);
 uint32_t db_family_count(const db_names *names);
+/* MiniZinc text for exactly these variables, if they are a whole array or a row or column of one:
+ * "take", "array1d(grid)", "grid[2, ..]". Otherwise NULL. */
+const char *db_array_name(db_pool *pool, const db_names *names, const uint32_t *variables,
+                          uint32_t count);
 /* Such as "take", or "item[].size" for a field of an array's elements. */
 const char *db_family_name(const db_names *names, uint32_t family);
 

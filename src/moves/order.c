@@ -35,11 +35,11 @@ db_order *db_order_new(db_pool *pool, const db_graph *graph) {
 
 bool db_wins_tie(const db_order *order, const db_graph *graph, const db_judge *judge,
                  const db_step *steps, uint32_t length) {
-  for (uint32_t k = 0; k < order->keys.size; k++) {
-    int64_t delta = db_judge_change(judge, order->keys.at[k].term).delta.lo;
-    if (delta)
-      return delta * order->keys.at[k].sign < 0;
-  }
+  int64_t delta = 0;
+  for (uint32_t k = 0; k < order->keys.size && (order->summed || !delta); k++)
+    delta += order->keys.at[k].sign * db_judge_change(judge, order->keys.at[k].term).delta.lo;
+  if (delta)
+    return delta < 0;
   const db_step *first = NULL;
   for (uint32_t i = 0; i < length; i++)
     if (steps[i].from != steps[i].to && (!first || steps[i].variable < first->variable))

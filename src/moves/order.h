@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
   DB_VECTOR(db_key) keys; /* by ascending condition */
+  bool summed;            /* they count as one key, their sum, which is far from overflow */
 } db_order;
 
 db_order *db_order_new(db_pool *pool, const db_graph *graph);

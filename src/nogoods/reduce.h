@@ -2,6 +2,7 @@
 #ifndef DB_NOGOODS_REDUCE_H
 #define DB_NOGOODS_REDUCE_H
 
+#include "nogoods/result.h"
 #include "search/store/nogoods.h"
 
 /* Drops the nogoods that unit propagation on the others already enforces. */
@@ -11,6 +12,14 @@ db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads)
  * every completion of it. */
 db_nogoods db_spare_warm_start(db_pool *pool, const fz_model *model, const db_graph *graph,
                                const db_nogoods *nogoods, bool *may_clash);
+
+/* The same for the constraints of mappings, which go unless the warm start is known to meet them.
+ */
+db_findings db_spare_warm_start_from(db_pool *pool, const db_mappings *mappings);
+
+/* Drops the clauses and comparisons that one of the mappings' constraints enforces. */
+void db_drop_covered(db_pool *pool, db_constraints *constraints, const db_mappings *mappings,
+                     const db_findings *mapped);
 
 /* How many of the nogoods an assignment drawn at random contains, on average. */
 double db_expected_hits(const db_nogoods *nogoods);

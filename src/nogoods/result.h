@@ -2,8 +2,11 @@
 #ifndef DB_NOGOODS_RESULT_H
 #define DB_NOGOODS_RESULT_H
 
-#include "moves/order.h"
+#include "mappings/mappings.h"
 #include "nogoods/constraints.h"
+
+/* Which constraints the solver takes, beside FlatZinc's builtins. */
+typedef enum { DB_BUILTINS, DB_GECODE, DB_CHUFFED, DB_MIP } db_dialect;
 
 typedef struct {
   const fz_model *model;
@@ -12,11 +15,14 @@ typedef struct {
   const db_order *order;
   const db_nogoods *found;           /* all that contain no shorter one */
   const db_nogoods *kept;            /* those that the others do not imply */
-  const db_constraints *constraints; /* of `kept` */
+  const db_constraints *constraints; /* of `kept`, without what `mapped` implies */
+  db_mappings *mappings;             /* NULL unless symmetries or exchanges were asked for */
+  db_findings mapped;                /* those of their constraints that are to be added */
   uint64_t source;                   /* fingerprint of the MiniZinc text, or 0; a load resets it */
   bool all_optima;
   bool complete;
   bool clauses; /* the solver takes them, even if the model is all linear */
+  db_dialect dialect;
 } db_result;
 
 #endif

@@ -31,3 +31,46 @@ db_nogoods db_spare_warm_start(db_pool *pool, const fz_model *model, const db_gr
   db_pool_free(scratch);
   return kept;
 }
+
+static bool spares(db_algebra *algebra, const db_graph *graph, const db_hint *hints, db_id truth) {
+  db_indices below = db_terms_below(algebra, truth);
+  int64_t *values = db_resize(algebra->pool, NULL, db_term_count(algebra), sizeof *values);
+  bool touched = false;
+  for (uint32_t i = 0; i < below.size; i++) {
+    db_term term = db_get(algebra, below.at[i]);
+    const db_hint *hint =
+        term.op == DB_VARIABLE ? &hints[graph->variables.at[term.support].flat] : NULL;
+    touched |= hint && hint->warm;
+    values[below.at[i]] = !hint ? db_evaluate(&term, values)
+                          : hint->warm && db_is_finite(db_point(hint->warm_value))
+                              ? hint->warm_value
+                              : DB_UNKNOWN;
+  }
+  bool holds = !touched || values[truth] == 1;
+  db_release(values);
+  db_release(below.at);
+  return holds;
+}
+
+db_findings db_spare_warm_start_from(db_pool *pool, const db_mappings *mappings) {
+  const db_findings *found = &mappings->found;
+  db_findings kept = {0};
+  if (!found->constraints.size)
+    return kept;
+  const fz_model *model = mappings->model->flat;
+  db_algebra *algebra = mappings->model->algebra;
+  db_hint *hints = db_read_hints(pool, model);
+  bool any = false;
+  for (uint32_t flat = 0; flat < model->variables.size; flat++)
+    any |= hints[flat].warm;
+  for (uint32_t f = 0; f < found->findings.size; f++) {
+    db_finding finding = found->findings.at[f];
+    for (uint32_t i = finding.first; i < finding.first + finding.count; i++)
+      if (!any ||
+          spares(algebra, mappings->graph, hints, db_truth_of(algebra, &found->constraints.at[i])))
+        DB_PUSH(pool, kept.constraints, found->constraints.at[i]);
+    db_close_finding(pool, &kept, finding.kind, finding.members);
+  }
+  db_release(hints);
+  return kept;
+}

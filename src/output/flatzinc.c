@@ -49,7 +49,12 @@ static void encode_clauses(db_encoder *encoder, const db_constraints *constraint
 
 static void put_variables(db_encoder *encoder) {
   for (uint32_t i = encoder->model->variables.size; i < encoder->next_variable; i++)
-    db_put_variable_item(encoder->writer, i, encoder->linear ? FZ_INT : FZ_BOOL);
+    db_put_variable_item(
+        encoder->writer, i,
+        (db_new_item){encoder->linear ? FZ_INT : FZ_BOOL, {0, 1}, !encoder->linear});
+  for (uint32_t i = 0; i < encoder->addition.variables.size; i++)
+    db_put_variable_item(encoder->writer, encoder->next_variable + i,
+                         encoder->addition.variables.at[i]);
 }
 
 /* A definition may itself ask for more indicators. */
@@ -62,6 +67,10 @@ static void define_indicators(db_encoder *encoder) {
 
 static void put_constraints(db_encoder *encoder, const db_constraints *constraints) {
   define_indicators(encoder);
+  for (uint32_t i = 0; i < encoder->addition.constraints.size; i++) {
+    db_new_constraint next = encoder->addition.constraints.at[i];
+    db_put_constraint_item(encoder->writer, next.call, next.defines, next.annotation);
+  }
   for (uint32_t i = 0; i < constraints->comparisons.size; i++)
     db_encode_comparison(encoder, constraints->comparisons.at[i]);
   encode_clauses(encoder, constraints);
@@ -85,6 +94,9 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
     db_reuse_indicators(encoder);
   encode_clauses(encoder, constraints);
   define_indicators(encoder);
+  encoder->addition = db_encode_mappings(pool, result, encoder->next_variable, encoder->linear);
+  for (uint32_t i = 0; !json && i < encoder->addition.predicates.size; i++)
+    db_print(sink, "%s\n", encoder->addition.predicates.at[i]);
   encoder->writer = DB_NEW(pool, db_item_writer, 1);
   *encoder->writer = (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false};
   return encoder;

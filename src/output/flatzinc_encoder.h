@@ -7,6 +7,7 @@
 #include "base/hash.h"
 #include "nogoods/constraints.h"
 #include "output/flatzinc_items.h"
+#include "output/mappings/flatzinc_addition.h"
 
 /* What an atom says, in a form that is the same for atoms that agree on the variable's domain. */
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
   DB_VECTOR(db_indicator) indicators;
   db_hash indicator_table;
   uint32_t next_variable;
+  db_addition addition; /* for the mappings; its variables come after the indicators */
   DB_VECTOR(db_summand) row;
   DB_VECTOR(fz_expr) first_array, second_array;
 } db_encoder;
@@ -61,7 +63,7 @@ bool db_is_own_indicator(const fz_variable *variable);
 
 static inline void db_emit_definition(db_encoder *encoder, fz_call call, uint32_t defines) {
   if (encoder->writer)
-    db_put_constraint_item(encoder->writer, call, defines);
+    db_put_constraint_item(encoder->writer, call, defines, NULL);
 }
 
 static inline void db_emit(db_encoder *encoder, fz_call call) {

@@ -65,16 +65,23 @@ static void put_variable(db_item_writer *writer, uint32_t variable) {
   }
 }
 
-void db_put_variable_item(db_item_writer *writer, uint32_t variable, fz_kind type) {
+void db_put_variable_item(db_item_writer *writer, uint32_t variable, db_new_item item) {
   begin_item(writer);
-  put_either(writer, type == FZ_BOOL ? "var bool: " : "var 0..1: ", "");
+  if (!writer->json && item.type == FZ_BOOL)
+    db_put(writer->sink, "var bool: ");
+  else if (!writer->json)
+    db_print(writer->sink, "var %" PRId64 "..%" PRId64 ": ", item.range.lo, item.range.hi);
   put_variable(writer, variable);
-  if (type == FZ_BOOL)
-    put_either(writer, " :: var_is_introduced :: is_defined_var;\n",
-               " : { \"type\" : \"bool\", \"introduced\" : true, \"defined\" : true }");
-  else
-    put_either(writer, " :: var_is_introduced;\n",
-               " : { \"type\" : \"int\", \"domain\" : [[0, 1]], \"introduced\" : true }");
+  put_either(writer, " :: var_is_introduced", " : { \"type\" : ");
+  if (writer->json && item.type == FZ_BOOL)
+    db_put(writer->sink, "\"bool\"");
+  else if (writer->json)
+    db_print(writer->sink, "\"int\", \"domain\" : [[%" PRId64 ", %" PRId64 "]]", item.range.lo,
+             item.range.hi);
+  put_either(writer, "", ", \"introduced\" : true");
+  if (item.defined)
+    put_either(writer, " :: is_defined_var", ", \"defined\" : true");
+  put_either(writer, ";\n", " }");
 }
 
 static void put_bound(db_sink *sink, int64_t bound) {
@@ -135,7 +142,8 @@ static void put_argument(db_item_writer *writer, fz_expr argument) {
   db_put(writer->sink, "]");
 }
 
-void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defines) {
+void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defines,
+                            const char *annotation) {
   begin_item(writer);
   put_either(writer, "constraint ", "{ \"id\" : \"");
   db_put(writer->sink, call.name);
@@ -145,6 +153,8 @@ void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defin
     put_argument(writer, call.args[i]);
   }
   put_either(writer, ")", "]");
+  if (annotation)
+    db_print(writer->sink, writer->json ? ", \"ann\" : [\"%s\"]" : " :: %s", annotation);
   if (defines != DB_NONE) {
     put_either(writer, " :: defines_var(", ", \"defines\" : ");
     put_variable(writer, defines);

@@ -18,11 +18,16 @@ typedef struct {
 /* A prefix that no name in the model starts with. */
 const char *db_fresh_prefix(db_pool *pool, const fz_model *model);
 
-/* A Boolean that a constraint defines, or else an integer from 0 to 1. */
-void db_put_variable_item(db_item_writer *writer, uint32_t variable, fz_kind type);
-/* Arguments are Booleans, integers, sets, variables, and arrays of those. `defines` may be DB_NONE.
- */
-void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defines);
+typedef struct {
+  fz_kind type;   /* FZ_BOOL or FZ_INT */
+  db_range range; /* of an integer */
+  bool defined;   /* a constraint is marked as its definition */
+} db_new_item;
+void db_put_variable_item(db_item_writer *writer, uint32_t variable, db_new_item item);
+/* Arguments are Booleans, integers, sets, variables, and arrays of those. `defines` may be DB_NONE,
+ * and `annotation` NULL. */
+void db_put_constraint_item(db_item_writer *writer, fz_call call, uint32_t defines,
+                            const char *annotation);
 
 /* Any of the scalars above. */
 void db_put_scalar(db_item_writer *writer, fz_expr scalar);

@@ -61,7 +61,7 @@ static void find_shares(stored_order *order) {
         db_pair at = summands.at[*index];
         const db_term *sum = &graph->terms.at[keys[at.key].term];
         int64_t amount = keys[at.key].sign * sum->numbers[at.item] * values[sum->args[at.item]];
-        add_share(order, (share){at.key, literal, amount});
+        add_share(order, (share){order->result->order->summed ? 0 : at.key, literal, amount});
       }
     }
     order->first_share[literal + 1] = order->shares.size;

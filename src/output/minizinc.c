@@ -1,5 +1,6 @@
 /* A few constraints are written as items, for people to read. Many are written as rows of numbers
  * under a forall, which MiniZinc flattens about twice as fast. */
+#include "output/mappings/minizinc_items.h"
 #include "output/minizinc_text.h"
 #include "output/output.h"
 
@@ -137,7 +138,7 @@ static void put_comparisons(db_pool *pool, db_sink *sink, const db_result *resul
 void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result) {
   const db_constraints *constraints = result->constraints;
   uint32_t clauses = constraints->clause_count, comparisons = constraints->comparisons.size;
-  if (!clauses && !comparisons) {
+  if (!clauses && !comparisons && !result->mapped.constraints.size) {
     db_put(sink, "% dombreak found no nogoods.\n");
     return;
   }
@@ -147,6 +148,9 @@ void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result)
            result->model->goal == FZ_SATISFY ? "a solution, if there is one"
            : result->all_optima              ? "every optimal solution"
                                              : "at least one optimal solution");
+  db_put_mapping_items(scratch, sink, result);
+  if (result->mapped.constraints.size && clauses + comparisons)
+    db_put(sink, "\n% Nogoods.\n");
   put_comparisons(scratch, sink, result);
 
   /* A single atom narrows a domain, which is cheaper than a row. */

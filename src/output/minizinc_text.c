@@ -57,7 +57,7 @@ const char *db_atom_text(db_pool *pool, const db_result *result, const db_atom *
 }
 
 /* MiniZinc 2.6 has no enum2int and 2.10 warns of an implicit coercion; a lookup suits both. */
-static const char *as_integer(db_pool *pool, const db_names *names, uint32_t variable) {
+const char *db_integer_text(db_pool *pool, const db_names *names, uint32_t variable) {
   const char *name = db_variable_name(names, variable), *type = db_variable_enum(names, variable);
   return type ? db_format(pool, "array1d(%s, set2array(1..card(%s)))[%s]", type, type, name) : name;
 }
@@ -69,8 +69,8 @@ const char *db_comparison_text(db_pool *pool, const db_result *result, db_compar
   int64_t offset = comparison.offset;
   if (offset < -1 || offset > 0 ||
       db_variable_enum(names, comparison.left) != db_variable_enum(names, comparison.right)) {
-    left = as_integer(pool, names, comparison.left);
-    right = as_integer(pool, names, comparison.right);
+    left = db_integer_text(pool, names, comparison.left);
+    right = db_integer_text(pool, names, comparison.right);
   }
   if (offset == 0 || offset == -1)
     return db_format(pool, "%s %s %s", left, offset ? "<" : "<=", right);

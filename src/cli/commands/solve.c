@@ -55,7 +55,7 @@ static void replace_flat_model(cli_run *run) {
 }
 
 static void copy_flat_model(cli_run *run) {
-  cli_set_number(run, "length", 0);
+  cli_add_nothing(run);
   cli_require(run, dombreak_generate(run->library));
   replace_flat_model(run);
 }
@@ -117,7 +117,7 @@ static void solve_with_whole_globals(cli_run *run, const cli_solver *solver) {
     cli_generate_for_solver(run, cli_share_of_limit(run, CLI_GENERATION_SHARE));
     replace_flat_model(run);
     cli_print_statistics(run);
-  } else if (!cli_equal(cli_setting(&run->arguments, "length"), "0")) {
+  } else if (!cli_is_baseline(run)) {
     const char *doubt = cli_doubt_sameness(run);
     if (doubt && may_flatten_once(solver)) {
       cli_note(run, "flattening only once, since %s", doubt);

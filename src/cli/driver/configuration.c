@@ -29,6 +29,9 @@ static cli_words extra_flags(db_pool *pool, const cli_solver *backend) {
     /* MiniZinc sends a switch alone when it is true, and otherwise nothing. */
     add_own_flag(pool, &flags, cli_flag_for(pool, option), cli_help_for(pool, option), option->type,
                  cli_is_switch(option) ? "false" : option->default_value);
+    if (cli_has_both_flags(option))
+      add_own_flag(pool, &flags, db_format(pool, "--no-%s", option->name), "The opposite",
+                   option->type, "false");
     if (cli_equal(option->name, "length"))
       add_own_flag(pool, &flags, "-L", "Short for --length", option->type, option->default_value);
   }
@@ -45,6 +48,8 @@ cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend) {
     DB_PUSH(pool, takes, backend->extra_flags.at[i]);
   CLI_ADD(pool, &solver.command, cli_own_executable(pool), "fzn-solver", "--backend",
           backend->command.at[0], cli_is_mip(backend) ? NULL : "--clauses");
+  CLI_ADD(pool, &solver.command,
+          db_format(pool, CLI_OWN_MARK "--dialect=%s", cli_dialect_of(backend)));
   CLI_ADD(pool, &solver.command, db_format(pool, "--backend-takes=%s", cli_join(pool, takes)));
   for (uint32_t i = 1; i < backend->command.size; i++)
     CLI_ADD(pool, &solver.command,

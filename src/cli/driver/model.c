@@ -176,7 +176,7 @@ void cli_load_for_solver(cli_run *run) {
     return;
   }
   cli_prepare_sources(run);
-  cli_allow_clauses_for_solver(run);
+  cli_write_for_solver(run, true);
   cli_words command = cli_minizinc_to_compile(run);
   cli_add_flags(run->pool, &command, run->arguments.passed,
                 CLI_FLATTENING | CLI_LIBRARY | CLI_PRINTING | CLI_INPUT);

@@ -152,7 +152,18 @@ bool cli_prints_through_minizinc(const cli_solver *solver) {
          !cli_contains(solver->needs, "isInteractive");
 }
 
-void cli_allow_clauses_for_solver(cli_run *run) {
+const char *cli_dialect_of(const cli_solver *solver) {
+  return cli_is_mip(solver)                             ? "mip"
+         : !solver->takes_flatzinc                      ? "builtins"
+         : cli_equal(solver->id, "org.gecode.gecode")   ? "gecode"
+         : cli_equal(solver->id, "org.chuffed.chuffed") ? "chuffed"
+                                                        : "builtins";
+}
+
+void cli_write_for_solver(cli_run *run, bool directly) {
+  const cli_solver *solver = cli_chosen_solver(run);
+  if (!cli_setting(&run->arguments, "dialect") && (directly || cli_is_mip(solver)))
+    cli_require(run, dombreak_set(run->library, "dialect", cli_dialect_of(solver)));
   if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
     cli_require(run, dombreak_set(run->library, "clauses", "true"));
 }

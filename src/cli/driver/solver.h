@@ -32,8 +32,11 @@ cli_flags cli_flags_with_defaults(cli_run *run);
 bool cli_is_mip(const cli_solver *solver);
 /* For a program of its own: whether MiniZinc turns its solutions into the model's output. */
 bool cli_prints_through_minizinc(const cli_solver *solver);
-/* Lets the library write clauses if the chosen solver reads them, unless the user has decided. */
-void cli_allow_clauses_for_solver(cli_run *run);
+/* The library's option "dialect" for FlatZinc that goes straight to this solver. */
+const char *cli_dialect_of(const cli_solver *solver);
+/* Lets the library write what the chosen solver reads, unless the user has decided. Its own globals
+ * are used only if it gets the FlatZinc `directly`, and not through its library. */
+void cli_write_for_solver(cli_run *run, bool directly);
 
 /* A solver that adds nogoods and then runs `backend`, with the same library. */
 cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend);

@@ -101,7 +101,7 @@ void cli_generate_for_solver(cli_run *run, double until) {
   cli_words fixed = {0};
   for (uint32_t i = 1; i < solver->command.size; i++)
     DB_PUSH(run->pool, fixed, solver->command.at[i]);
-  cli_allow_clauses_for_solver(run);
+  cli_write_for_solver(run, false);
   cli_keep_wanted_solutions(run, cli_flags_with_defaults(run), fixed);
   dombreak_status status = cli_generate_until(run, until);
   cli_stop_if_interrupted(run->pool);

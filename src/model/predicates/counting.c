@@ -84,6 +84,10 @@ static db_id next_count(db_translator *translator, const fz_expr *items, const c
 
 bool db_require_distinct(db_translator *translator, const fz_expr *items, uint32_t count,
                          db_set exempt) {
+  db_pairs *distinct = &translator->builder->graph->distinct;
+  for (uint32_t i = 0, key = distinct->size; i < count && !exempt.count; i++)
+    if (items[i].kind == FZ_VARIABLE)
+      DB_PUSH(translator->builder->pool, *distinct, (db_pair){key, items[i].variable});
   chances list = {0};
   if (!list_chances(translator, items, count, &list))
     return false;

@@ -231,13 +231,13 @@ static bool post(db_translator *translator, const db_reading *reading, uint32_t 
   return true;
 }
 
-/* Whatever a constraint means, it still holds if none of its arguments changes. */
-static void post_opaque(db_translator *translator, uint32_t constraint) {
+/* Lists a constraint among the graph's globals, and forbids those `ways` to its arguments. */
+static void keep_whole(db_translator *translator, uint32_t constraint, db_global_kind kind,
+                       unsigned ways) {
   const fz_call *call = &translator->model->constraints.at[constraint].call;
   db_builder *builder = translator->builder;
-  if (!strcmp(call->name, DB_NAME_PREDICATE))
-    return;
-  DB_PUSH(builder->pool, builder->graph->opaque, constraint);
+  db_graph *graph = builder->graph;
+  DB_PUSH(builder->pool, graph->globals, (db_global){kind, constraint, graph->global_terms.size});
   for (uint32_t i = 0; i < call->count; i++)
     DB_EACH_ITEM(item, &call->args[i]) {
       if (item->kind != FZ_VARIABLE ||
@@ -245,13 +245,44 @@ static void post_opaque(db_translator *translator, uint32_t constraint) {
         continue;
       if (is_unknown(translator, item))
         db_make_decision(translator, item->variable);
-      db_forbid_change(builder, translator->term_of[item->variable], DB_MAY_DO_BOTH);
+      DB_PUSH(builder->pool, graph->global_terms, translator->term_of[item->variable]);
+      builder->in_global = true;
+      if (ways)
+        db_forbid_change(builder, translator->term_of[item->variable], ways);
+      builder->in_global = false;
     }
+}
+
+static db_global_kind kind_of(const db_predicate *predicate) {
+  if (predicate && predicate->post == db_post_resource)
+    return predicate->variant == DB_TASKS   ? DB_RESOURCE_OF_TASKS
+           : predicate->variant == DB_BOXES ? DB_RESOURCE_OF_BOXES
+                                            : DB_RESOURCE_OF_BOXES_BY_AXIS;
+  if (predicate && !strcmp(predicate->rule, "resource"))
+    return DB_RESOURCE;
+  return predicate && predicate->post == db_post_all_different &&
+                 predicate->variant == DB_EXCEPT_NONE
+             ? DB_ALL_DIFFERENT
+             : DB_OPAQUE;
 }
 
 void db_translate_constraint(db_translator *translator, uint32_t constraint) {
   const db_reading *reading = &translator->readings[constraint];
-  translator->builder->origin = (db_origin){DB_FROM_CONSTRAINT, constraint};
-  if (!reading->predicate || !post(translator, reading, constraint))
-    post_opaque(translator, constraint);
+  db_builder *builder = translator->builder;
+  builder->origin = (db_origin){DB_FROM_CONSTRAINT, constraint};
+  if (translator->set_aside && translator->set_aside[constraint]) {
+    keep_whole(translator, constraint, DB_SET_ASIDE, 0);
+    return;
+  }
+  db_global_kind kind = kind_of(reading->predicate);
+  bool resource = builder->in_global = kind != DB_OPAQUE && kind != DB_ALL_DIFFERENT;
+  bool posted = reading->predicate && post(translator, reading, constraint);
+  builder->in_global = false;
+  if (posted && resource)
+    keep_whole(translator, constraint, kind, 0);
+  if (posted || !strcmp(translator->model->constraints.at[constraint].call.name, DB_NAME_PREDICATE))
+    return;
+  /* Whatever a constraint means, it still holds if none of its arguments changes. */
+  DB_PUSH(builder->pool, builder->graph->opaque, constraint);
+  keep_whole(translator, constraint, kind, DB_MAY_DO_BOTH);
 }

@@ -15,6 +15,7 @@ struct db_translator {
   db_pool *scratch;
   const fz_model *model;
   const db_hint *hints;
+  const bool *set_aside; /* by constraint, or NULL */
   db_reading *readings;
   db_id *term_of; /* by FlatZinc variable; DB_NONE until it is known */
   bool *implied;  /* by FlatZinc variable: it is the Boolean of a half reification */

@@ -179,12 +179,16 @@ db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_substitution
     if (substitution->owner[c] != DB_NONE)
       continue;
     builder->origin = condition->origin;
+    builder->in_global = !condition->own_bounds;
     db_require(builder, state.image[condition->term], condition->allowed);
+    builder->in_global = !condition->own_bans;
     if (condition->no_rise || condition->no_fall)
       db_forbid_change(builder, state.image[condition->term],
                        (condition->no_rise ? DB_MAY_RISE : 0U) |
                            (condition->no_fall ? DB_MAY_FALL : 0U));
   }
+  for (uint32_t i = 0; i < graph->global_terms.size; i++)
+    DB_PUSH(pool, builder->graph->global_terms, state.image[graph->global_terms.at[i]]);
   builder->graph->objective = state.image[graph->objective];
   return db_finish_graph(builder);
 }

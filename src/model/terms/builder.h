@@ -20,6 +20,7 @@ typedef struct {
   db_pool *pool, *scratch; /* for the graph, and for the time of building */
   db_graph *graph;
   db_origin origin; /* of the conditions being added */
+  bool in_global;   /* they stand for one of the graph's globals, or for its objective */
   db_hash shared;
   DB_VECTOR(db_addend) addends; /* a stack, so that sums can be built inside each other */
   db_indices args;              /* likewise */

@@ -19,12 +19,14 @@ void db_forbid_change(db_builder *builder, db_id term, unsigned ways) {
   db_condition *condition = condition_of(builder, term);
   if (!condition->no_rise && !condition->no_fall)
     condition->origin = builder->origin;
+  condition->own_bans |= !builder->in_global;
   condition->no_rise |= (ways & DB_MAY_RISE) != 0;
   condition->no_fall |= (ways & DB_MAY_FALL) != 0;
 }
 
 static void narrow(db_builder *builder, db_membership statement) {
   db_condition *condition = condition_of(builder, statement.term);
+  condition->own_bounds |= !builder->in_global;
   if (db_set_covers(statement.set, db_set_hull(condition->allowed)))
     return;
   db_set set = statement.set;
@@ -46,7 +48,8 @@ static bool first_split(db_builder *builder, db_id id, db_range bound) {
   db_set *done = &builder->split.at[id];
   if (done->count && db_within(done->ranges[0], bound))
     return false;
-  *done = db_set_of_range(builder->scratch, bound);
+  if (!builder->in_global) /* a repeat must still mark the conditions as the model's own */
+    *done = db_set_of_range(builder->scratch, bound);
   return true;
 }
 

@@ -52,10 +52,12 @@ static void narrow_ranges(db_builder *builder) {
   }
 }
 
-/* New ids for the variables and for all that a condition or the objective depends on. */
+/* New ids for the variables and for all that a condition, a global or the objective needs. */
 static db_id *number_live_terms(db_pool *scratch, const db_graph *graph) {
   db_id *renamed = db_new_nones(scratch, graph->terms.size);
   renamed[graph->objective] = 0;
+  for (uint32_t i = 0; i < graph->global_terms.size; i++)
+    renamed[graph->global_terms.at[i]] = 0;
   for (db_id id = graph->terms.size; id-- > 0;) {
     const db_term *term = &graph->terms.at[id];
     if (term->op == DB_VARIABLE || term->condition != DB_NONE)
@@ -93,6 +95,8 @@ static void drop_idle(db_pool *scratch, db_graph *graph) {
   }
   graph->terms.size = kept;
   graph->objective = renamed[graph->objective];
+  for (uint32_t i = 0; i < graph->global_terms.size; i++)
+    graph->global_terms.at[i] = renamed[graph->global_terms.at[i]];
   for (uint32_t i = 0; i < graph->variables.size; i++)
     graph->variables.at[i].term = renamed[graph->variables.at[i].term];
 }

@@ -62,6 +62,7 @@ typedef struct {
   db_id term;
   db_set allowed; /* unbounded on a side that the term's range cannot reach */
   bool no_rise, no_fall;
+  bool own_bounds, own_bans; /* `allowed`, or a ban, comes from more than globals and objective */
   db_origin origin; /* of the direction if there is one, else of the last bound that narrowed it */
 } db_condition;
 
@@ -72,6 +73,23 @@ typedef struct {
   bool prefers_high; /* ties keep the greater value */
 } db_variable;
 
+/* A constraint that mappings take as a whole, in place of the conditions that stand for it. */
+typedef enum {
+  DB_OPAQUE,
+  DB_ALL_DIFFERENT,
+  DB_RESOURCE,                  /* its arrays have an entry for each task or box, in any sequence */
+  DB_RESOURCE_OF_TASKS,         /* likewise: starts, durations and perhaps demands */
+  DB_RESOURCE_OF_BOXES,         /* x, y, width, height */
+  DB_RESOURCE_OF_BOXES_BY_AXIS, /* x, width, y, height */
+  DB_SET_ASIDE                  /* left out of the graph on request */
+} db_global_kind;
+
+typedef struct {
+  db_global_kind kind;
+  uint32_t constraint;
+  uint32_t first_term; /* in `global_terms`: one for each integer variable among its arguments */
+} db_global;
+
 typedef struct {
   DB_VECTOR(db_term) terms;
   DB_VECTOR(db_condition) conditions;
@@ -81,6 +99,9 @@ typedef struct {
   db_lists unary_terms;             /* by variable: the terms that depend on it alone, ascending */
   uint32_t *variable_of_flat;       /* DB_NONE for a variable that is defined, or no integer */
   db_indices opaque;                /* the FlatZinc constraints that no rule covers */
+  DB_VECTOR(db_global) globals;
+  db_indices global_terms;
+  db_pairs distinct; /* FlatZinc variables with the same key all differ; by ascending key */
 } db_graph;
 
 /* The value of a term that is not DB_VARIABLE, from `values` by term. A result that overflows, or

@@ -100,6 +100,7 @@ db_layout *db_layout_new(db_pool *pool, const db_graph *graph, const db_order *o
   *layout = (db_layout){graph,
                         literals,
                         db_leaves_new(pool, graph, literals),
+                        .keys_summed = order->summed,
                         .objective_row = DB_NONE,
                         .is_nested = DB_NEW(pool, bool, graph->terms.size),
                         .group_of = db_new_nones(pool, graph->terms.size)};

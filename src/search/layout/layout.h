@@ -39,6 +39,7 @@ typedef struct {
   const db_literals *literals;
   const db_leaves *leaves;
   DB_VECTOR(db_row) rows;            /* the keys among them come in the order's sequence */
+  bool keys_summed;                  /* as in the order */
   uint32_t objective_row;            /* or DB_NONE */
   DB_VECTOR(db_implied_row) implied; /* the last rows */
   DB_VECTOR(db_row_use) row_uses;

@@ -13,13 +13,16 @@ bool db_wins_tie_by_rows(const db_walk *walk) {
   const db_layout *layout = walk->plan->layout;
   const db_activity *activity = &walk->activity;
   uint32_t key = DB_NONE;
+  int64_t change = 0;
   for (uint32_t i = 0; i < activity->touched_count; i++) {
     uint32_t row = activity->touched[i];
-    if (row < key && activity->rows[row].delta && layout->rows.at[row].is_key)
-      key = row;
+    if (row >= key || !activity->rows[row].delta || !layout->rows.at[row].is_key)
+      continue;
+    change = activity->rows[row].delta + (layout->keys_summed ? change : 0);
+    key = layout->keys_summed ? DB_NONE : row;
   }
-  if (key != DB_NONE)
-    return activity->rows[key].delta < 0;
+  if (change)
+    return change < 0;
   db_literal_step first = walk->move[0];
   return (first.to > first.from) ==
          layout->graph->variables.at[layout->literals->variable[first.from]].prefers_high;

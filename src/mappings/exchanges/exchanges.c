@@ -1,0 +1,55 @@
+#include "mappings/exchanges/exchanges.h"
+
+#include "mappings/exchanges/selection.h"
+
+enum { TIE_DEPTH = 4, LEAST_SIZE = 200 };
+
+/* `size` is what the kind may add, in multiples of the model's size. */
+static const struct {
+  db_finding_kind kind;
+  db_proposer *propose;
+  uint32_t size;
+} kinds[] = {
+    {DB_SWAP_NEIGHBOURS, db_propose_neighbours, 4},
+    {DB_SWAP_NEIGHBOURS, db_propose_adjacent_values, 8},
+    {DB_ASSIGN, db_propose_assignments, 4},
+    {DB_DISPLACE, db_propose_displacements, 4},
+    {DB_RESET, db_propose_resets, 2},
+    {DB_SHIFT, db_propose_shifts, 3},
+    {DB_SWAP_VALUES, db_propose_value_swaps, 4},
+    {DB_SWAP, db_propose_ordered_pairs, 2},
+    {DB_SWAP_NEIGHBOURS, db_propose_adjacent_tasks, 3},
+    {DB_REVERSE, db_propose_reversals, 4},
+    {DB_SWAP, db_propose_node_swaps, 8},
+    {DB_SWAP, db_propose_trades, 30},
+};
+
+static uint64_t size_of(const db_normal_model *model) {
+  uint64_t size = LEAST_SIZE;
+  for (db_id id = 0; id < model->size; id++)
+    size += model->live[id] ? db_get(model->algebra, id).arity : 0;
+  for (uint32_t g = 0; g < model->globals.size; g++) /* each task meets each other */
+    size += (uint64_t)model->globals.at[g].count * (1 + model->globals.at[g].tuples / 4);
+  return size;
+}
+
+bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *groups,
+                       bool all_optima, uint64_t work, db_interrupt interrupt, db_findings *found) {
+  db_algebra *algebra = image->algebra;
+  db_selection selection = {pool,      image,
+                            algebra,   groups,
+                            found,     all_optima ? 0 : TIE_DEPTH,
+                            interrupt, .model_size = size_of(image->model)};
+  uint64_t limit = algebra->work + work;
+  bool finished = true;
+  for (size_t i = 0; i < DB_COUNT(kinds); i++) {
+    uint64_t left = limit > algebra->work ? limit - algebra->work : 0;
+    selection.work_limit =
+        selection.interrupted ? 0 : algebra->work + (i + 1 < DB_COUNT(kinds) ? left / 3 : left);
+    selection.size_left = kinds[i].size * selection.model_size;
+    kinds[i].propose(&selection);
+    finished &= algebra->work < selection.work_limit;
+    db_close_finding(pool, found, kinds[i].kind, 0);
+  }
+  return finished;
+}

@@ -1,0 +1,38 @@
+/* Symmetries and exchanges. This stage also settles the graph and the order that nogoods are then
+ * found with, since all must descend in one order. docs/mappings.md has the method. */
+#ifndef DB_MAPPINGS_MAPPINGS_H
+#define DB_MAPPINGS_MAPPINGS_H
+
+#include "mappings/exchanges/exchanges.h"
+
+typedef struct {
+  bool symmetry, exchanges;
+  bool all_optima; /* only a strict gain counts, so there are no symmetries */
+} db_mapping_request;
+
+typedef struct {
+  db_pool *pool;
+  db_mapping_request request;
+  const db_graph *graph;
+  const db_order *order;
+  const bool *set_aside;  /* by constraint: own symmetry breaking that the graph lacks; or NULL */
+  db_normal_model *model; /* NULL if the model is too large for mappings */
+  db_image *image;
+  db_value_groups groups;
+  db_findings symmetries;
+  db_findings found;      /* those, and then the exchanges */
+  uint64_t exchange_work; /* that was allowed so far */
+  bool exhausted;         /* more would add nothing */
+} db_mappings;
+
+/* Finds the symmetries, with work in proportion to the model. */
+db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_names *names,
+                             db_mapping_request request);
+/* Finds the exchanges anew if they were cut short with less work. Returns whether it did. */
+bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interrupt);
+
+/* order.c: the order for a graph with mappings. Its keys count as one sum, which symmetries leave
+ * alone while they permute the rows. */
+db_order *db_summed_order(db_pool *pool, const db_graph *graph);
+
+#endif

@@ -1,0 +1,66 @@
+#include "output/mappings/minizinc_items.h"
+
+#include "output/mappings/finding_text.h"
+#include "output/mappings/minizinc_terms.h"
+
+#include <string.h>
+
+/* Each by itself, since globals.mzn fails with the Gecode of Debian 12. */
+static void put_includes(db_sink *sink, const db_term_printer *printer) {
+  const db_findings *mapped = &printer->result->mapped;
+  DB_VECTOR(const char *) included = {0};
+  for (uint32_t c = 0; c < mapped->constraints.size; c++) {
+    const char *global = db_global_called(printer, &mapped->constraints.at[c]);
+    for (uint32_t i = 0; global && i < included.size; i++)
+      global = strcmp(included.at[i], global) ? global : NULL;
+    if (global) {
+      DB_PUSH(printer->pool, included, global);
+      db_print(sink, "include \"%s.mzn\";\n", global);
+    }
+  }
+}
+
+/* A name for tables that hides none of the model's. */
+static const char *table_prefix(db_pool *pool, const db_result *result) {
+  const char *prefix = "dombreak_table";
+  for (uint32_t flat = 0; flat < result->model->variables.size; flat++)
+    while (db_variable_name(result->names, flat) &&
+           strstr(db_variable_name(result->names, flat), prefix))
+      prefix = db_format(pool, "%s_", prefix);
+  return prefix;
+}
+
+static void put_finding(db_sink *sink, db_term_printer *printer, const db_finding *finding) {
+  const char **texts = DB_NEW(printer->pool, const char *, finding->count);
+  printer->tables.size = 0;
+  for (uint32_t i = 0; i < finding->count; i++)
+    texts[i] =
+        db_constraint_text(printer, &printer->result->mapped.constraints.at[finding->first + i]);
+  db_put(sink, db_is_exchange(finding->kind) ? "\n% Exchanges: " : "\n% Symmetry: ");
+  for (const char *letter = db_finding_text(printer->pool, printer->result, finding); *letter;
+       letter++)
+    db_put_bytes(sink, strchr("\r\n", *letter) ? " " : letter, 1);
+  db_put(sink, printer->tables.size ? ".\nconstraint let {\n" : ".\n");
+  for (uint32_t i = 0; i < printer->tables.size; i++) {
+    db_print(sink, "  array[%s] of int: %s%u = ",
+             strstr(printer->tables.at[i], "array2d") ? "int, int" : "int", printer->table_prefix,
+             i + 1);
+    db_put(sink, printer->tables.at[i]);
+    db_put(sink, ";\n");
+  }
+  for (uint32_t i = 0; i < finding->count; i++) {
+    db_put(sink, !printer->tables.size ? "constraint " : i ? ",\n  " : "} in forall([\n  ");
+    db_put(sink, texts[i]);
+    db_put(sink, !printer->tables.size ? ";\n" : i + 1 == finding->count ? "]);\n" : "");
+  }
+}
+
+void db_put_mapping_items(db_pool *pool, db_sink *sink, const db_result *result) {
+  if (!result->mapped.constraints.size)
+    return;
+  db_term_printer printer = db_term_printer_new(pool, result);
+  printer.table_prefix = table_prefix(pool, result);
+  put_includes(sink, &printer);
+  for (uint32_t i = 0; i < result->mapped.findings.size; i++)
+    put_finding(sink, &printer, &result->mapped.findings.at[i]);
+}

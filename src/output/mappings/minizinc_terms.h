@@ -1,0 +1,29 @@
+/* The constraints of mappings as MiniZinc expressions, in the model's own names. */
+#ifndef DB_OUTPUT_MINIZINC_TERMS_H
+#define DB_OUTPUT_MINIZINC_TERMS_H
+
+#include "output/mappings/model_variables.h"
+#include "output/minizinc_text.h"
+
+typedef struct {
+  db_pool *pool;
+  const db_result *result;
+  db_algebra *algebra;
+  uint32_t *named; /* by term: a FlatZinc variable that equals it and has a name, or DB_NONE */
+  uint32_t term_count;
+  /* If set, a table is not written where it is used, but listed here under this name and a number.
+   */
+  const char *table_prefix;
+  DB_VECTOR(const char *) tables;
+} db_term_printer;
+
+db_term_printer db_term_printer_new(db_pool *pool, const db_result *result);
+const char *db_constraint_text(db_term_printer *printer, const db_mapping_constraint *constraint);
+/* The global constraint that this text calls, or NULL. */
+const char *db_global_called(const db_term_printer *printer,
+                             const db_mapping_constraint *constraint);
+/* Variables of the graph, as an array. */
+const char *db_variables_text(db_pool *pool, const db_result *result, const uint32_t *variables,
+                              uint32_t count);
+
+#endif
