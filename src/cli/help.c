@@ -48,7 +48,8 @@ static void print_library_options(db_pool *pool, const char *command) {
       continue;
     }
     if (cli_is_switch(option)) {
-      print_entry(cli_has_both_flags(option) ? db_format(pool, "--[no-]%s", option->name) : flag,
+      print_entry(cli_has_both_flags(option) ? db_format(pool, "%s, --no-%s", flag, option->name)
+                                             : flag,
                   cli_help_for(pool, option));
       continue;
     }

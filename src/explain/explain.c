@@ -2,6 +2,7 @@
 
 #include "explain/findings/selection.h"
 #include "explain/wording/reasons.h"
+#include "output/mappings/minizinc_terms.h"
 
 /* By variable of the graph: whether some nogood mentions it. */
 static bool *find_covered(db_pool *pool, const db_result *result) {
@@ -17,6 +18,16 @@ static bool *find_covered(db_pool *pool, const db_result *result) {
   return covered;
 }
 
+static const char **mapping_texts(db_pool *pool, const db_result *result) {
+  const db_findings *mapped = &result->mapped;
+  const char **texts = DB_NEW(pool, const char *, mapped->constraints.size);
+  db_term_printer printer =
+      mapped->constraints.size ? db_term_printer_new(pool, result) : (db_term_printer){0};
+  for (uint32_t i = 0; i < mapped->constraints.size; i++)
+    texts[i] = db_constraint_text(&printer, &mapped->constraints.at[i]);
+  return texts;
+}
+
 db_explanation *db_explain(db_pool *pool, const db_result *result) {
   const db_graph *graph = result->graph;
   db_trials *trials = db_trials_new(pool, graph);
@@ -24,6 +35,7 @@ db_explanation *db_explain(db_pool *pool, const db_result *result) {
   db_explanation *explanation = DB_NEW(pool, db_explanation, 1);
   explanation->pool = pool;
   explanation->result = result;
+  explanation->mapping_texts = mapping_texts(pool, result);
   explanation->sources = db_sources_new(pool, result);
   explanation->forms = db_forms_new(pool, result);
   explanation->ranking = db_ranking_new(pool, explanation->forms);

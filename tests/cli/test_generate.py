@@ -10,7 +10,7 @@ from harness import ANSWER, DOMBREAK, ProgramTest, flat_knapsack, statistics
 
 class Generate(ProgramTest):
     def test_minizinc_accepts_the_constraints(self):
-        result = self.dombreak("generate", *self.knapsack(), "-o", "nogoods.mzn")
+        result = self.dombreak("generate", *self.knapsack(), "--no-exchanges", "-o", "nogoods.mzn")
         self.assertRegex(result.stderr, r"^dombreak: found 3 constraints to add in [\d.]+ s, "
                          r"ruling out 3 needless assignments of up to 3 variables\n$")
         self.assertIn("take[", (self.folder / "nogoods.mzn").read_text())

@@ -13,8 +13,9 @@ typedef struct {
   db_ranking *ranking;
   db_families families;
   db_blockers blockers;
-  uint32_t variables; /* decision variables that have a name */
-  uint32_t covered;   /* those in some nogood */
+  uint32_t variables;         /* decision variables that have a name */
+  uint32_t covered;           /* those in some nogood */
+  const char **mapping_texts; /* by constraint of a mapping: as MiniZinc */
 } db_explanation;
 
 #endif

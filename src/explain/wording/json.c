@@ -2,6 +2,7 @@
 #include "explain/wording/expressions.h"
 #include "explain/wording/prose.h"
 #include "explain/wording/writers.h"
+#include "output/mappings/finding_text.h"
 
 #include <inttypes.h>
 
@@ -75,6 +76,19 @@ static void put_blocker(db_sink *sink, const db_explanation *explanation,
   db_put(sink, "}");
 }
 
+static void put_finding(db_sink *sink, const db_explanation *explanation,
+                        const db_finding *finding) {
+  db_print(sink, "{\"kind\": \"%s\", \"exchange\": %s, ", db_finding_kind_name(finding->kind),
+           truth(db_is_exchange(finding->kind)));
+  put_field(sink, "title", db_finding_text(explanation->pool, explanation->result, finding));
+  db_put(sink, ",\n   \"constraints\": [");
+  for (uint32_t i = 0; i < finding->count; i++) {
+    db_put(sink, i ? ",\n    " : "\n    ");
+    db_put_json_string(sink, explanation->mapping_texts[finding->first + i]);
+  }
+  db_put(sink, "]}");
+}
+
 void db_write_explanation_json(db_sink *sink, const db_explanation *explanation) {
   const db_result *result = explanation->result;
   const db_blockers *blockers = &explanation->blockers;
@@ -88,6 +102,11 @@ void db_write_explanation_json(db_sink *sink, const db_explanation *explanation)
   for (uint32_t i = 0; i < explanation->families.size; i++) {
     db_put(sink, i ? ",\n  " : "\n  ");
     put_family(sink, explanation, &explanation->families.at[i]);
+  }
+  db_put(sink, "],\n \"mappings\": [");
+  for (uint32_t i = 0; i < result->mapped.findings.size; i++) {
+    db_put(sink, i ? ",\n  " : "\n  ");
+    put_finding(sink, explanation, &result->mapped.findings.at[i]);
   }
   db_put(sink, "],\n \"blockers\": [");
   for (uint32_t i = 0; i < blockers->list.size; i++) {

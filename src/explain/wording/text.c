@@ -14,11 +14,12 @@ static void put_summary(db_report *report) {
   const char *variables = db_counted(pool, explanation->variables, "variable");
   if (found)
     variables = db_format(pool, "%s of %s", db_grouped(pool, explanation->covered), variables);
-  db_page_put(&report->page, 0, 0,
-              db_format(pool, "%s%s%s up to length %u, on %s.%s", file ? file : "",
-                        file ? ": " : "", db_counted(pool, found, "nogood"), result->found->longest,
-                        variables, result->complete ? "" : " A limit cut the search short."));
-  if (found)
+  db_page_put(
+      &report->page, 0, 0,
+      db_format(pool, "%s%s%s up to length %u, on %s.%s", file ? file : "", file ? ": " : "",
+                db_counted(pool, found, "nogood"), result->found->longest, variables,
+                result->complete ? "" : " There may be more: the search was not exhaustive."));
+  if (found || result->mapped.findings.size)
     db_page_put(&report->page, 0, 0,
                 db_format(pool, "With this data, adding all of the following keeps %s.",
                           result->model->goal == FZ_SATISFY ? "it satisfiable"
@@ -27,13 +28,15 @@ static void put_summary(db_report *report) {
 }
 
 static bool found_little(const db_explanation *explanation) {
-  return 2 * (uint64_t)explanation->covered <= explanation->variables;
+  return 2 * (uint64_t)explanation->covered <= explanation->variables &&
+         !explanation->result->mapped.findings.size;
 }
 
 /* Gives the number of lines. */
 static uint64_t write_report(db_sink *sink, db_report report) {
   report.page = (db_page){sink, 0};
   put_summary(&report);
+  db_report_mappings(&report);
   db_report_families(&report);
   if (report.full || found_little(report.explanation))
     db_report_blockers(&report);
@@ -78,6 +81,8 @@ void db_write_screen(db_sink *sink, const db_explanation *explanation) {
   const db_families *families = &explanation->families;
   db_report report = new_report(explanation, false);
   report.titles = report.blockers = 2;
+  grow(&report, &report.findings, 2);
+  grow(&report, &report.mapping_items, 1);
   for (uint32_t i = 0; i < families->size; i++) {
     if (!is_repeat(families, i))
       grow(&report, &report.extents[i].items, 1);
@@ -85,6 +90,8 @@ void db_write_screen(db_sink *sink, const db_explanation *explanation) {
     report.extents[i].chain &= fits(&report);
   }
   for (uint32_t most = 2; most <= MOST_SHOWN; most++) {
+    grow(&report, &report.findings, 2 * most);
+    grow(&report, &report.mapping_items, most);
     grow(&report, &report.blockers, most);
     grow(&report, &report.titles, most);
     for (uint32_t i = 0; i < families->size; i++)

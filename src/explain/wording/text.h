@@ -20,7 +20,8 @@ typedef struct {
   db_extent *extents; /* by family */
   uint32_t titles;    /* of the families without items */
   uint32_t blockers;
-  bool cut; /* something was left out */
+  uint32_t findings, mapping_items; /* symmetries and kinds of exchange, and constraints of each */
+  bool cut;                         /* something was left out */
 } db_report;
 
 static inline uint32_t db_shown(db_report *report, uint32_t count, uint32_t limit) {
@@ -30,6 +31,7 @@ static inline uint32_t db_shown(db_report *report, uint32_t count, uint32_t limi
   return limit;
 }
 
+void db_report_mappings(db_report *report);
 void db_report_families(db_report *report);
 void db_report_blockers(db_report *report);
 

@@ -85,7 +85,7 @@ static bool tests_long_row(const db_selection *selection, db_id obstacle) {
 
 static bool is_worth_a_constraint(db_selection *selection, db_allowance allowance, db_id descends) {
   db_image *image = selection->image;
-  db_term gain = db_get(selection->algebra, db_change_of(image, image->model->objective));
+  db_term gain = db_get(selection->algebra, db_change_in(image, image->model->objective));
   for (uint32_t i = 0; i < selection->obstacles.size; i++)
     if (tests_long_row(selection, selection->obstacles.at[i]))
       return false;

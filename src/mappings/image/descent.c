@@ -69,7 +69,7 @@ static db_id variables_fall(db_image *image, uint32_t depth) {
   for (uint32_t i = 0; i < deciding.size && i < depth; i++) {
     uint32_t variable = deciding.at[i].variable;
     int64_t sign = image->model->graph->variables.at[variable].prefers_high ? -1 : 1;
-    db_id change = db_scale(algebra, sign, db_change_of(image, variable), 0);
+    db_id change = db_scale(algebra, sign, db_change_in(image, variable), 0);
     DB_PUSH(algebra->pool, changes, change);
     if (always_changes(image, &deciding.at[i], change))
       break;
@@ -84,10 +84,10 @@ static db_id variables_fall(db_image *image, uint32_t depth) {
 
 db_id db_descends_if(db_image *image, uint32_t depth) {
   db_algebra *algebra = image->algebra;
-  db_id gain = db_change_of(image, image->model->objective), tie = db_number(algebra, 0);
+  db_id gain = db_change_in(image, image->model->objective), tie = db_number(algebra, 0);
   db_range range = db_known_range(image, gain);
   if (depth && range.lo <= 0 && range.hi >= 0) {
-    db_id key = db_change_of(image, image->model->key);
+    db_id key = db_change_in(image, image->model->key);
     if (db_get(algebra, key).arity <= MAX_KEY_ADDENDS)
       tie = falls(image, key, variables_fall(image, depth));
     else if (db_known_range(image, key).hi <= 0)

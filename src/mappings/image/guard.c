@@ -92,7 +92,7 @@ static bool check_condition(collector *state, db_id id) {
     return true;
   /* A bound that the term does not move towards holds as before. */
   if (state->limit && !after.renaming && allowed.count == 1) {
-    db_range change = db_known_range(image, db_change_of(image, id));
+    db_range change = db_known_range(image, db_change_in(image, id));
     allowed = db_set_of_range(algebra->pool,
                               (db_range){change.lo >= 0 ? -DB_INFINITY : allowed.ranges[0].lo,
                                          change.hi <= 0 ? DB_INFINITY : allowed.ranges[0].hi});
@@ -138,7 +138,7 @@ bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles) {
 
 bool db_is_symmetry(db_image *image) {
   db_indices none = {0};
-  return db_is_number(image->algebra, db_change_of(image, image->model->objective), 0) &&
-         db_is_number(image->algebra, db_change_of(image, image->model->key), 0) &&
+  return db_is_number(image->algebra, db_change_in(image, image->model->objective), 0) &&
+         db_is_number(image->algebra, db_change_in(image, image->model->key), 0) &&
          db_find_obstacles(image, 0, &none);
 }

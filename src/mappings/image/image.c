@@ -334,7 +334,7 @@ db_id db_after(db_image *image, db_id term) {
   return spell_out(image, value_in(&image->after, term));
 }
 
-db_id db_change_of(db_image *image, db_id id) {
+db_id db_change_in(db_image *image, db_id id) {
   db_term term = db_get(image->algebra, id);
   if (term.op != DB_SUM || !is_only_a_goal(image->model, id))
     return db_minus(image->algebra, db_after(image, id), db_before(image, id));

@@ -45,7 +45,7 @@ void db_take_image(db_image *image, db_mapping mapping);
 db_id db_before(const db_image *image, db_id term);
 db_renamed db_renamed_after(const db_image *image, db_id term);
 db_id db_after(db_image *image, db_id term);
-db_id db_change_of(db_image *image, db_id term);
+db_id db_change_in(db_image *image, db_id term);
 /* What a premise bounds: its variable, or the difference of its two. */
 db_id db_premise_term(db_algebra *algebra, db_premise premise);
 

@@ -1,0 +1,44 @@
+/* Symmetries and exchanges: each in a sentence, with its constraints. */
+#include "explain/wording/prose.h"
+#include "explain/wording/text.h"
+#include "output/mappings/finding_text.h"
+
+#include <string.h>
+
+enum { LONGEST_SHOWN = 3 * DB_PAGE_WIDTH };
+
+/* A screen has no room for a long constraint. */
+static void put_constraints(db_report *report, const db_finding *finding) {
+  const db_explanation *explanation = report->explanation;
+  const char *const *texts = explanation->mapping_texts + finding->first;
+  uint32_t wanted = db_shown(report, finding->count, report->mapping_items), shown = 0;
+  for (uint32_t i = 0; i < finding->count && shown < wanted; i++)
+    if (report->full || strlen(texts[i]) <= LONGEST_SHOWN) {
+      db_page_put(&report->page, DB_INDENT, DB_CONTINUED,
+                  db_format(explanation->pool, "constraint %s;", texts[i]));
+      shown++;
+    }
+  report->cut |= shown < finding->count;
+  if (shown && shown < finding->count)
+    db_page_put(&report->page, DB_INDENT, DB_INDENT,
+                db_format(explanation->pool, "... and %s more.",
+                          db_grouped(explanation->pool, finding->count - shown)));
+}
+
+void db_report_mappings(db_report *report) {
+  const db_explanation *explanation = report->explanation;
+  const db_result *result = explanation->result;
+  db_pool *pool = explanation->pool;
+  uint32_t count = result->mapped.findings.size, shown = db_shown(report, count, report->findings);
+  for (uint32_t i = 0; i < shown; i++) {
+    const db_finding *finding = &result->mapped.findings.at[i];
+    const char *kind =
+        db_is_exchange(finding->kind) ? db_counted(pool, finding->count, "exchange") : "Symmetry";
+    db_page_paragraph(&report->page,
+                      db_format(pool, "%s: %s.", kind, db_finding_text(pool, result, finding)));
+    put_constraints(report, finding);
+  }
+  if (shown < count)
+    db_page_paragraph(&report->page, db_format(pool, "... and %s of symmetry or exchange.",
+                                               db_counted(pool, count - shown, "more kind")));
+}
