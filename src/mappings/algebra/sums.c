@@ -32,7 +32,7 @@ db_id db_end_sum(db_algebra *algebra, uint32_t mark) {
   db_term sum = db_get(algebra, id);
   if (sum.op != DB_SUM || sum.arity < 2 || !sum.tame)
     return id;
-  db_pair few[16], *places = sum.arity <= DB_COUNT(few) ? few : NULL;
+  db_pair few[16] = {0}, *places = sum.arity <= DB_COUNT(few) ? few : NULL;
   places = places ? places : DB_NEW(algebra->pool, db_pair, sum.arity);
   bool ascending = true, repeats = false;
   for (uint32_t i = 0; i < sum.arity; i++) {

@@ -7,21 +7,21 @@ enum { TIE_DEPTH = 4, LEAST_SIZE = 200 };
 /* `size` is what the kind may add, in multiples of the model's size. */
 static const struct {
   db_finding_kind kind;
-  db_proposer *propose;
   uint32_t size;
+  db_proposer *propose;
 } kinds[] = {
-    {DB_SWAP_NEIGHBOURS, db_propose_neighbours, 4},
-    {DB_SWAP_NEIGHBOURS, db_propose_adjacent_values, 8},
-    {DB_ASSIGN, db_propose_assignments, 4},
-    {DB_DISPLACE, db_propose_displacements, 4},
-    {DB_RESET, db_propose_resets, 2},
-    {DB_SHIFT, db_propose_shifts, 3},
-    {DB_SWAP_VALUES, db_propose_value_swaps, 4},
-    {DB_SWAP, db_propose_ordered_pairs, 2},
-    {DB_SWAP_NEIGHBOURS, db_propose_adjacent_tasks, 3},
-    {DB_REVERSE, db_propose_reversals, 4},
-    {DB_SWAP, db_propose_node_swaps, 8},
-    {DB_SWAP, db_propose_trades, 30},
+    {DB_SWAP_NEIGHBOURS, 4, db_propose_neighbours},
+    {DB_SWAP_NEIGHBOURS, 8, db_propose_adjacent_values},
+    {DB_ASSIGN, 4, db_propose_assignments},
+    {DB_DISPLACE, 4, db_propose_displacements},
+    {DB_RESET, 2, db_propose_resets},
+    {DB_SHIFT, 3, db_propose_shifts},
+    {DB_SWAP_VALUES, 4, db_propose_value_swaps},
+    {DB_SWAP, 2, db_propose_ordered_pairs},
+    {DB_SWAP_NEIGHBOURS, 3, db_propose_adjacent_tasks},
+    {DB_REVERSE, 4, db_propose_reversals},
+    {DB_SWAP, 8, db_propose_node_swaps},
+    {DB_SWAP, 30, db_propose_trades},
 };
 
 static uint64_t size_of(const db_normal_model *model) {

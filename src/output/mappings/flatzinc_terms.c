@@ -97,7 +97,7 @@ static bool is_one_variable(linear_form form) {
 }
 
 static fz_expr variable_for(db_flattener *state, linear_form form, db_range range) {
-  if (is_one_variable(form) && !form.constant)
+  if (form.variables.at && is_one_variable(form) && !form.constant)
     return form.variables.at[0];
   fz_expr result = new_variable(state, FZ_INT, range);
   DB_PUSH(state->pool, form.factors, db_integer_argument(-1));
