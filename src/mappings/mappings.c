@@ -22,6 +22,7 @@ static db_mappings *analyse(db_pool *parent, const fz_model *model, const db_nam
   db_pool *pool = db_pool_child(parent);
   db_mappings *mappings = DB_NEW(pool, db_mappings, 1);
   mappings->pool = pool;
+  reading.own_values_first = true;
   mappings->graph = db_graph_on_request(pool, model, reading);
   mappings->order = db_summed_order(pool, mappings->graph);
   mappings->model =
@@ -62,7 +63,7 @@ static db_mappings *analyse_without_own(db_pool *pool, const fz_model *model,
                                         const db_names *names) {
   uint32_t count = model->constraints.size;
   bool *aside = count <= MAX_CONSTRAINTS_TO_SET_ASIDE ? db_list_own_breaking(pool, model) : NULL;
-  db_graph_request reading = {aside, NULL};
+  db_graph_request reading = {.set_aside = aside};
   for (uint32_t round = 0, tried; aside && round < MAX_ROUNDS && (tried = count_true(aside, count));
        round++) {
     db_mappings *mappings = analyse(pool, model, names, reading);

@@ -2,13 +2,16 @@
 
 enum { MAX_KEY_VALUES = 32 };
 
-/* A row over start times would prefer some tasks late, and so stand against moving all of them
- * early. The bound on the range keeps the sum of all rows far from overflow. */
+/* A row over start times would prefer some tasks late, and a count of one value would prefer some
+ * values, each against the search. The bound on the range keeps the sum far from overflow. */
 static bool suits_sum(const db_graph *graph, db_key key) {
   const db_term *sum = &graph->terms.at[key.term];
   for (uint32_t i = 0; i < sum->arity; i++) {
     const db_term *addend = &graph->terms.at[sum->args[i]];
     if (addend->op == DB_VARIABLE && addend->derived.hi - addend->derived.lo >= MAX_KEY_VALUES)
+      return false;
+    if (addend->op == DB_MEMBER && db_set_size(addend->set) == 1 &&
+        db_set_size(graph->variables.at[addend->support].domain) > 2)
       return false;
     if (!db_within(db_multiply(db_point(sum->numbers[i]), addend->derived),
                    (db_range){INT32_MIN, INT32_MAX}))

@@ -41,7 +41,7 @@ static bool is_decreasing(const db_term *terms, const db_term *term) {
 
 /* Ties follow the search, also where it branches on a view of a decision variable. Returns the
  * place in the search of each variable of the graph. */
-static uint32_t *follow_search(db_translator *translator) {
+static uint32_t *follow_search(db_translator *translator, bool own_values_first) {
   db_graph *graph = translator->builder->graph;
   uint32_t *rank = db_new_nones(translator->scratch, graph->variables.size);
   for (uint32_t flat = 0; flat < translator->model->variables.size; flat++) {
@@ -54,6 +54,11 @@ static uint32_t *follow_search(db_translator *translator) {
     rank[term->support] = hint.rank;
     graph->variables.at[term->support].prefers_high =
         hint.prefers_high != is_decreasing(graph->terms.at, term);
+  }
+  for (uint32_t v = 0; own_values_first && v < graph->variables.size; v++) {
+    db_hint own = translator->hints[graph->variables.at[v].flat];
+    if (own.rank != DB_NONE)
+      graph->variables.at[v].prefers_high = own.prefers_high;
   }
   return rank;
 }
@@ -128,7 +133,7 @@ db_graph *db_graph_on_request(db_pool *pool, const fz_model *model, db_graph_req
   db_translator translator = translate(draft_pool, scratch, model, request);
   db_post_disequalities(&translator);
   add_objective(&translator);
-  const uint32_t *rank = follow_search(&translator);
+  const uint32_t *rank = follow_search(&translator, request.own_values_first);
   db_graph *draft = db_finish_graph(translator.builder);
 
   db_substitution substitution =

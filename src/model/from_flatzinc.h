@@ -11,6 +11,9 @@ db_graph *db_graph_from_flatzinc(db_pool *pool, const fz_model *model);
 typedef struct {
   const bool *set_aside; /* by constraint: those to leave out; or NULL */
   const db_hint *hints;  /* in place of the model's own; or NULL */
+  /* A variable that is searched itself prefers those values, whatever an earlier test of it does.
+   * The variables of one array then agree, as a value precedence needs. */
+  bool own_values_first;
 } db_graph_request;
 db_graph *db_graph_on_request(db_pool *pool, const fz_model *model, db_graph_request request);
 

@@ -15,11 +15,18 @@ enum {
   DB_MAX_LOOKUP = 1 << 16
 };
 
+/* What has been worked out about a truth. */
+typedef struct {
+  db_membership statement; /* its term is DB_NONE until then */
+  db_id negation;          /* likewise */
+} db_truth_notes;
+
 typedef struct {
   db_builder *builder;
   db_pool *pool;
-  db_lists cliques; /* by variable: its all-different constraints, ascending */
-  uint64_t work;    /* in arguments and cells handled */
+  db_lists cliques;                /* by variable: its all-different constraints, ascending */
+  uint64_t work;                   /* in arguments and cells handled */
+  DB_VECTOR(db_truth_notes) notes; /* by term */
 } db_algebra;
 
 /* With the variables of `graph`, which keep their numbers and are also the first terms. */

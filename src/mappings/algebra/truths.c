@@ -33,13 +33,22 @@ static db_id plain_test(db_algebra *algebra, db_membership statement) {
 }
 
 db_membership db_statement_of(db_algebra *algebra, db_id truth) {
-  return db_canonical(algebra->builder, (db_membership){truth, just(algebra, 1)});
+  while (algebra->notes.size <= truth)
+    DB_PUSH(algebra->pool, algebra->notes, (db_truth_notes){{.term = DB_NONE}, DB_NONE});
+  db_membership *known = &algebra->notes.at[truth].statement;
+  if (known->term == DB_NONE)
+    *known = db_canonical(algebra->builder, (db_membership){truth, just(algebra, 1)});
+  return *known;
 }
 
 db_id db_negation(db_algebra *algebra, db_id truth) {
   db_membership statement = db_statement_of(algebra, truth);
-  statement.set = others(algebra, statement.term, statement.set);
-  return plain_test(algebra, statement);
+  if (algebra->notes.at[truth].negation == DB_NONE) {
+    statement.set = others(algebra, statement.term, statement.set);
+    db_id negation = plain_test(algebra, statement);
+    algebra->notes.at[truth].negation = negation;
+  }
+  return algebra->notes.at[truth].negation;
 }
 
 /* The term that a truth tests. */

@@ -2,7 +2,7 @@
 
 #include "mappings/exchanges/selection.h"
 
-enum { TIE_DEPTH = 4, LEAST_SIZE = 200 };
+enum { LEAST_SIZE = 200 };
 
 /* `size` is what the kind may add, in multiples of the model's size. */
 static const struct {
@@ -21,7 +21,6 @@ static const struct {
     {DB_SWAP_NEIGHBOURS, 3, db_propose_adjacent_tasks},
     {DB_REVERSE, 4, db_propose_reversals},
     {DB_SWAP, 8, db_propose_node_swaps},
-    {DB_SWAP, 30, db_propose_trades},
 };
 
 static uint64_t size_of(const db_normal_model *model) {
@@ -36,10 +35,8 @@ static uint64_t size_of(const db_normal_model *model) {
 bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *groups,
                        bool all_optima, uint64_t work, db_interrupt interrupt, db_findings *found) {
   db_algebra *algebra = image->algebra;
-  db_selection selection = {pool,      image,
-                            algebra,   groups,
-                            found,     all_optima ? 0 : TIE_DEPTH,
-                            interrupt, .model_size = size_of(image->model)};
+  db_selection selection = {pool,  image,      algebra,   groups,
+                            found, all_optima, interrupt, .model_size = size_of(image->model)};
   uint64_t limit = algebra->work + work;
   bool finished = true;
   for (size_t i = 0; i < DB_COUNT(kinds); i++) {

@@ -5,6 +5,7 @@
 enum {
   MAX_TEXT = 4000,      /* terms in one constraint, written without sharing */
   MAX_ROW_ADDENDS = 12, /* a longer obstacle is a capacity, which only a whole solution decides */
+  MAX_TIE_DEPTH = 64,
   CELLS_PER_ARGUMENT = 16,
   WORK_PER_POLL = 200 * 1000
 };
@@ -91,7 +92,7 @@ static bool is_worth_a_constraint(db_selection *selection, db_allowance allowanc
       return false;
   return (gain.op == DB_SUM ? gain.arity : gain.op != DB_CONSTANT) <= allowance.gain_addends &&
          (allowance.unconditional || selection->obstacles.size ||
-          db_get(selection->algebra, descends).support == DB_MANY);
+          (gain.op != DB_CONSTANT && db_get(selection->algebra, descends).support == DB_MANY));
 }
 
 static bool has_part(const db_algebra *algebra, db_id obstacle, db_id part) {
@@ -161,7 +162,10 @@ bool db_propose(db_selection *selection, db_allowance allowance, db_mapping mapp
       return false;
   selection->algebra->work += 50;
   db_take_image(image, mapping);
-  db_id descends = db_descends_if(image, selection->depth);
+  db_id descends =
+      db_descends_if(image, selection->all_optima                      ? 0
+                            : mapping.assignment_count < MAX_TIE_DEPTH ? mapping.assignment_count
+                                                                       : MAX_TIE_DEPTH);
   if (db_is_number(selection->algebra, descends, 0) ||
       !db_find_obstacles(image, allowance.obstacles, &selection->obstacles) ||
       (allowance.common_part && !keep_common_part(selection)) ||

@@ -9,7 +9,7 @@
 typedef struct {
   uint32_t obstacles;    /* of one exchange */
   uint32_t gain_addends; /* likewise */
-  bool unconditional;    /* one that says no more than a nogood is worth keeping */
+  bool unconditional;    /* one that says no more than a nogood or a symmetry is worth keeping */
   bool common_part;      /* only what all obstacles have in common counts as one */
 } db_allowance;
 
@@ -19,7 +19,7 @@ typedef struct {
   db_algebra *algebra;
   const db_value_groups *groups;
   db_findings *found;
-  uint32_t depth; /* for db_descends_if */
+  bool all_optima;
   db_interrupt interrupt;
   bool interrupted;
   uint64_t next_poll;
@@ -39,8 +39,7 @@ bool db_may_propose(db_selection *selection);
 /* Each proposes the mappings of one kind. */
 typedef void db_proposer(db_selection *selection);
 /* single_variables.c */
-db_proposer db_propose_assignments, db_propose_displacements, db_propose_trades, db_propose_resets,
-    db_propose_shifts;
+db_proposer db_propose_assignments, db_propose_displacements, db_propose_resets, db_propose_shifts;
 /* sequences.c */
 db_proposer db_propose_neighbours, db_propose_adjacent_values, db_propose_adjacent_tasks,
     db_propose_reversals;

@@ -105,37 +105,6 @@ void db_propose_displacements(db_selection *selection) {
   for_each_choice(selection, displace);
 }
 
-/* One in the way takes the value that the variable had. */
-static void trade(db_selection *selection, uint32_t variable, int64_t value) {
-  db_set domain = db_domain(selection->algebra, variable);
-  if (db_set_size(domain) == 2) /* a displacement says that and more */
-    return;
-  db_assignments blockers = blockers_of(selection, variable, value);
-  for (uint32_t b = 0; b < blockers.size && db_may_propose(selection); b++) {
-    uint32_t blocker = blockers.at[b].variable;
-    for (uint32_t i = 0; i < domain.count; i++)
-      for (int64_t old = domain.ranges[i].lo; old <= domain.ranges[i].hi; old++) {
-        bool high = selection->image->model->graph->variables.at[variable].prefers_high;
-        bool wins_tie = variable < blocker && (value > old) == high;
-        if (old == blockers.at[b].offset || old == value ||
-            !db_may_take(selection->algebra, blocker, old) ||
-            !(wins_tie || old == domain.ranges[0].lo))
-          continue;
-        db_premise premises[] = {{variable, DB_NONE, db_point(old)},
-                                 {blocker, DB_NONE, db_point(blockers.at[b].offset)}};
-        db_propose(
-            selection, usual,
-            (db_mapping){(db_assignment[]){db_set_to(variable, value), db_set_to(blocker, old)}, 2,
-                         premises, 2});
-      }
-  }
-  db_release(blockers.at);
-}
-
-void db_propose_trades(db_selection *selection) {
-  for_each_choice(selection, trade);
-}
-
 static bool is_number_like(const db_selection *selection, uint32_t variable) {
   return db_is_movable(selection, variable) &&
          db_set_size(db_domain(selection->algebra, variable)) > 2 &&

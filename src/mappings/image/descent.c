@@ -49,6 +49,12 @@ static db_id falls(db_image *image, db_id change, db_id tie) {
     return db_number(algebra, range.hi < won.lo);
   if (db_is_zero(range))
     return tie;
+  if (db_tabulated_variable(algebra, change) != DB_NONE) { /* tests read better than a table */
+    db_id less = db_test_range(algebra, change, (db_range){-DB_INFINITY, -1});
+    db_id no_more = db_test_range(algebra, change, (db_range){-DB_INFINITY, 0});
+    return db_decide(image, db_extremum_of(algebra, DB_MAX, less,
+                                           db_extremum_of(algebra, DB_MIN, no_more, tie)));
+  }
   return db_decide(
       image, db_test_range(algebra, db_minus(algebra, change, tie), (db_range){-DB_INFINITY, -1}));
 }
@@ -82,11 +88,21 @@ static db_id variables_fall(db_image *image, uint32_t depth) {
   return tie;
 }
 
+/* A sum with unlike factors is seldom exactly 0, so a long tie would cost more than it gives. */
+static bool seldom_ties(const db_algebra *algebra, db_id gain) {
+  db_term sum = db_get(algebra, gain);
+  for (uint32_t i = 1; sum.op == DB_SUM && i < sum.arity; i++)
+    if (llabs(sum.numbers[i]) != llabs(sum.numbers[0]))
+      return true;
+  return false;
+}
+
 db_id db_descends_if(db_image *image, uint32_t depth) {
   db_algebra *algebra = image->algebra;
   db_id gain = db_change_in(image, image->model->objective), tie = db_number(algebra, 0);
   db_range range = db_known_range(image, gain);
   if (depth && range.lo <= 0 && range.hi >= 0) {
+    depth = seldom_ties(algebra, gain) ? 1 : depth;
     db_id key = db_change_in(image, image->model->key);
     if (db_get(algebra, key).arity <= MAX_KEY_ADDENDS)
       tie = falls(image, key, variables_fall(image, depth));

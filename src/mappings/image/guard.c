@@ -97,9 +97,11 @@ static bool check_condition(collector *state, db_id id) {
                               (db_range){change.lo >= 0 ? -DB_INFINITY : allowed.ranges[0].lo,
                                          change.hi <= 0 ? DB_INFINITY : allowed.ranges[0].hi});
   }
-  return add_failures(state, db_test_in(algebra, after.term, allowed),
-                      state->limit ? db_test_in(algebra, before, model->required[id])
-                                   : db_number(algebra, 1));
+  db_id holds = db_test_in(algebra, after.term, allowed);
+  bool clause = state->limit && db_get(algebra, holds).op == DB_MAX;
+  return add_failures(state, holds,
+                      clause ? db_test_in(algebra, before, model->required[id])
+                             : db_number(algebra, 1));
 }
 
 /* Those above a term that differs between the two states. */
@@ -120,6 +122,8 @@ bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles) {
   collector state = {image, image->algebra, obstacles, limit};
   obstacles->size = 0;
   bool open = true;
+  for (uint32_t i = 0; open && i < image->strays.size; i++)
+    open = add(&state, image->strays.at[i]);
   for (int side = 0; side < 2; side++) {
     const db_indices *changed = side ? &image->before.changed : &image->after.changed;
     for (uint32_t i = 0; open && i < changed->size; i++) {

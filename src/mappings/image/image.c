@@ -305,19 +305,48 @@ static db_renamed assigned_value(db_image *image, const db_assignment *assignmen
   return lazy ? value : plain(spell_out(image, value));
 }
 
+/* A renaming may take a variable out of its domain wherever it changes it at all. To have such a
+ * value is then an obstacle, and elsewhere the variable stays. This gives it as a term that never
+ * has those values, for both states; or DB_NONE. */
+static db_id confine(db_image *image, const db_assignment *assignment) {
+  db_algebra *algebra = image->algebra;
+  const db_renaming *renaming = assignment->renaming;
+  uint32_t variable = assignment->variable;
+  if (!renaming || renaming->count != 2 || assignment->source != variable ||
+      assignment->factor != 1 || assignment->offset || image->mapping.premise_count)
+    return DB_NONE;
+  db_set domain = db_domain(algebra, variable);
+  uint32_t own = db_set_has(domain, renaming->from[1]);
+  if (db_set_has(domain, renaming->from[0]) == own || db_set_has(domain, renaming->to[own]))
+    return DB_NONE;
+  db_range hull = db_set_hull(domain);
+  int64_t stray = renaming->from[own], spare = stray == hull.lo ? hull.hi : hull.lo;
+  DB_PUSH(algebra->pool, image->strays, db_test_range(algebra, variable, db_point(stray)));
+  return spell_out(image, (db_renamed){variable, &(db_renaming){&stray, &spare, 1, false}});
+}
+
 void db_take_image(db_image *image, db_mapping mapping) {
   forget(&image->before);
   forget(&image->after);
   image->mapping = mapping;
   image->failed = false;
   image->neighbours = NULL;
+  image->strays.size = 0;
   substitute_premises(image, &image->before);
+  for (uint32_t i = 0; i < mapping.assignment_count; i++) {
+    db_id confined = confine(image, &mapping.assignments[i]);
+    if (confined != DB_NONE)
+      note(image, &image->before, mapping.assignments[i].variable, plain(confined));
+  }
   if (image->before.changed.size)
     propagate(image, &image->before);
   substitute_premises(image, &image->after);
-  for (uint32_t i = 0; i < mapping.assignment_count; i++)
-    note(image, &image->after, mapping.assignments[i].variable,
-         assigned_value(image, &mapping.assignments[i]));
+  for (uint32_t i = 0; i < mapping.assignment_count; i++) {
+    uint32_t variable = mapping.assignments[i].variable;
+    bool confined = image->strays.size && image->before.value[variable].term != DB_NONE;
+    note(image, &image->after, variable,
+         confined ? image->before.value[variable] : assigned_value(image, &mapping.assignments[i]));
+  }
   propagate(image, &image->after);
   db_assume_premises(image);
 }

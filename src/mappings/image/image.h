@@ -30,6 +30,7 @@ typedef struct {
   db_rebuilt before, after; /* both with what the premises say about variables */
   bool failed;              /* a renaming could not be spelt out, so nothing is known */
 
+  db_indices strays;            /* truths that a renaming takes a variable out of its domain */
   const db_premise *neighbours; /* that two variables of an all-different differ by 1, or NULL */
   uint64_t *pending;            /* a bit for each term */
   db_indices arguments;
