@@ -46,7 +46,8 @@ static void find_symmetries(db_mappings *mappings, db_claims claims, bool *aside
   db_break_symmetries(&task, &generators);
   for (uint32_t i = 0; i < claims.size; i++)
     aside[claims.at[i].constraint] =
-        aside[claims.at[i].constraint] && db_is_implied(&task, &generators, &claims.at[i]);
+        aside[claims.at[i].constraint] &&
+        db_is_implied(&task, &generators, &claims.at[i], &mappings->grounds);
   image->capped = NULL;
 }
 

@@ -4,6 +4,7 @@
 #define DB_MAPPINGS_MAPPINGS_H
 
 #include "mappings/exchanges/exchanges.h"
+#include "mappings/symmetry/own_breaking.h"
 
 typedef struct {
   bool symmetry, exchanges;
@@ -16,6 +17,7 @@ typedef struct {
   const db_graph *graph;
   const db_order *order;
   const bool *set_aside;  /* by constraint: own symmetry breaking that the graph lacks; or NULL */
+  db_claims grounds;      /* constraints of symmetries, which imply all that is set aside */
   db_normal_model *model; /* NULL if the model is too large for mappings */
   db_image *image;
   db_value_groups groups;

@@ -68,8 +68,7 @@ static bool starts_alike(const uint32_t *a, const uint32_t *b, uint32_t count) {
   return !memcmp(a, b, count * sizeof *a);
 }
 
-static bool implies_precedence(const db_mapping_constraint *chain,
-                               const db_mapping_constraint *claim) {
+bool db_implies_precedence(const db_mapping_constraint *chain, const db_mapping_constraint *claim) {
   uint32_t matched = 0;
   for (uint32_t i = 0; i < chain->value_count && matched < 2; i++)
     matched += chain->values[i] == claim->values[matched];
@@ -103,12 +102,20 @@ static db_pairs exchange_for(const db_breaking *task, const db_class *class,
                           db_row_at(class, places[1] / class->width), class->width);
 }
 
-bool db_is_implied(const db_breaking *task, const db_generators *generators,
-                   const db_claim *claim) {
+static void add_chain(db_pool *pool, db_claims *grounds, db_claim chain) {
+  if (!grounds->size || grounds->at[grounds->size - 1].says.values != chain.says.values)
+    DB_PUSH(pool, *grounds, chain);
+}
+
+bool db_is_implied(const db_breaking *task, const db_generators *generators, const db_claim *claim,
+                   db_claims *grounds) {
   for (uint32_t i = 0; claim->says.form == DB_BY_PRECEDENCE && i < task->found->constraints.size;
        i++)
-    if (implies_precedence(&task->found->constraints.at[i], &claim->says))
+    if (db_implies_precedence(&task->found->constraints.at[i], &claim->says)) {
+      add_chain(task->pool, grounds,
+                (db_claim){claim->constraint, task->found->constraints.at[i], false});
       return true;
+    }
   bool implied = false;
   for (uint32_t c = 0; claim->says.form == DB_BY_LEX && c < generators->classes.size && !implied &&
                        db_may_go_on(task);
@@ -117,7 +124,14 @@ bool db_is_implied(const db_breaking *task, const db_generators *generators,
     db_pool *scratch = db_pool_child(task->pool);
     implied = moves.size && db_verify_permutation(task->points, scratch, moves) &&
               implies_lex(db_lex_leader_of(scratch, task->points), claim);
-    db_pool_free(scratch);
+    if (implied) { /* the mapping is in `scratch`, which then stays */
+      db_claim ground = *claim;
+      ground.says.mappings = db_copy(scratch, &task->points->image->mapping, 1, sizeof(db_mapping));
+      ground.says.mapping_count = 1;
+      DB_PUSH(task->pool, *grounds, ground);
+    } else {
+      db_pool_free(scratch);
+    }
     db_release(moves.at);
   }
   return implied;

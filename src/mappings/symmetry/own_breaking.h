@@ -26,7 +26,11 @@ db_claims db_read_claims(db_pool *pool, const db_normal_model *model, bool *asid
  * constraints that disagree with the chosen order are taken out of `aside`. */
 db_hint *db_agree_with_claims(db_pool *pool, const db_normal_model *model, db_claims claims,
                               bool *aside);
-/* Whether a lex leader of these symmetries, or a precedence that was found, implies the claim. */
-bool db_is_implied(const db_breaking *task, const db_generators *generators, const db_claim *claim);
+/* Whether a lex leader of these symmetries, or a precedence that was found, implies the claim.
+ * If so, `grounds` has a constraint that does, with its mappings. */
+bool db_is_implied(const db_breaking *task, const db_generators *generators, const db_claim *claim,
+                   db_claims *grounds);
+/* Whether a precedence of any number of values implies one of two. */
+bool db_implies_precedence(const db_mapping_constraint *chain, const db_mapping_constraint *claim);
 
 #endif
