@@ -2,25 +2,26 @@
 
 #include "mappings/exchanges/selection.h"
 
-enum { LEAST_SIZE = 200 };
+enum { LEAST_SIZE = 200, ANY = 1000, LEAST_PRICE = 16 };
 
-/* `size` is what the kind may add, in multiples of the model's size. */
+/* `size` is what the kind may add, in multiples of the model's size, and `each` is what one
+ * exchange may, in multiples of one variable's share of that. */
 static const struct {
   db_finding_kind kind;
-  uint32_t size;
+  uint16_t size, each;
   db_proposer *propose;
 } kinds[] = {
-    {DB_SWAP_NEIGHBOURS, 4, db_propose_neighbours},
-    {DB_SWAP_NEIGHBOURS, 8, db_propose_adjacent_values},
-    {DB_ASSIGN, 4, db_propose_assignments},
-    {DB_DISPLACE, 4, db_propose_displacements},
-    {DB_RESET, 2, db_propose_resets},
-    {DB_SHIFT, 3, db_propose_shifts},
-    {DB_SWAP_VALUES, 4, db_propose_value_swaps},
-    {DB_SWAP, 2, db_propose_ordered_pairs},
-    {DB_SWAP_NEIGHBOURS, 3, db_propose_adjacent_tasks},
-    {DB_REVERSE, 4, db_propose_reversals},
-    {DB_SWAP, 8, db_propose_node_swaps},
+    {DB_SWAP_NEIGHBOURS, 4, 2, db_propose_neighbours},
+    {DB_SWAP_NEIGHBOURS, 8, 2, db_propose_adjacent_values},
+    {DB_ASSIGN, 4, ANY, db_propose_assignments},
+    {DB_DISPLACE, 4, ANY, db_propose_displacements},
+    {DB_RESET, 2, ANY, db_propose_resets},
+    {DB_SHIFT, 3, ANY, db_propose_shifts},
+    {DB_SWAP_VALUES, 4, ANY, db_propose_value_swaps},
+    {DB_SWAP, 2, ANY, db_propose_ordered_pairs},
+    {DB_SWAP_NEIGHBOURS, 3, ANY, db_propose_adjacent_tasks},
+    {DB_REVERSE, 4, 2, db_propose_reversals},
+    {DB_SWAP, 8, ANY, db_propose_node_swaps},
 };
 
 static uint64_t size_of(const db_normal_model *model) {
@@ -44,8 +45,15 @@ bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *gr
     selection.work_limit =
         selection.interrupted ? 0 : algebra->work + (i + 1 < DB_COUNT(kinds) ? left / 3 : left);
     selection.size_left = kinds[i].size * selection.model_size;
+    selection.most_price =
+        kinds[i].each * selection.model_size / (image->model->graph->variables.size + 1) +
+        LEAST_PRICE;
+    uint32_t before = found->constraints.size;
     kinds[i].propose(&selection);
     finished &= algebra->work < selection.work_limit;
+    /* What is this large is seldom of use. Reversals come shortest first, so any few are. */
+    if (!selection.size_left && kinds[i].kind != DB_REVERSE)
+      found->constraints.size = before;
     db_close_finding(pool, found, kinds[i].kind, 0);
   }
   return finished;

@@ -142,7 +142,8 @@ static bool keep(db_selection *selection, db_id truth, db_mapping mapping) {
   db_indices below = db_terms_below(selection->algebra, truth);
   bool kept = text_size(selection, truth, &below) != DB_NONE && !selection->paid.at[truth];
   uint64_t price = kept ? price_of(selection, &below) : 0;
-  kept = kept && price <= selection->size_left;
+  price = price > selection->most_price ? 0 : price;
+  kept = price && price <= selection->size_left;
   selection->size_left -= kept ? price : price ? selection->size_left : 0;
   for (uint32_t k = 0; kept && k < below.size; k++)
     selection->paid.at[below.at[k]] = true;

@@ -26,6 +26,7 @@ typedef struct {
   uint64_t model_size;  /* in arguments */
   uint64_t work_limit;  /* for the kind at hand */
   uint64_t size_left;   /* likewise, in arguments of new terms */
+  uint64_t most_price;  /* of one of its exchanges, in the same */
   db_indices obstacles; /* of the last proposal */
   db_indices text_size; /* by term: its length when written out, or DB_NONE if it cannot be */
   DB_VECTOR(bool) paid; /* by term: an exchange that was kept has it */

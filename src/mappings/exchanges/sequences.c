@@ -25,10 +25,12 @@ static db_indices next_sequence(db_selection *selection, uint32_t *cursor) {
   return sequence;
 }
 
-/* Two places of a sequence have about this share of the objective, before and after. */
-static db_allowance local_to(const db_selection *selection, uint32_t length) {
-  return (db_allowance){MAX_OBSTACLES, 4 + 5 * db_objective_addends(selection) / length, true,
-                        false};
+/* Two variables have about this share of the objective, before and after. An objective that is no
+ * long sum has nothing to cancel, so it must not change at all. */
+static db_allowance local_gain(const db_selection *selection) {
+  uint32_t addends = db_objective_addends(selection);
+  uint32_t share = 4 + 5 * addends / selection->image->model->graph->variables.size;
+  return (db_allowance){MAX_OBSTACLES, addends < MIN_LENGTH ? 0 : share, true, false};
 }
 
 static bool reverse(db_selection *selection, db_indices sequence, uint32_t first, uint32_t last) {
@@ -36,8 +38,11 @@ static bool reverse(db_selection *selection, db_indices sequence, uint32_t first
   for (uint32_t i = first; i <= last; i++)
     if (i != first + last - i)
       DB_PUSH(selection->pool, list, db_copy_of(sequence.at[i], sequence.at[first + last - i]));
-  bool kept = db_propose(selection, local_to(selection, sequence.size),
-                         (db_mapping){list.at, .assignment_count = list.size});
+  db_allowance allowance = local_gain(selection);
+  if (last - first > 1 && allowance.gain_addends) /* only its two ends may matter */
+    allowance.gain_addends = 4;
+  bool kept =
+      db_propose(selection, allowance, (db_mapping){list.at, .assignment_count = list.size});
   db_release(list.at);
   return kept;
 }
@@ -84,7 +89,7 @@ void db_propose_adjacent_values(db_selection *selection) {
     for (uint32_t step = 1; step < n; step++)
       for (uint32_t i = 0; i < n && tried < MAX_MISSES + 8 * kept && db_may_propose(selection);
            i++, tried++)
-        kept += change_places(selection, local_to(selection, n),
+        kept += change_places(selection, local_gain(selection),
                               (uint32_t[]){sequence.at[i], sequence.at[(i + step) % n]},
                               (int64_t[]){1, 1});
   }

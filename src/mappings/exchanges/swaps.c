@@ -1,14 +1,35 @@
 /* Swaps that are nearly symmetries: of two variables, of two values, or of two nodes of a tour. */
 #include "mappings/exchanges/selection.h"
 
+#include <stdlib.h>
+
 enum { MAX_COMPARED = 256, MAX_LABELS = 24, MAX_LABEL_OBSTACLES = 64, MAX_NODES = 40 };
 
-static bool are_alike(const db_selection *selection, uint32_t a, uint32_t b) {
+/* A hash of where, and with which factors, the model counts that a variable has a value. */
+static uint64_t hash_of_uses(db_selection *selection, uint32_t variable, int64_t value) {
+  const db_normal_model *model = selection->image->model;
+  db_id test = db_test_range(selection->algebra, variable, db_point(value));
+  uint64_t hash = 0;
+  if (test < model->size)
+    DB_EACH(user, model->users, test) {
+      db_term sum = db_get(selection->algebra, *user);
+      const db_id *place =
+          sum.op == DB_SUM ? bsearch(&test, sum.args, sum.arity, sizeof test, db_compare_indices)
+                           : NULL;
+      hash += place ? db_mix(db_mix(1, *user), (uint64_t)sum.numbers[place - sum.args]) : 0;
+    }
+  return hash;
+}
+
+/* Spares most pairs their image. */
+static bool may_be_ordered(db_selection *selection, uint32_t low, uint32_t high) {
   const db_image *image = selection->image;
   const db_variable *variables = image->model->graph->variables.at;
-  return db_variable_family(image->names, variables[a].flat) ==
-             db_variable_family(image->names, variables[b].flat) &&
-         !db_is_empty(db_meet(db_bounds(selection->algebra, a), db_bounds(selection->algebra, b)));
+  db_range a = db_bounds(selection->algebra, low), b = db_bounds(selection->algebra, high);
+  return db_variable_family(image->names, variables[low].flat) ==
+             db_variable_family(image->names, variables[high].flat) &&
+         a.lo <= b.lo && b.lo < a.hi && a.hi <= b.hi &&
+         hash_of_uses(selection, low, b.lo) == hash_of_uses(selection, high, b.lo);
 }
 
 /* Only a swap that is always open says "low <= high". Others are too many for what they do. */
@@ -44,7 +65,7 @@ void db_propose_ordered_pairs(db_selection *selection) {
     for (uint32_t i = 0; i + distance < n && db_may_propose(selection); i++)
       for (uint32_t turn = 0; turn < 2; turn++) {
         uint32_t low = turn ? i + distance : i, high = turn ? i : i + distance;
-        if (!are_alike(selection, list.at[low], list.at[high]) || below[high * n + low] ||
+        if (below[high * n + low] || !may_be_ordered(selection, list.at[low], list.at[high]) ||
             !(is_compared(selection, list.at[low]) || is_compared(selection, list.at[high])))
           continue;
         for (uint32_t k = 0; k < n; k++)

@@ -9,6 +9,7 @@ typedef struct {
   db_algebra *algebra;
   db_indices *obstacles;
   uint32_t limit;
+  bool thorough; /* false where each condition must have its image in the model */
 } collector;
 
 static bool add(collector *state, db_id obstacle) {
@@ -91,14 +92,14 @@ static bool check_condition(collector *state, db_id id) {
       db_set_equal(model->required[after.term], allowed))
     return true;
   /* A bound that the term does not move towards holds as before. */
-  if (state->limit && !after.renaming && allowed.count == 1) {
+  if (state->thorough && !after.renaming && allowed.count == 1) {
     db_range change = db_known_range(image, db_change_in(image, id));
     allowed = db_set_of_range(algebra->pool,
                               (db_range){change.lo >= 0 ? -DB_INFINITY : allowed.ranges[0].lo,
                                          change.hi <= 0 ? DB_INFINITY : allowed.ranges[0].hi});
   }
   db_id holds = db_test_in(algebra, after.term, allowed);
-  bool clause = state->limit && db_get(algebra, holds).op == DB_MAX;
+  bool clause = state->thorough && db_get(algebra, holds).op == DB_MAX;
   return add_failures(state, holds,
                       clause ? db_test_in(algebra, before, model->required[id])
                              : db_number(algebra, 1));
@@ -118,9 +119,9 @@ static db_indices touched_globals(db_image *image, db_pool *pool) {
   return globals;
 }
 
-bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles) {
-  collector state = {image, image->algebra, obstacles, limit};
-  obstacles->size = 0;
+static bool collect(collector state) {
+  db_image *image = state.image;
+  state.obstacles->size = 0;
   bool open = true;
   for (uint32_t i = 0; open && i < image->strays.size; i++)
     open = add(&state, image->strays.at[i]);
@@ -140,9 +141,13 @@ bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles) {
   return open && !image->failed;
 }
 
+bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles) {
+  return collect((collector){image, image->algebra, obstacles, limit, true});
+}
+
 bool db_is_symmetry(db_image *image) {
   db_indices none = {0};
   return db_is_number(image->algebra, db_change_in(image, image->model->objective), 0) &&
          db_is_number(image->algebra, db_change_in(image, image->model->key), 0) &&
-         db_find_obstacles(image, 0, &none);
+         collect((collector){image, image->algebra, &none, 0, false});
 }

@@ -201,6 +201,22 @@ static db_id rebuild_equation(db_image *image, const db_rebuilt *rebuilt, const 
                                                    : DB_NONE;
 }
 
+/* The values that a premise such as x > y leaves to one of its variables. */
+static db_range left_by_premises(const db_image *image, db_id term) {
+  db_range range = DB_EVERYTHING;
+  for (uint32_t i = 0; i < image->mapping.premise_count; i++) {
+    db_premise premise = image->mapping.premises[i];
+    if (premise.other == DB_NONE || db_is_point(premise.range))
+      continue;
+    if (term == premise.variable)
+      range = db_meet(range, db_add(db_bounds(image->algebra, premise.other), premise.range));
+    else if (term == premise.other)
+      range =
+          db_meet(range, db_subtract(db_bounds(image->algebra, premise.variable), premise.range));
+  }
+  return range;
+}
+
 static db_renamed rebuild(db_image *image, const db_rebuilt *rebuilt, db_id id) {
   db_algebra *algebra = image->algebra;
   db_term term = db_get(algebra, id);
@@ -209,6 +225,8 @@ static db_renamed rebuild(db_image *image, const db_rebuilt *rebuilt, db_id id) 
   algebra->work += 2 + term.arity / 2;
   if (term.op == DB_MEMBER) {
     db_set set = db_renamed_into(algebra->pool, first.renaming, term.set);
+    if (db_set_size(set) == 1 && !db_set_touches(set, left_by_premises(image, first.term)))
+      return plain(db_number(algebra, 0));
     if (first.term == term.args[0] && set.ranges == term.set.ranges && !image->neighbours)
       return plain(id);
     db_range old = db_bounds(algebra, term.args[0]);
@@ -281,6 +299,11 @@ static void substitute_premises(db_image *image, db_rebuilt *rebuilt) {
   db_algebra *algebra = image->algebra;
   for (uint32_t i = 0; i < image->mapping.premise_count; i++) {
     const db_premise *premise = &image->mapping.premises[i];
+    for (int side = 0; side < 2 && !db_is_point(premise->range) && premise->other != DB_NONE;
+         side++) {
+      db_id variable = side ? premise->other : premise->variable;
+      note(image, rebuilt, variable, value_in(rebuilt, variable)); /* so that its tests are seen */
+    }
     if (!db_is_point(premise->range))
       continue;
     db_id other = premise->other == DB_NONE ? db_number(algebra, 0) : premise->other;
