@@ -5,16 +5,19 @@
 #include "model/from_flatzinc.h"
 
 enum {
-  LEAST_WORK = 4 * 1000 * 1000, /* for symmetries, once for detection and once for breaking */
-  WORK_PER_ARGUMENT = 250,
+  /* For each of the normal form, detection and breaking. It grows as the time to flatten does. */
+  LEAST_WORK = 2500 * 1000,
+  WORK_PER_CONSTRAINT = 60,
+  WORK_PER_VARIABLE = 600,
   MOST_WORK = 40 * 1000 * 1000,
   MAX_ROUNDS = 4,
   MAX_CONSTRAINTS_TO_SET_ASIDE = 50 * 1000 /* each round reads the whole model again */
 };
 
-static uint64_t work_for(const db_graph *graph) {
-  uint64_t arguments = graph->users.first[graph->terms.size] + graph->global_terms.size;
-  return (uint64_t)db_min(MOST_WORK, (int64_t)(LEAST_WORK + WORK_PER_ARGUMENT * arguments));
+static uint64_t work_for(const fz_model *model, const db_graph *graph) {
+  return (uint64_t)db_min(MOST_WORK, LEAST_WORK +
+                                         WORK_PER_CONSTRAINT * (int64_t)model->constraints.size +
+                                         WORK_PER_VARIABLE * (int64_t)graph->variables.size);
 }
 
 static db_mappings *analyse(db_pool *parent, const fz_model *model, const db_names *names,
@@ -25,8 +28,8 @@ static db_mappings *analyse(db_pool *parent, const fz_model *model, const db_nam
   reading.own_values_first = true;
   mappings->graph = db_graph_on_request(pool, model, reading);
   mappings->order = db_summed_order(pool, mappings->graph);
-  mappings->model =
-      db_normal_model_new(pool, model, mappings->graph, mappings->order, work_for(mappings->graph));
+  mappings->model = db_normal_model_new(pool, model, mappings->graph, mappings->order,
+                                        work_for(model, mappings->graph));
   if (mappings->model) {
     mappings->image = db_image_new(mappings->model, names);
     mappings->groups = db_find_value_groups(mappings->model, names);
@@ -37,7 +40,7 @@ static db_mappings *analyse(db_pool *parent, const fz_model *model, const db_nam
 /* Takes the constraints out of `aside` whose claims do not follow. */
 static void find_symmetries(db_mappings *mappings, db_claims claims, bool *aside) {
   db_image *image = mappings->image;
-  uint64_t work = work_for(mappings->graph);
+  uint64_t work = work_for(mappings->model->flat, mappings->graph);
   db_points points = db_points_new(image, &mappings->groups);
   image->capped = mappings->groups.capped;
   db_generators generators =

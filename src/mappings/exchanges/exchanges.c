@@ -48,6 +48,8 @@ bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *gr
     selection.most_price =
         kinds[i].each * selection.model_size / (image->model->graph->variables.size + 1) +
         LEAST_PRICE;
+    selection.misses = 0;
+    selection.work_at_last_hit = algebra->work;
     uint32_t before = found->constraints.size;
     kinds[i].propose(&selection);
     finished &= algebra->work < selection.work_limit;

@@ -6,6 +6,8 @@ enum {
   MAX_TEXT = 4000,      /* terms in one constraint, written without sharing */
   MAX_ROW_ADDENDS = 12, /* a longer obstacle is a capacity, which only a whole solution decides */
   MAX_TIE_DEPTH = 64,
+  MAX_MISSES = 8, /* a kind is given up after this many in a row, and this much work */
+  PATIENCE = 600 * 1000,
   CELLS_PER_ARGUMENT = 16,
   WORK_PER_POLL = 200 * 1000
 };
@@ -19,7 +21,9 @@ bool db_may_propose(db_selection *selection) {
     selection->interrupted = selection->interrupt.is_due(selection->interrupt.user);
   }
   selection->work_limit = selection->interrupted ? 0 : selection->work_limit;
-  return selection->algebra->work < selection->work_limit && selection->size_left;
+  bool hopeless = selection->misses >= MAX_MISSES &&
+                  selection->algebra->work > selection->work_at_last_hit + PATIENCE;
+  return selection->algebra->work < selection->work_limit && selection->size_left && !hopeless;
 }
 
 uint32_t db_objective_addends(const db_selection *selection) {
@@ -148,6 +152,10 @@ static bool keep(db_selection *selection, db_id truth, db_mapping mapping) {
   for (uint32_t k = 0; kept && k < below.size; k++)
     selection->paid.at[below.at[k]] = true;
   db_release(below.at);
+  if (kept) {
+    selection->misses = 0;
+    selection->work_at_last_hit = selection->algebra->work;
+  }
   if (kept)
     db_add_truth(selection->pool, selection->found, truth,
                  &(db_mapping[]){copy_of(selection->pool, mapping)}[0], 1);
@@ -162,6 +170,7 @@ bool db_propose(db_selection *selection, db_allowance allowance, db_mapping mapp
     if (!db_is_movable(selection, mapping.assignments[i].variable))
       return false;
   selection->algebra->work += 50;
+  selection->misses++;
   db_take_image(image, mapping);
   db_id descends =
       db_descends_if(image, selection->all_optima                      ? 0

@@ -23,10 +23,12 @@ typedef struct {
   db_interrupt interrupt;
   bool interrupted;
   uint64_t next_poll;
-  uint64_t model_size;  /* in arguments */
-  uint64_t work_limit;  /* for the kind at hand */
-  uint64_t size_left;   /* likewise, in arguments of new terms */
-  uint64_t most_price;  /* of one of its exchanges, in the same */
+  uint64_t model_size; /* in arguments */
+  uint64_t work_limit; /* for the kind at hand */
+  uint64_t size_left;  /* likewise, in arguments of new terms */
+  uint64_t most_price; /* of one of its exchanges, in the same */
+  uint32_t misses;     /* proposals since one was kept */
+  uint64_t work_at_last_hit;
   db_indices obstacles; /* of the last proposal */
   db_indices text_size; /* by term: its length when written out, or DB_NONE if it cannot be */
   DB_VECTOR(bool) paid; /* by term: an exchange that was kept has it */

@@ -84,6 +84,7 @@ static void displace(db_selection *selection, uint32_t variable, int64_t value) 
   db_assignments list = blockers_of(selection, variable, value);
   db_pool *scratch = db_pool_child(selection->pool);
   bool possible = list.size > 0;
+  selection->misses += !possible;
   for (uint32_t i = 0; i < list.size; i++) {
     uint32_t blocker = list.at[i].variable;
     db_range hull = db_bounds(selection->algebra, blocker);

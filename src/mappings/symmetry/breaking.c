@@ -2,7 +2,14 @@
 
 #include <string.h>
 
-enum { MAX_LEX_LENGTH = 100, MAX_MIRRORS = 12, MAX_RENAMED = 2 * 1000 * 1000, RECENT = 64 };
+enum {
+  MAX_LEX_LENGTH = 100,
+  MAX_MIRRORS = 12,
+  MIRROR_WORK = 500 * 1000,
+  MAX_MIRRORED_TERMS = 30 * 1000,
+  MAX_RENAMED = 2 * 1000 * 1000,
+  RECENT = 64
+};
 
 void db_post_leader(const db_breaking *task, db_lex_leader leader) {
   db_algebra *algebra = task->points->image->algebra;
@@ -228,6 +235,10 @@ void db_break_symmetries(const db_breaking *task, const db_generators *generator
       break_class(task, class);
   }
   db_break_small_groups(task, loose.at, loose.size);
-  break_mirrors(task);
+  db_breaking mirrors = *task; /* they are rare, and each try rebuilds much of the model */
+  mirrors.work_limit = (uint64_t)db_min((int64_t)task->work_limit,
+                                        (int64_t)points->image->algebra->work + MIRROR_WORK);
+  if (points->image->model->size < MAX_MIRRORED_TERMS)
+    break_mirrors(&mirrors);
   db_release(classes_at);
 }
