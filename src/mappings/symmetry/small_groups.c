@@ -111,7 +111,8 @@ static void break_group(const db_breaking *task, db_pool *scratch, elements gene
     if ((long_ones += !brief) >= MAX_LONG_CONSTRAINTS && e >= generators.size)
       break;
   }
-  post_orbit(task, &open);
+  if (open.others.size)
+    post_orbit(task, &open);
   db_close_finding(task->pool, task->found, DB_PERMUTATIONS, group.size + 1);
 }
 
