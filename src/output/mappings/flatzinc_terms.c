@@ -199,9 +199,12 @@ static db_flat_literal test_literal(db_flattener *state, db_plain_test test) {
 }
 
 static db_flat_literal literal_of(db_flattener *state, db_id truth) {
+  db_term term = db_get(state->algebra, truth);
   if (state->literal_of[truth].variable == DB_NONE)
     state->literal_of[truth] =
-        test_literal(state, db_plain_test_of(state->pool, state->algebra, truth));
+        db_is_view(&term) && state->literal_of[*term.args].variable != DB_NONE
+            ? negation(state->literal_of[*term.args], *term.numbers < 0)
+            : test_literal(state, db_plain_test_of(state->pool, state->algebra, truth));
   return state->literal_of[truth];
 }
 
@@ -285,14 +288,22 @@ static void post_bound(db_flattener *state, db_id subject, int64_t sign, int64_t
               DB_NONE);
 }
 
+static bool is_clause(const db_flattener *state, db_id truth) {
+  return db_get(state->algebra, truth).op == DB_MAX && db_is_connective(state->algebra, truth);
+}
+
+static bool is_bound(const db_flattener *state, db_plain_test test) {
+  return test.set.count == 1 && !test.negated &&
+         state->literal_of[test.subject].variable == DB_NONE;
+}
+
 static void post_truth(db_flattener *state, db_id truth) {
   db_term term = db_get(state->algebra, truth);
   db_plain_test test = db_plain_test_of(state->pool, state->algebra, truth);
   clause list = {0};
-  if (term.op == DB_MAX && db_is_connective(state->algebra, truth)) {
+  if (is_clause(state, truth)) {
     post_clause(state, clause_of(state, &term), DB_NONE);
-  } else if (test.set.count == 1 && !test.negated &&
-             state->literal_of[test.subject].variable == DB_NONE) {
+  } else if (is_bound(state, test)) {
     if (test.set.ranges->hi < DB_INFINITY)
       post_bound(state, test.subject, 1, test.set.ranges->hi);
     if (test.set.ranges->lo > -DB_INFINITY)
@@ -303,39 +314,40 @@ static void post_truth(db_flattener *state, db_id truth) {
   }
 }
 
-/* A test that the model has a Boolean for needs nothing below it. */
+/* Whether a term needs nothing below it. An integer will not do for a test, which may be wanted as
+ * a literal, and a test of a view is one of what lies below it. */
 static bool is_at_hand(db_flattener *state, db_id id) {
-  if (has_variable(state, id) || db_get(state->algebra, id).op != DB_MEMBER)
-    return has_variable(state, id);
+  db_term term = db_get(state->algebra, id);
+  if (term.op != DB_MEMBER)
+    return has_variable(state, id) && !db_is_view(&term);
   db_plain_test test = db_plain_test_of(state->pool, state->algebra, id);
   bool negated;
   if (test.set.count == 1 &&
       find_test(state, test.subject, *test.set.ranges, &negated)->literal.variable != DB_NONE)
     literal_of(state, id);
-  return has_variable(state, id);
+  return state->literal_of[id].variable != DB_NONE;
 }
 
 void db_post_truths(db_flattener *state, const db_indices *truths) {
-  enum { IDLE, POSTED, NEEDED };
-  uint8_t *role = DB_NEW(state->pool, uint8_t, state->term_count);
+  bool *needed = DB_NEW(state->pool, bool, state->term_count);
   for (uint32_t i = 0; i < truths->size; i++) {
-    db_term term = db_get(state->algebra, truths->at[i]);
-    bool direct = term.op == DB_MEMBER || term.op == DB_SUM ||
-                  (term.op == DB_MAX && db_is_connective(state->algebra, truths->at[i]));
-    role[truths->at[i]] = direct ? POSTED : NEEDED;
+    db_id truth = truths->at[i];
+    db_term term = db_get(state->algebra, truth);
+    db_plain_test test = db_plain_test_of(state->pool, state->algebra, truth);
+    if (is_clause(state, truth))
+      for (uint32_t k = 0; k < term.arity; k++)
+        needed[term.args[k]] = true;
+    else
+      needed[is_bound(state, test) ? test.subject : truth] = true;
   }
   for (db_id id = state->term_count; id-- > 0;) {
     db_term term = db_get(state->algebra, id);
-    if (role[id] == NEEDED && term.op != DB_SUM && is_at_hand(state, id))
-      role[id] = IDLE;
-    for (uint32_t i = 0;
-         role[id] != IDLE && (term.op != DB_SUM || !has_variable(state, id) || db_is_view(&term)) &&
-         i < term.arity;
-         i++)
-      role[term.args[i]] = NEEDED;
+    needed[id] = needed[id] && !is_at_hand(state, id);
+    for (uint32_t i = 0; needed[id] && i < term.arity; i++)
+      needed[term.args[i]] = true;
   }
   for (db_id id = 0; id < state->term_count; id++)
-    if (role[id] == NEEDED && !has_variable(state, id))
+    if (needed[id] && !has_variable(state, id))
       define_term(state, id);
   for (uint32_t i = 0; i < truths->size; i++)
     post_truth(state, truths->at[i]);
