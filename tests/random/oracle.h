@@ -53,6 +53,10 @@ void check_best_case(db_pool *pool, const db_result *result, dice *dice, uint32_
 /* oracle_nogoods.c: every witness is one, and the right optima survive. Returns by point whether
  * it does. */
 const bool *check_nogoods(const points *known);
+void check_optima(const points *known, const bool *survives);
+uint32_t first_point(const points *known);
+/* Why `image`, which may be DB_NONE, is no reason to rule the point out; or NULL. */
+const char *fault_of(const points *known, uint32_t point, uint32_t image);
 /* Puts a file with one made-up nogood to dombreak_check, which may pass it only if it is valid. */
 void check_forgery(const points *known, dombreak *handle, dice *dice);
 /* `written` are the points of the FlatZinc with the constraints added. Unless `exact`, it may have

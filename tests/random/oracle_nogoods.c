@@ -6,10 +6,12 @@
 static int compare_points(const points *known, uint32_t a, uint32_t b) {
   const db_result *result = known->result;
   int sign = DB_COMPARE(known->costs.at[a], known->costs.at[b]);
-  for (uint32_t k = 0; !sign && k < result->order->keys.size; k++) {
+  wide change = 0;
+  for (uint32_t k = 0; k < result->order->keys.size && (result->order->summed || !change); k++) {
     db_key key = result->order->keys.at[k];
-    sign = key.sign * DB_COMPARE(terms_at(known, a)[key.term], terms_at(known, b)[key.term]);
+    change += key.sign * ((wide)terms_at(known, a)[key.term] - terms_at(known, b)[key.term]);
   }
+  sign = sign ? sign : DB_COMPARE(change, 0);
   for (uint32_t v = 0; !sign && v < known->width; v++)
     sign = (result->graph->variables.at[v].prefers_high ? -1 : 1) *
            DB_COMPARE(point_at(known, a)[v], point_at(known, b)[v]);
@@ -25,7 +27,7 @@ static bool has_place(const points *known, uint32_t point) {
   return true;
 }
 
-static const char *fault_of(const points *known, uint32_t point, uint32_t image) {
+const char *fault_of(const points *known, uint32_t point, uint32_t image) {
   if (image == DB_NONE)
     return "no solution";
   if (known->costs.at[image] > known->costs.at[point])
@@ -64,14 +66,19 @@ static bool *check_witnesses(const points *known, const db_nogoods *nogoods) {
   return survives;
 }
 
-static void check_optima(const points *known, const bool *survives) {
+uint32_t first_point(const points *known) {
   uint32_t first = 0;
-  bool ordered = true, optimum_left = false;
-  for (uint32_t p = 0; p < known->count; p++) {
-    ordered &= has_place(known, p);
+  for (uint32_t p = 0; p < known->count; p++)
     if (compare_points(known, p, first) < 0)
       first = p;
-  }
+  return first;
+}
+
+void check_optima(const points *known, const bool *survives) {
+  uint32_t first = first_point(known);
+  bool ordered = true, optimum_left = false;
+  for (uint32_t p = 0; p < known->count; p++)
+    ordered &= has_place(known, p);
   for (uint32_t p = 0; p < known->count; p++)
     optimum_left |= survives[p] && known->costs.at[p] == known->costs.at[first];
   for (uint32_t p = 0; p < known->count; p++)

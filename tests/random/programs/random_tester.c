@@ -1,6 +1,6 @@
 /* The random tester's command line; docs/testing.md describes it. */
 #include "flatzinc/encoding.h"
-#include "random/campaign.h"
+#include "random/mappings/mapping_trial.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,7 +8,8 @@
 
 static const char usage[] =
     "usage: random_tester [--seed N] [--count N] [--family mixed|small|domains|booleans|nested]\n"
-    "                     [--failures N] [--out FOLDER] [--print] [FILE.fzn...]";
+    "                     [--mappings] [--planted] [--failures N] [--out FOLDER] [--print] "
+    "[FILE.fzn...]";
 
 typedef struct {
   db_pool *pool;
@@ -16,8 +17,9 @@ typedef struct {
   uint64_t seed, count, allowed_failures, failures;
   family family;
   const char *folder;
-  bool print;
+  bool print, mappings, planted;
   tally counts;
+  mapping_tally mapping_counts;
 } job;
 
 static uint64_t number(const job *run, const char *word) {
@@ -39,8 +41,13 @@ static family family_named(const job *run, const char *word) {
 static void read_options(job *run) {
   while (*run->words && **run->words == '-') {
     const char *option = *run->words++;
-    if (strcmp(option, "--print") == 0) {
-      run->print = true;
+    bool *flag = strcmp(option, "--print") == 0      ? &run->print
+                 : strcmp(option, "--mappings") == 0 ? &run->mappings
+                 : strcmp(option, "--planted") == 0  ? &run->planted
+                                                     : NULL;
+    if (flag) {
+      *flag = true;
+      run->mappings |= run->planted;
       continue;
     }
     const char *value = *run->words ? *run->words++ : "";
@@ -59,17 +66,32 @@ static void read_options(job *run) {
   }
 }
 
-static void try_seed(job *run, db_pool *pool, unsigned long long seed) {
+/* Both give the shrunk model of a failure, or NULL. */
+static const char *try_with_mappings(job *run, db_pool *pool, unsigned long long seed) {
+  mapping_case next = mapping_case_of_seed(pool, seed, run->family, run->planted);
+  if (run->print) {
+    printf("%% seed %llu\n%s", seed, next.flatzinc);
+    fflush(stdout);
+  }
+  const char *failure = run_mapping_trial(pool, next, &run->mapping_counts);
+  return failure ? shrink_by_lines(pool, next, failure) : NULL;
+}
+
+static const char *try_with_nogoods(job *run, db_pool *pool, unsigned long long seed) {
   test_case next = case_of_seed(pool, seed, run->family);
   if (run->print) {
     printf("%% seed %llu, length %u\n%s", seed, next.how.length, next.flatzinc);
     fflush(stdout);
   }
   const char *failure = run_trial(pool, next.flatzinc, &next.how, &run->counts);
-  if (!failure)
+  return failure ? shrink(pool, next.flatzinc, &next.how, failure) : NULL;
+}
+
+static void try_seed(job *run, db_pool *pool, unsigned long long seed) {
+  const char *small = (run->mappings ? try_with_mappings : try_with_nogoods)(run, pool, seed);
+  if (!small)
     return;
   run->failures++;
-  const char *small = shrink(pool, next.flatzinc, &next.how, failure);
   const char *path = db_format(pool, "%s/failure-%llu.fzn", run->folder, seed);
   printf("seed %llu fails; shrunk to %s:\n%s\n", seed, path, small);
   fflush(stdout);
@@ -86,7 +108,8 @@ static void run_job(void *argument) {
     run->count = 0;
   for (; *run->words; run->words++) {
     const char *flatzinc = db_text_from_file(run->pool, *run->words).bytes;
-    const char *small = try_all_settings(run->pool, flatzinc, &run->counts);
+    const char *small = run->mappings ? try_many_mappings(run->pool, flatzinc, &run->mapping_counts)
+                                      : try_all_settings(run->pool, flatzinc, &run->counts);
     if (small)
       printf("%s fails; shrunk:\n%s\n", *run->words, small);
     run->failures += small != NULL;
@@ -96,7 +119,10 @@ static void run_job(void *argument) {
     try_seed(run, pool, run->seed + i);
     db_pool_free(pool);
   }
-  print_tally(&run->counts);
+  if (run->mappings)
+    print_mapping_tally(&run->mapping_counts);
+  else
+    print_tally(&run->counts);
   printf("%llu failures\n", (unsigned long long)run->failures);
 }
 

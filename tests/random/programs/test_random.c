@@ -1,7 +1,7 @@
 /* A short run of the random tester, and the models on which it once found a fault. */
 #include "flatzinc/encoding.h"
 #include "model/predicates/predicates.h"
-#include "random/campaign.h"
+#include "random/mappings/mapping_trial.h"
 #include "random/meaning.h"
 #include "random/programs/fixture.h"
 
@@ -9,9 +9,9 @@
 #include <string.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-enum { SMALL_MODELS = 1500, WIDE_MODELS = 3, NESTED_MODELS = 6 };
+enum { SMALL_MODELS = 1500, WIDE_MODELS = 3, NESTED_MODELS = 6, PLANTED_MODELS = 600 };
 #else
-enum { SMALL_MODELS = 12000, WIDE_MODELS = 15, NESTED_MODELS = 100 };
+enum { SMALL_MODELS = 12000, WIDE_MODELS = 15, NESTED_MODELS = 100, PLANTED_MODELS = 2000 };
 #endif
 
 static tally run_seeds(db_pool *parent, family family, uint64_t count) {
@@ -48,6 +48,50 @@ static void many_booleans_pass(void **state) {
 
 static void nested_costs_pass(void **state) {
   assert_true(run_seeds(*state, NESTED_COSTS, NESTED_MODELS).pruned > 0);
+}
+
+static mapping_tally run_with_mappings(db_pool *parent, family family, bool planted,
+                                       uint64_t count) {
+  mapping_tally counts = {0};
+  for (uint64_t seed = 1; seed <= count; seed++) {
+    db_pool *pool = db_pool_child(parent);
+    mapping_case next = mapping_case_of_seed(pool, seed, family, planted);
+    const char *failure = run_mapping_trial(pool, next, &counts);
+    if (failure)
+      fail_msg("seed %d:\n%s", (int)seed, shrink_by_lines(pool, next, failure));
+    db_pool_free(pool);
+  }
+  return counts;
+}
+
+static void planted_models_pass_and_reach_every_kind_of_mapping(void **state) {
+  mapping_tally counts = run_with_mappings(*state, SMALL, true, PLANTED_MODELS);
+  print_mapping_tally(&counts);
+  assert_true(counts.written > counts.models * 2 / 3);
+  assert_true(counts.arbitrary > counts.models / 2);
+  assert_true(counts.set_aside > 0 && counts.warm > 0);
+  for (int kind = 0; kind < DB_FINDING_KINDS; kind++)
+    if (!counts.pruned_by[kind])
+      fail_msg("no mapping of kind %d ruled a solution out", kind);
+}
+
+static void other_models_pass_with_mappings(void **state) {
+  assert_true(run_with_mappings(*state, SMALL, false, PLANTED_MODELS / 2).written > 0);
+  assert_true(run_with_mappings(*state, WIDE_DOMAINS, false, WIDE_MODELS).feasible > 0);
+  assert_true(run_with_mappings(*state, NESTED_COSTS, false, WIDE_MODELS).feasible > 0);
+}
+
+static void regressions_of_mappings_pass(void **state) {
+  glob_t files;
+  assert_int_equal(glob("tests/regressions/mappings/*.fzn", 0, NULL, &files), 0);
+  for (size_t i = 0; i < files.gl_pathc; i++) {
+    const char *path = files.gl_pathv[i];
+    const char *failure =
+        try_many_mappings(*state, db_text_from_file(*state, path).bytes, &(mapping_tally){0});
+    if (failure)
+      fail_msg("%s:\n%s", path, failure);
+  }
+  globfree(&files);
 }
 
 static bool has_meaning(db_pool *pool, const char *name, size_t length, size_t argument_count) {
@@ -92,6 +136,9 @@ int main(void) {
       cmocka_unit_test(wide_domains_pass),
       cmocka_unit_test(many_booleans_pass),
       cmocka_unit_test(nested_costs_pass),
+      cmocka_unit_test(regressions_of_mappings_pass),
+      cmocka_unit_test(planted_models_pass_and_reach_every_kind_of_mapping),
+      cmocka_unit_test(other_models_pass_with_mappings),
   };
   return cmocka_run_group_tests(tests, make_pool, free_pool);
 }
