@@ -54,7 +54,8 @@ typedef int dombreak_progress_fn(void *user, int length, double fraction, uint64
 void dombreak_on_progress(dombreak *handle, dombreak_progress_fn *progress, void *user);
 void dombreak_cancel(dombreak *handle); /* ends the running generation, or else the next one */
 
-/* `values` is forbidden and `witness` is at least as good. All is valid during the call only. */
+/* `values` is forbidden and `witness` is at least as good. All is valid during the call only.
+ * A nogood whose witness may break the model's own symmetry breaking is only in written output. */
 typedef struct {
   size_t length;
   const char *const *scope;
@@ -81,15 +82,17 @@ dombreak_status dombreak_set_source(dombreak *handle, uint64_t fingerprint);
  * returns all that MiniZinc printed, or NULL on failure. The text must last until the next call. */
 typedef const char *dombreak_solver_fn(void *user, const char *model, size_t size);
 typedef struct {
-  uint64_t sample;           /* check at most this many nogoods, evenly spread; 0 for all */
+  uint64_t sample;           /* at most so many nogoods, and other constraints; 0 for all */
   dombreak_solver_fn *solve; /* NULL to use the library's own rules */
   void *user;
-  uint64_t checked, total; /* set by the check */
+  uint64_t checked, total; /* nogoods; set by the check */
 } dombreak_check_request;
-/* Checks "json" output against the loaded model, and returns DOMBREAK_REFUTED at the first nogood
- * that fails. `name` is for messages, and `request` may be NULL. */
+/* Checks "json" output against the loaded model, and returns DOMBREAK_REFUTED at the first nogood,
+ * symmetry or exchange that fails. `name` is for messages, and `request` may be NULL. */
 dombreak_status dombreak_check(dombreak *handle, const char *name, const void *bytes, size_t size,
                                dombreak_check_request *request);
+/* What the last check verified, in words, such as "12 nogoods"; or "". */
+const char *dombreak_check_summary(const dombreak *handle);
 
 /* Facts about the model and the last generation; docs/library.md lists them. */
 const char *dombreak_statistic_at(size_t index);                       /* NULL past the last */

@@ -21,6 +21,7 @@ struct dombreak {
   bool reduced;    /* whether the result was */
   DB_VECTOR(const char *) warnings;
   double seconds; /* of analysing and generating since the load */
+  char check_summary[256];
   dombreak_progress_fn *progress;
   void *progress_user;
   atomic_bool cancelled;

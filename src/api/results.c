@@ -1,6 +1,6 @@
 /* Hands the nogoods to the caller, one by one or as a file. */
 #include "api/handle.h"
-#include "output/output.h"
+#include "output/json/json.h"
 
 #include <string.h>
 
@@ -15,9 +15,10 @@ static void visit_all(dombreak *handle, db_pool *scratch, void *arguments) {
   db_step steps[DB_MAX_LENGTH];
   const char *scope[DB_MAX_LENGTH];
   int64_t values[DB_MAX_LENGTH], witness[DB_MAX_LENGTH];
-  for (uint32_t length = 1; length <= result->kept->longest; length++)
-    for (uint32_t n = 0; n < result->kept->levels[length].count; n++) {
-      db_nogood_steps(result->kept, length, n, steps);
+  db_nogoods others, standing = db_standing_nogoods(scratch, result, &others);
+  for (uint32_t length = 1; length <= standing.longest; length++)
+    for (uint32_t n = 0; n < standing.levels[length].count; n++) {
+      db_nogood_steps(&standing, length, n, steps);
       for (uint32_t i = 0; i < length; i++) {
         scope[i] =
             db_variable_name(result->names, result->graph->variables.at[steps[i].variable].flat);

@@ -56,3 +56,12 @@ void db_refute(const db_checker *checker, uint32_t nogood, const char *why, cons
           checker->file->nogoods.at[nogood].line, nogood + 1, why,
           show_side(checker, nogood, false), show_side(checker, nogood, true), evidence);
 }
+
+void db_refute_constraint(const db_checker *checker, const db_stored_constraint *constraint,
+                          const char *why, const char *evidence) {
+  static const char *const nouns[] = {[DB_STORED_GROUND] = "set-aside constraint",
+                                      [DB_STORED_SYMMETRY] = "symmetry constraint",
+                                      [DB_STORED_EXCHANGE] = "exchange"};
+  db_fail(checker->pool, DOMBREAK_REFUTED, "%s:%u: %s %u fails: %s%s", checker->file->name,
+          constraint->line, nouns[constraint->kind], constraint->number, why, evidence);
+}

@@ -51,9 +51,6 @@ void cli_check(cli_run *run) {
   if (ask.status != DOMBREAK_OK)
     db_fail(run->pool, ask.status, "%s", db_failure_message(run->pool));
   cli_require(run, status);
-  if (request.checked < request.total)
-    printf("%llu of ", (unsigned long long)request.checked);
-  printf("%llu nogood%s verified by %s\n", (unsigned long long)request.total,
-         request.total == 1 ? "" : "s",
+  printf("%s verified by %s\n", dombreak_check_summary(run->library),
          arguments->solver ? arguments->solver : "dombreak's own rules");
 }

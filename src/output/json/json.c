@@ -1,5 +1,5 @@
-/* The nogood file, one nogood a line. */
-#include "output/json.h"
+/* The nogood file, one nogood or constraint a line. */
+#include "output/json/json.h"
 
 static void put_values(db_sink *sink, const db_literals *table, const uint32_t *literals,
                        uint32_t length) {
@@ -25,6 +25,20 @@ static void put_nogood(db_sink *sink, const db_result *result, const uint32_t *n
   db_put(sink, "]}");
 }
 
+static void put_nogoods(db_sink *sink, const db_result *result, const db_nogoods *nogoods) {
+  db_put(sink, ",\n \"nogoods\": [");
+  const char *separator = "\n  ";
+  for (uint32_t length = 1; length <= nogoods->longest; length++) {
+    const db_level *level = &nogoods->levels[length];
+    for (uint32_t n = 0; n < level->count; n++) {
+      db_put(sink, separator);
+      put_nogood(sink, result, db_nogood_at(level, n), length);
+      separator = ",\n  ";
+    }
+  }
+  db_put(sink, "]");
+}
+
 void db_write_json(db_pool *scratch, db_sink *sink, const db_result *result) {
   db_print(sink, "{\"version\": %d, \"complete\": %s, \"keep\": \"%s\",\n", DB_JSON_VERSION,
            result->complete ? "true" : "false", result->all_optima ? "all-optima" : "one-optimum");
@@ -33,16 +47,17 @@ void db_write_json(db_pool *scratch, db_sink *sink, const db_result *result) {
   if (result->source)
     db_print(sink, ", \"source\": \"%016llx\"", (unsigned long long)result->source);
   db_put(sink, "},\n \"order\": ");
-  db_write_json_order(scratch, sink, result);
-  db_put(sink, ",\n \"nogoods\": [");
-  const char *separator = "\n  ";
-  for (uint32_t length = 1; length <= result->kept->longest; length++) {
-    const db_level *level = &result->kept->levels[length];
-    for (uint32_t n = 0; n < level->count; n++) {
-      db_put(sink, separator);
-      put_nogood(sink, result, db_nogood_at(level, n), length);
-      separator = ",\n  ";
-    }
+  db_json_writer writer = {scratch, sink, result, .draft = db_draft_new(scratch)};
+  db_put_json_order(&writer);
+  db_nogoods others, standing = db_standing_nogoods(scratch, result, &others);
+  put_nogoods(sink, result, &standing);
+  db_put_json_findings(&writer);
+  if (result->mappings && result->mappings->set_aside) {
+    db_put(sink, ",\n \"set_aside\": {\"constraints\": ");
+    db_put_json_grounds(&writer);
+    put_nogoods(sink, result, &others);
+    db_put(sink, "}");
   }
-  db_put(sink, "]}\n");
+  db_put_json_tables(&writer);
+  db_put(sink, "}\n");
 }

@@ -1,6 +1,6 @@
 /* Each definition is total, as in model/terms/graph.h: a partial one would make the solver discard
  * the very assignments that break a condition. */
-#include "check/question.h"
+#include "check/solver/question.h"
 
 void db_put_term_functions(db_sink *sink) {
   db_put(sink,
@@ -134,5 +134,25 @@ void db_put_definition(const db_term_writer *writer, const db_term *term) {
   case DB_VARIABLE:
   case DB_OPERATOR_COUNT:
     db_put_integer(sink, constant); /* the caller names variables itself */
+  }
+}
+
+/* A constraint rather than a right side, which MiniZinc would copy into the sums above it. */
+void db_put_declaration(const db_term_writer *writer, const db_graph *graph, db_id id,
+                        const db_term *term) {
+  if (term->op == DB_VARIABLE) {
+    db_print(writer->sink, "var int: t%u = v%u;\n", id, graph->variables.at[term->support].flat);
+    db_put(writer->sink, "constraint ");
+    db_put_membership(writer, id, graph->variables.at[term->support].domain);
+    db_put(writer->sink, ";\n");
+  } else {
+    if (db_is_finite(term->range))
+      db_print(writer->sink, "var %lld..%lld", (long long)term->range.lo,
+               (long long)term->range.hi);
+    else
+      db_put(writer->sink, "var int");
+    db_print(writer->sink, ": t%u;\nconstraint t%u = ", id, id);
+    db_put_definition(writer, term);
+    db_put(writer->sink, ";\n");
   }
 }

@@ -1,6 +1,6 @@
 /* Each variable gets a colour from its declaration and then, twice over, from the constraints it is
  * in. Sums of colours forget the sequence of the items and the compiler's numbering. */
-#include "output/json.h"
+#include "output/json/json.h"
 
 #include "base/stable_hash.h"
 

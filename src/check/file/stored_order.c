@@ -1,6 +1,6 @@
 /* The order that a file states. Any order will do for soundness as long as it is one for the whole
  * file, so nothing here needs to be compared with the model. */
-#include "check/nogood_file.h"
+#include "check/file/nogood_file.h"
 
 /* Sums that pass 128 bits would wrap, and a wrapped order has cycles. */
 __extension__ typedef __int128 wide;
@@ -77,6 +77,9 @@ static int change_of_keys(db_tie_breaker *breaker, const db_step *steps, uint32_
 
 bool db_falls_in_order(db_tie_breaker *breaker, const db_step *steps, uint32_t length) {
   const db_stored_order *order = breaker->order;
+  for (uint32_t i = 0; order->key_terms && i < length; i++)
+    if (steps[i].from != steps[i].to && order->key_terms[steps[i].variable] != DB_NONE)
+      return false; /* the format keeps these for variables that no witness changes */
   int sign = change_of_keys(breaker, steps, length);
   if (sign)
     return sign < 0;

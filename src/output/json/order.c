@@ -1,6 +1,6 @@
 /* The order, in names and numbers alone. A key that decides no tie is left out, and so is a
- * variable that no witness changes: every move descends in the shorter order as in the whole. */
-#include "output/json.h"
+ * variable that no move changes: every move descends in the shorter order as in the whole. */
+#include "output/json/json.h"
 
 /* What a literal adds to a key. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
   db_pool *pool;
   const db_result *result;
   const db_literals *literals;
-  bool *moved;             /* by variable */
+  bool *moved, *mapped;    /* by variable: a witness changes it, or a mapping */
   bool *deciding;          /* by key */
   DB_VECTOR(share) shares; /* the nonzero ones, by literal */
   uint32_t *first_share;   /* by literal, and one more */
@@ -26,6 +26,23 @@ static void find_moved(stored_order *order) {
       for (uint32_t i = 0; i < length; i++)
         order->moved[order->literals->variable[nogood[i]]] |= nogood[i] != nogood[length + i];
     }
+}
+
+static void note_mapped(stored_order *order, const db_mapping_constraint *constraint) {
+  for (uint32_t m = 0; m < constraint->mapping_count; m++)
+    for (uint32_t i = 0; i < constraint->mappings[m].assignment_count; i++)
+      order->mapped[constraint->mappings[m].assignments[i].variable] = true;
+}
+
+/* Returns whether there are any. */
+static bool find_mapped(stored_order *order) {
+  const db_result *result = order->result;
+  db_claims grounds = result->mappings ? result->mappings->grounds : (db_claims){0};
+  for (uint32_t i = 0; i < result->mapped.constraints.size; i++)
+    note_mapped(order, &result->mapped.constraints.at[i]);
+  for (uint32_t i = 0; i < grounds.size; i++)
+    note_mapped(order, &grounds.at[i].says);
+  return result->mapped.constraints.size || grounds.size;
 }
 
 static void add_share(stored_order *order, share next) {
@@ -186,7 +203,8 @@ static void put_variables(const stored_order *order, db_sink *sink) {
   const db_graph *graph = order->result->graph;
   const char *separator = "\n  [";
   for (uint32_t variable = 0; variable < graph->variables.size; variable++) {
-    if (!order->moved[variable])
+    if (!(order->moved[variable] || order->mapped[variable]) ||
+        !db_variable_name(order->result->names, graph->variables.at[variable].flat))
       continue;
     db_put(sink, separator);
     put_name(order, sink, variable);
@@ -195,21 +213,51 @@ static void put_variables(const stored_order *order, db_sink *sink) {
   }
 }
 
-void db_write_json_order(db_pool *scratch, db_sink *sink, const db_result *result) {
-  db_pool *pool = db_pool_child(scratch);
+/* The parts of the one key over variables that only mappings change. These may have any number of
+ * values, and no name. */
+static void put_key_terms(const stored_order *order, db_json_writer *writer) {
+  const db_normal_model *model = order->result->mappings->model;
+  db_term key = db_get(model->algebra, model->key);
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < (key.op == DB_SUM ? key.arity : 1); i++) {
+    db_id addend = key.op == DB_SUM ? key.args[i] : model->key;
+    uint32_t variable = db_get(model->algebra, addend).support;
+    if (variable >= DB_MANY || !order->mapped[variable] || order->moved[variable])
+      continue;
+    db_print(writer->sink, "%s[%lld, ", count++ ? ", " : ",\n \"key_terms\": [",
+             (long long)(key.op == DB_SUM ? key.numbers[i] : 1));
+    db_put_json_term(writer, addend);
+    db_put(writer->sink, "]");
+  }
+  db_put(writer->sink, count ? "]" : "");
+}
+
+void db_put_json_order(db_json_writer *writer) {
+  const db_result *result = writer->result;
+  db_sink *sink = writer->sink;
+  db_pool *pool = db_pool_child(writer->pool);
   stored_order order = {.pool = pool, .result = result, .literals = result->kept->literals};
   order.moved = DB_NEW(pool, bool, result->graph->variables.size);
+  order.mapped = DB_NEW(pool, bool, result->graph->variables.size);
   order.deciding = DB_NEW(pool, bool, result->order->keys.size);
-  order.first_share = DB_NEW(pool, uint32_t, (size_t)order.literals->count + 1);
+  order.first_share =
+      DB_NEW(pool, uint32_t, order.literals ? (size_t)order.literals->count + 1 : 0);
   DB_RESERVE(pool, order.shares, 1);
+  bool mappings = !result->all_optima && find_mapped(&order);
   if (!result->all_optima && db_nogood_count(result->kept)) {
     find_moved(&order);
     find_shares(&order);
-    find_deciding(&order);
+    if (!mappings)
+      find_deciding(&order);
+    else if (order.shares.size)
+      *order.deciding = true;
   }
   db_put(sink, "{\"keys\": [");
   put_keys(&order, sink);
-  db_put(sink, "],\n \"variables\": [");
+  db_put(sink, "]");
+  if (mappings)
+    put_key_terms(&order, writer);
+  db_put(sink, ",\n \"variables\": [");
   put_variables(&order, sink);
   db_put(sink, "]}");
   db_pool_free(pool);

@@ -21,9 +21,20 @@ typedef struct {
   bool present;                   /* otherwise the model's own order applies */
   DB_VECTOR(db_key_share) shares; /* by variable, then those per unit, then by value */
   uint32_t key_count;
+  db_id *key_terms;   /* by variable: what else it adds to the first key, or DB_NONE; or NULL */
   uint32_t *rank;     /* by variable; those that the file does not list come last */
   bool *prefers_high; /* by variable */
 } db_stored_order;
+
+typedef enum { DB_STORED_GROUND, DB_STORED_SYMMETRY, DB_STORED_EXCHANGE } db_stored_kind;
+
+typedef struct {
+  db_stored_kind kind; /* a ground is one from which something that is set aside follows */
+  db_mapping_constraint says;
+  bool strict; /* a lex constraint that also forbids equal sides */
+  uint32_t line, number;
+} db_stored_constraint;
+typedef DB_VECTOR(db_stored_constraint) db_stored_constraints;
 
 /* Variables are those of the graph. */
 typedef struct {
@@ -32,11 +43,21 @@ typedef struct {
   db_stored_order order;
   DB_VECTOR(db_stored_nogood) nogoods;
   DB_VECTOR(db_step) steps;
+  db_stored_constraints constraints;
 } db_nogood_file;
 
-/* Fails with "name:line: cause" on a damaged file or one for another model. */
-db_nogood_file db_read_nogood_file(db_pool *pool, const db_result *analysis, const char *name,
-                                   db_text text);
+/* What a file sets aside decides on the graph, so it is read in steps. Each fails with
+ * "name:line: cause" on a damaged file, and the first also on one for another model. */
+typedef struct db_file_reader db_file_reader;
+/* It needs no graph, and `text` must outlast the reader. */
+db_file_reader *db_open_nogood_file(db_pool *pool, const db_result *analysis, const char *name,
+                                    db_text text);
+bool db_has_mappings(const db_file_reader *reader);
+/* Their variables are those of the FlatZinc. */
+db_stored_constraints db_read_grounds(db_file_reader *reader);
+/* The algebra is that of the graph, and may be NULL for a file without mappings. */
+db_nogood_file db_read_nogood_file(db_file_reader *reader, const db_result *analysis,
+                                   db_algebra *algebra);
 
 /* Sorts the shares and ranks the variables that have no rank yet. */
 void db_complete_order(db_stored_order *order, const db_graph *graph);

@@ -1,4 +1,4 @@
-#include "check/question.h"
+#include "check/solver/question.h"
 
 #include <string.h>
 
@@ -56,9 +56,10 @@ static bool is_portable(const fz_model *model, const fz_constraint *constraint, 
   return is_standard(call) || (ours && defined && !is_name(constraint));
 }
 
-db_left_out db_count_left_out(db_pool *pool, const db_result *analysis) {
-  const fz_model *model = analysis->model;
-  const db_graph *graph = analysis->graph;
+db_left_out db_count_left_out(const db_checker *checker) {
+  db_pool *pool = checker->pool;
+  const fz_model *model = checker->analysis->model;
+  const db_graph *graph = checker->analysis->graph;
   bool ours = made_for_analysis(model), *opaque = DB_NEW(pool, bool, model->constraints.size);
   for (uint32_t i = 0; i < graph->opaque.size; i++)
     opaque[graph->opaque.at[i]] = true;
@@ -111,8 +112,8 @@ static void put_constraint(db_sink *sink, const fz_call *call) {
   db_put(sink, ");\n");
 }
 
-void db_put_flat_model(db_sink *sink, const db_result *analysis) {
-  const fz_model *model = analysis->model;
+void db_put_flat_model(db_sink *sink, const db_checker *checker) {
+  const fz_model *model = checker->analysis->model;
   for (uint32_t v = 0; v < model->variables.size; v++) {
     const fz_variable *variable = &model->variables.at[v];
     if (!is_integer(variable->type))
@@ -128,6 +129,7 @@ void db_put_flat_model(db_sink *sink, const db_result *analysis) {
   }
   bool ours = made_for_analysis(model);
   for (uint32_t c = 0; c < model->constraints.size; c++)
-    if (is_portable(model, &model->constraints.at[c], ours))
+    if (!(checker->set_aside && checker->set_aside[c]) &&
+        is_portable(model, &model->constraints.at[c], ours))
       put_constraint(sink, &model->constraints.at[c].call);
 }

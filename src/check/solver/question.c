@@ -1,7 +1,7 @@
 /* For term 7, t7 is its value before any move, and a2_7 its value after the move of the question's
  * second nogood. A sum's value after is its value before plus d2_7, the change of the addends that
  * change: otherwise a solver would have to enumerate all the others to see them cancel. */
-#include "check/question.h"
+#include "check/solver/question.h"
 
 enum { MAX_NOGOODS = 64, MAX_TERMS = 4000 };
 
@@ -162,24 +162,10 @@ static void put_nogood(question *ask, uint32_t nogood) {
   db_put(ask->sink, ";\n");
 }
 
-/* A constraint rather than a right side, which MiniZinc would copy into the sums above it. */
 static void define_before(question *ask, db_id id) {
   const db_term *term = &ask->graph->terms.at[id];
   db_term_writer writer = {ask->sink, put_plain, ask};
-  if (term->op == DB_VARIABLE) {
-    db_print(ask->sink, "var int: t%u = v%u;\n", id, ask->graph->variables.at[term->support].flat);
-    db_put(ask->sink, "constraint ");
-    db_put_membership(&writer, id, ask->graph->variables.at[term->support].domain);
-    db_put(ask->sink, ";\n");
-  } else {
-    if (db_is_finite(term->range))
-      db_print(ask->sink, "var %lld..%lld", (long long)term->range.lo, (long long)term->range.hi);
-    else
-      db_put(ask->sink, "var int");
-    db_print(ask->sink, ": t%u;\nconstraint t%u = ", id, id);
-    db_put_definition(&writer, term);
-    db_put(ask->sink, ";\n");
-  }
+  db_put_declaration(&writer, ask->graph, id, term);
   if (term->condition != DB_NONE) {
     db_put(ask->sink, "constraint ");
     db_put_membership(&writer, id, ask->graph->conditions.at[term->condition].allowed);
@@ -189,7 +175,7 @@ static void define_before(question *ask, db_id id) {
 
 /* Where constraints were left out, their conditions stand in for them. */
 static void put_terms_before(question *ask) {
-  bool all = db_count_left_out(ask->checker->pool, ask->checker->analysis).translated > 0;
+  bool all = db_count_left_out(ask->checker).translated > 0;
   for (db_id id = ask->graph->terms.size; id-- > 0;) {
     const db_term *term = &ask->graph->terms.at[id];
     if (term->op != DB_CONSTANT && (all || ask->needed[id] || term->op == DB_VARIABLE))
@@ -210,8 +196,7 @@ static void put_goal(const question *ask) {
            "][chosen] | i in 2..%u];\n"
            "solve :: seq_search([int_search([chosen], input_order, indomain_min),\n"
            "  int_search(branches, first_fail, indomain_split),\n"
-           "  int_search(decisions, dom_w_deg, indomain_min)]) minimize chosen;\n"
-           "output [\"" DB_ANSWER_MARK " \\(chosen)\"] ++ [\" \\(x)\" | x in decisions];\n",
+           "  int_search(decisions, dom_w_deg, indomain_min)]) minimize chosen;\n" DB_ANSWER_ITEM,
            ask->most_branches);
 }
 
@@ -227,7 +212,7 @@ uint32_t db_write_question(const db_checker *checker, db_sink *sink, const uint3
                   .before = DB_NEW(pool, int64_t, graph->terms.size),
                   .after = DB_NEW(pool, int64_t, graph->terms.size)};
   db_put_term_functions(sink);
-  db_put_flat_model(sink, checker->analysis);
+  db_put_flat_model(sink, checker);
   while (ask.place < count && ask.place < MAX_NOGOODS && ask.terms_written < MAX_TERMS)
     put_nogood(&ask, nogoods[ask.place++]);
   put_terms_before(&ask);
