@@ -48,7 +48,7 @@ static bool find_mappings(dombreak *handle, watch *clock) {
   db_need_mappings(handle,
                    (db_mapping_request){options->symmetry < 0 ? automatic : options->symmetry,
                                         options->exchanges < 0 ? automatic : options->exchanges,
-                                        options->keep_all_optima});
+                                        options->keep_all_optima, handle->order_hints});
   uint64_t work = (uint64_t)db_max(LEAST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
   return handle->result.mappings && db_add_exchanges(handle->result.mappings, work,
                                                      (db_interrupt){interrupts_mappings, clock});

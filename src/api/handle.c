@@ -130,7 +130,7 @@ const db_result *db_need_analysis(dombreak *handle) {
 
 void db_need_mappings(dombreak *handle, db_mapping_request request) {
   db_result *result = &handle->result;
-  bool wanted = request.symmetry || request.exchanges;
+  bool wanted = request.symmetry || request.exchanges || request.hints;
   const db_mapping_request *last = result->mappings ? &result->mappings->request : NULL;
   if (last ? last->symmetry == request.symmetry && last->exchanges == request.exchanges &&
                  last->all_optima == request.all_optima

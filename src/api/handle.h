@@ -14,7 +14,8 @@ struct dombreak {
   db_pool *analysis_pool; /* until then, or until other mappings are asked for */
   db_pool *result_pool;   /* until the next generation */
   db_options options;
-  db_result result; /* filled in stage by stage */
+  const db_hint *order_hints; /* for all its generations, in place of the search; or NULL */
+  db_result result;           /* filled in stage by stage */
   db_generator *generator;
   db_finds finds;
   double strength; /* of the kept nogoods */

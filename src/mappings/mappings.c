@@ -63,11 +63,11 @@ static uint32_t count_true(const bool *flags, uint32_t count) {
 
 /* Sets the model's own symmetry breaking aside, and puts back what does not follow until all that
  * is left does. NULL if nothing is. */
-static db_mappings *analyse_without_own(db_pool *pool, const fz_model *model,
-                                        const db_names *names) {
+static db_mappings *analyse_without_own(db_pool *pool, const fz_model *model, const db_names *names,
+                                        const db_hint *hints) {
   uint32_t count = model->constraints.size;
   bool *aside = count <= MAX_CONSTRAINTS_TO_SET_ASIDE ? db_list_own_breaking(pool, model) : NULL;
-  db_graph_request reading = {.set_aside = aside};
+  db_graph_request reading = {.set_aside = aside, .hints = hints};
   for (uint32_t round = 0, tried; aside && round < MAX_ROUNDS && (tried = count_true(aside, count));
        round++) {
     db_mappings *mappings = analyse(pool, model, names, reading);
@@ -76,9 +76,9 @@ static db_mappings *analyse_without_own(db_pool *pool, const fz_model *model,
       break;
     }
     db_claims claims = db_read_claims(mappings->pool, mappings->model, aside);
-    if (!round)
-      reading.hints = db_agree_with_claims(pool, mappings->model, claims, aside);
-    bool ready = (round || !reading.hints) && count_true(aside, count) == tried;
+    hints = round ? NULL : db_agree_with_claims(pool, mappings->model, claims, aside);
+    reading.hints = hints ? hints : reading.hints;
+    bool ready = !hints && count_true(aside, count) == tried;
     if (ready)
       find_symmetries(mappings, claims, aside);
     if (ready && count_true(aside, count) == tried) {
@@ -103,9 +103,9 @@ static void start_from_symmetries(db_mappings *mappings) {
 db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_names *names,
                              db_mapping_request request) {
   bool symmetry = request.symmetry && !request.all_optima;
-  db_mappings *mappings = symmetry ? analyse_without_own(pool, model, names) : NULL;
+  db_mappings *mappings = symmetry ? analyse_without_own(pool, model, names, request.hints) : NULL;
   if (!mappings) {
-    mappings = analyse(pool, model, names, (db_graph_request){0});
+    mappings = analyse(pool, model, names, (db_graph_request){.hints = request.hints});
     if (symmetry && mappings->model)
       find_symmetries(mappings, (db_claims){0}, NULL);
   }

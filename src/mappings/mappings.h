@@ -8,7 +8,8 @@
 
 typedef struct {
   bool symmetry, exchanges;
-  bool all_optima; /* only a strict gain counts, so there are no symmetries */
+  bool all_optima;      /* only a strict gain counts, so there are no symmetries */
+  const db_hint *hints; /* for the order, in place of the search annotation; or NULL */
 } db_mapping_request;
 
 typedef struct {
