@@ -7,12 +7,10 @@
 /* What has been found must still be reduced and merged within the time limit. */
 #define SECONDS_PER_NOGOOD 4e-7
 
-/* For the statistic of strength: about how often an assignment breaks one constraint. */
+/* For the statistic of strength: what each interchangeable value or row adds. */
 #define SYMMETRY_STRENGTH 0.5
-#define EXCHANGE_STRENGTH 0.1
 
-/* A step of exchanges takes several of the search's, and they get a part of the budget. */
-enum { EXCHANGE_WORK_PER_BUDGET = 200 * 1000, LEAST_EXCHANGE_WORK = 3 * 1000 * 1000 };
+enum { EXCHANGE_WORK_PER_BUDGET = 1500 * 1000, MOST_EXCHANGE_WORK = 60 * 1000 * 1000 };
 
 typedef struct {
   dombreak *handle;
@@ -49,7 +47,7 @@ static bool find_mappings(dombreak *handle, watch *clock) {
                    (db_mapping_request){options->symmetry < 0 ? automatic : options->symmetry,
                                         options->exchanges < 0 ? automatic : options->exchanges,
                                         options->keep_all_optima, handle->order_hints});
-  uint64_t work = (uint64_t)db_max(LEAST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
+  uint64_t work = (uint64_t)db_min(MOST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
   return handle->result.mappings && db_add_exchanges(handle->result.mappings, work,
                                                      (db_interrupt){interrupts_mappings, clock});
 }
@@ -98,11 +96,8 @@ static void make_constraints(dombreak *handle) {
       result->mappings ? db_spare_warm_start_from(pool, result->mappings) : (db_findings){0};
   if (reduce && mapped.constraints.size)
     db_drop_covered(pool, constraints, result->mappings, &mapped);
-  for (uint32_t i = 0; i < mapped.findings.size; i++) {
-    db_finding finding = mapped.findings.at[i];
-    handle->strength += db_is_exchange(finding.kind) ? EXCHANGE_STRENGTH * finding.count
-                                                     : SYMMETRY_STRENGTH * finding.members;
-  }
+  for (uint32_t i = 0; i < mapped.findings.size; i++)
+    handle->strength += SYMMETRY_STRENGTH * mapped.findings.at[i].members;
   result->mapped = mapped;
   result->constraints = constraints;
 }
@@ -117,7 +112,8 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   result->mapped = (db_findings){0};
   bool new_mappings = find_mappings(handle, arguments) || !result->graph || !handle->generator;
   find(handle, arguments);
-  handle->finds.exhausted &= !result->mappings || result->mappings->exhausted;
+  handle->finds.exhausted &=
+      !result->mappings || !db_may_find_more(result->mappings, MOST_EXCHANGE_WORK);
   if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&
       handle->reduced == handle->options.reduce) {
     result->found = last.found;

@@ -132,9 +132,13 @@ void db_need_mappings(dombreak *handle, db_mapping_request request) {
   db_result *result = &handle->result;
   bool wanted = request.symmetry || request.exchanges || request.hints;
   const db_mapping_request *last = result->mappings ? &result->mappings->request : NULL;
-  if (last ? last->symmetry == request.symmetry && last->exchanges == request.exchanges &&
-                 last->all_optima == request.all_optima
-           : !wanted)
+  /* Exchanges can be added to the same analysis. */
+  if (last && wanted && last->symmetry == request.symmetry &&
+      last->all_optima == request.all_optima && (request.exchanges || !last->exchanges)) {
+    result->mappings->request = request;
+    return;
+  }
+  if (!last && !wanted)
     return;
   db_pool_free(handle->analysis_pool);
   handle->analysis_pool = NULL;

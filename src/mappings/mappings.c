@@ -110,13 +110,17 @@ db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_name
       find_symmetries(mappings, (db_claims){0}, NULL);
   }
   mappings->request = request;
-  mappings->exhausted = !request.exchanges || !mappings->model;
+  mappings->exhausted = !mappings->model;
   start_from_symmetries(mappings);
   return mappings;
 }
 
+bool db_may_find_more(const db_mappings *mappings, uint64_t work) {
+  return mappings->request.exchanges && !mappings->exhausted && work > mappings->exchange_work;
+}
+
 bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interrupt) {
-  if (mappings->exhausted || work <= mappings->exchange_work)
+  if (!db_may_find_more(mappings, work))
     return false;
   start_from_symmetries(mappings);
   mappings->exchange_work = 0;

@@ -31,7 +31,9 @@ typedef struct {
 /* Finds the symmetries, with work in proportion to the model. */
 db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_names *names,
                              db_mapping_request request);
-/* Finds the exchanges anew if they were cut short with less work. Returns whether it did. */
+/* Whether exchanges are asked for, and were not yet sought or were cut short with less work. */
+bool db_may_find_more(const db_mappings *mappings, uint64_t work);
+/* If so, finds them anew. Returns whether it did. */
 bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interrupt);
 
 /* order.c: the order for a graph with mappings. Its keys count as one sum, which symmetries leave

@@ -57,6 +57,9 @@ static void load_and_generate(void *argument) {
   work->deepen = may_deepen(backend, several);
   if (work->deepen)
     cli_set_number(run, "budget", CLI_FIRST_BUDGET);
+  bool racing = work->deepen && cli_may_race(backend);
+  if (racing)
+    cli_require(run, dombreak_set(run->library, "exchanges", "false"));
   struct stat file;
   bool postpone = work->deepen && !stat(work->model, &file) && file.st_size > CLI_LARGE_MODEL_BYTES;
   if (postpone)
@@ -64,7 +67,7 @@ static void load_and_generate(void *argument) {
   generate(run);
   if (postpone)
     cli_require(run, dombreak_set(run->library, "length", "auto"));
-  else
+  else if (!racing)
     work->deepen = work->deepen && dombreak_statistic(run->library, "exhausted") == 0;
 }
 
@@ -73,6 +76,8 @@ static void write_model(void *argument) {
   cli_run *run = work->backend.run;
   if (work->deepen) { /* which turned out to be impossible */
     cli_require(run, dombreak_set(run->library, "budget", default_of("budget")));
+    if (cli_may_race(&work->backend))
+      cli_require(run, dombreak_set(run->library, "exchanges", "true"));
     generate(run);
   }
   if (dombreak_statistic(run->library, "constraintsAdded") > 0)

@@ -8,12 +8,13 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* A model with nogoods, ready for the solver. */
 typedef struct {
   cli_text text;
   cli_outcome outcome;
-  double constraints, strength;
+  double constraints, strength, exchanges;
 } candidate;
 
 typedef struct {
@@ -22,8 +23,9 @@ typedef struct {
   double until; /* when generation must end */
   int64_t budget;
   unsigned launches;
-  double strength; /* of the running solver's nogoods */
-  candidate next;  /* its text is empty unless a restart is due */
+  double strength, exchanges; /* of the running solver's constraints */
+  bool may_race;
+  candidate next; /* its text is empty unless a restart is due */
   cli_previous_run previous;
   pthread_t thread;
   bool round_due;
@@ -68,8 +70,26 @@ static bool take_candidate(deepening *state) {
   db_release(state->next.text.bytes);
   state->next = (candidate){model.text, cli_take_outcome(run),
                             dombreak_statistic(run->library, "constraintsAdded"),
-                            dombreak_statistic(run->library, "nogoodStrength")};
+                            dombreak_statistic(run->library, "nogoodStrength"),
+                            dombreak_statistic(run->library, "exchanges")};
   return true;
+}
+
+/* Whether a run with exchanges would be the first, and have a core beside the one that is going. */
+static bool starts_race(const deepening *state) {
+  return state->may_race && state->exchanges == 0 && !state->previous.process;
+}
+
+static bool is_racing(const deepening *state) {
+  return state->previous.process && isinf(state->previous.until);
+}
+
+static bool may_start_round(const deepening *state) {
+  cli_run *run = state->run;
+  if (!state->round_due || !is_racing(state))
+    return state->round_due && !state->previous.process;
+  return dombreak_statistic(run->library, "generationTime") <
+         CLI_RACE_FREE_GENERATION + CLI_RACE_GENERATION_SHARE * (cli_now() - run->started);
 }
 
 /* A round that fails, for want of memory say, only ends the deepening. */
@@ -84,8 +104,11 @@ static void finish_round(deepening *state) {
   double strength = dombreak_statistic(run->library, "nogoodStrength");
   double lost = cli_now() - state->backend->started;
   cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
-  if (strength >= state->strength * CLI_RESTART_GAIN &&
-      strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND)
+  bool stronger = strength >= state->strength * CLI_RESTART_GAIN &&
+                  strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND;
+  bool more_exchanges =
+      dombreak_statistic(run->library, "exchanges") > state->exchanges * CLI_RESTART_GAIN;
+  if (stronger || (more_exchanges && (starts_race(state) || lost < CLI_OVERLAP_AGE)))
     take_candidate(state);
   state->round_due = dombreak_statistic(run->library, "exhausted") == 0;
 }
@@ -107,6 +130,7 @@ static void launch(deepening *state) {
   solutions->outcome = state->next.outcome;
   solutions->outcome.restarts = state->launches++;
   state->strength = state->next.strength;
+  state->exchanges = state->next.exchanges;
   cli_start_backend(state->backend, path);
 }
 
@@ -127,7 +151,9 @@ static double restart_time(const deepening *state) {
 static bool restart(deepening *state) {
   cli_backend *backend = state->backend;
   double age = cli_now() - backend->started;
-  if (backend->optimising && age >= CLI_OVERLAP_AGE && !state->previous.process) {
+  if (starts_race(state) && state->next.exchanges > 0) {
+    cli_keep_as_previous_run(backend, &state->previous, INFINITY);
+  } else if (backend->optimising && age >= CLI_OVERLAP_AGE && !state->previous.process) {
     cli_keep_as_previous_run(backend, &state->previous, cli_now() + age);
   } else {
     cli_abandon_backend(backend);
@@ -160,8 +186,16 @@ static void supervise(void *argument) {
       finish_round(state);
     if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
       return;
-    if (state->round_due && !state->previous.process)
+    if (may_start_round(state))
       start_round(state);
+  }
+  if (!state->previous.process || backend->solutions.concluded)
+    return;
+  if (backend->process->ended && !cli_succeeded(backend->process) && !cli_interruption()) {
+    cli_detail(state->run, "the restarted solver has failed; going on with the run before");
+    cli_return_to_previous_run(backend, &state->previous);
+  } else {
+    cli_poll_previous_run(backend, &state->previous);
   }
 }
 
@@ -171,6 +205,13 @@ static double end_of_generation(cli_run *run) {
   double limit = given ? strtod(given, NULL) / 1000 : 0;
   double asked = cli_now() + limit - dombreak_statistic(run->library, "generationTime");
   return limit > 0 && asked < until ? asked : until;
+}
+
+bool cli_may_race(const cli_backend *backend) {
+  const cli_run *run = backend->run;
+  int64_t threads = run->arguments.threads ? strtoll(run->arguments.threads, NULL, 10) : 1;
+  return backend->optimising && !cli_setting(&run->arguments, "exchanges") && threads >= 1 &&
+         threads <= sysconf(_SC_NPROCESSORS_ONLN) / 2;
 }
 
 bool cli_deepen(cli_backend *backend) {
@@ -186,6 +227,8 @@ bool cli_deepen(cli_backend *backend) {
     return false;
   }
   cli_print_warnings(run);
+  if ((state->may_race = cli_may_race(backend)))
+    cli_require(run, dombreak_set(run->library, "exchanges", "true"));
   dombreak_status status = db_try(run->pool, supervise, state);
   cli_end_previous_run(&state->previous);
   if (state->generating) {

@@ -28,4 +28,9 @@
 #define CLI_OVERLAP_AGE 1.0
 #define CLI_OVERLAP_INTERVAL 0.02
 
+/* While a run without exchanges races one with them, rounds would slow both. After these seconds of
+ * generation, they get only this share of the time. */
+#define CLI_RACE_FREE_GENERATION 0.5
+#define CLI_RACE_GENERATION_SHARE 0.2
+
 #endif

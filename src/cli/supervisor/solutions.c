@@ -66,7 +66,17 @@ void cli_resume_solutions(cli_solutions *solutions, const cli_solutions *earlier
   solutions->pending_value = earlier->pending_value;
 }
 
+/* Two runs may each find solutions that the other has beaten. */
+static bool is_beaten(const cli_solutions *solutions, int64_t value) {
+  return solutions->holding && solutions->has_value &&
+         (solutions->objective.maximised ? value < solutions->value : value > solutions->value);
+}
+
 static void end_solution(cli_solutions *solutions) {
+  if (solutions->pending_has_value && is_beaten(solutions, solutions->pending_value)) {
+    cli_drop_unfinished(solutions);
+    return;
+  }
   append_line(solutions, &solutions->pending, SEPARATOR);
   cli_text spare = solutions->best;
   solutions->best = solutions->pending;
@@ -111,7 +121,7 @@ static bool read_value(cli_solutions *solutions, const char *line) {
  * itself be superseded. */
 static void read_comment(cli_solutions *solutions, const char *line) {
   bool statistic = cli_starts_with(line, "%%%mzn-stat");
-  if (statistic && solutions->abandoned)
+  if (solutions->muted || (statistic && solutions->abandoned))
     return;
   if (statistic && (solutions->pending.size || solutions->best.size)) {
     append_line(solutions, &solutions->pending, line);
@@ -143,6 +153,29 @@ void cli_read_solutions(cli_solutions *solutions, cli_text *output) {
   }
   output->size = (size_t)(stop - line);
   memmove(output->bytes, line, output->size + 1);
+}
+
+void cli_take_better_solutions(cli_solutions *solutions, cli_solutions *aside, cli_text *output) {
+  size_t whole = 0;
+  for (size_t at = 0, end; at < output->size; at = end + 1) {
+    end = at + strcspn(output->bytes + at, "\n");
+    whole = end < output->size && cli_starts_with(output->bytes + at, SEPARATOR) ? end + 1 : whole;
+  }
+  if (!whole)
+    return;
+  cli_text lines = {0};
+  cli_append(solutions->run->pool, &lines, output->bytes, whole);
+  memmove(output->bytes, output->bytes + whole, (output->size -= whole) + 1);
+  cli_read_solutions(aside, &lines);
+  db_release(lines.bytes);
+  if (!aside->best.size || !solutions->holding ||
+      (aside->has_value && is_beaten(solutions, aside->value)))
+    return;
+  solutions->best.size = 0;
+  cli_append(solutions->run->pool, &solutions->best, aside->best.bytes, aside->best.size);
+  solutions->found = true;
+  solutions->has_value = aside->has_value;
+  solutions->value = aside->value;
 }
 
 void cli_finish_solutions(cli_solutions *solutions, bool cleanly) {

@@ -12,6 +12,7 @@ typedef struct {
   cli_objective objective; /* whose value to read, if it has a name */
   cli_outcome outcome;     /* reported before anything else is printed, if it has a summary */
   bool abandoned;          /* this run is being replaced: only its solutions count */
+  bool muted;              /* nor is its log shown */
   bool bounded;            /* this run looks only for solutions better than an earlier one */
 
   cli_text pending, statistics; /* since the last solution: all lines, and the statistics alone */
@@ -27,6 +28,9 @@ void cli_read_solutions(cli_solutions *solutions, cli_text *output);
 void cli_release_solutions(cli_solutions *solutions);
 /* Forgets a solution that the backend did not finish. */
 void cli_drop_unfinished(cli_solutions *solutions);
+/* Takes the whole solutions out of the output of a run that is read aside, and holds the best of
+ * them in `solutions` if it beats what that holds. */
+void cli_take_better_solutions(cli_solutions *solutions, cli_solutions *aside, cli_text *output);
 /* Whether a run's unread output says that it has searched everything. */
 bool cli_has_proof(cli_text output);
 /* Goes back to reading a run with a proof, which was left when the state was `earlier`. Its last
