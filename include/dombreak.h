@@ -74,6 +74,16 @@ dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_si
 dombreak_status dombreak_explain(dombreak *handle, const char *format, dombreak_sink_fn *sink,
                                  void *user);
 
+/* The same with rules over the model's parameters; the format "mzn" has the rules alone. The first
+ * instance is explained, and reports any error. The others are the same model with other data, for
+ * which the rules are proved as well. Each has been generated, and is used by no other thread. */
+typedef struct {
+  dombreak *handle;
+  const char *parameters; /* JSON, as docs/library.md describes it */
+} dombreak_instance;
+dombreak_status dombreak_explain_with_rules(const dombreak_instance *instances, size_t count,
+                                            const char *format, dombreak_sink_fn *sink, void *user);
+
 /* Records a fingerprint of the MiniZinc text behind the loaded model. It goes into "json" output,
  * and lets a check recognise that file after another MiniZinc has flattened the same text. */
 dombreak_status dombreak_set_source(dombreak *handle, uint64_t fingerprint);

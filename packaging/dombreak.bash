@@ -32,11 +32,12 @@ _dombreak() {
     --keep) _dombreak_words "one-optimum all-optima" "$current" ;;
     --flatten) _dombreak_words "auto once twice" "$current" ;;
     --format)
-      if [[ $command == explain ]]; then word="text json dot"; else word="mzn fzn json"; fi
+      if [[ $command == explain ]]; then word="text mzn json dot"; else word="mzn fzn json"; fi
       _dombreak_words "$word" "$current"
       ;;
     --solver) _dombreak_words "$(_dombreak_solvers)" "$current" ;;
     --nogoods) _dombreak_files '\.json$' "$current" ;;
+    --other-data) _dombreak_files '\.(dzn|json)$' "$current" ;;
     --dir | -I) _dombreak_files '^$' "$current" ;;
     -o | --output | --minizinc | --backend) _dombreak_files . "$current" ;;
     -t | --time-limit | -p | --parallel | --threads | --budget | --generation-limit | --sample | \
@@ -53,7 +54,7 @@ _dombreak_operand() {
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten" ;;
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;
-    explain) options+=" $searching --solver --minizinc --format -o --output --full" ;;
+    explain) options+=" $searching --solver --minizinc --format -o --output --full --other-data" ;;
     check) options+=" $searching --solver --minizinc --nogoods --sample" ;;
     register) options+=" --minizinc --dir" ;;
     fzn-solver)

@@ -7,7 +7,28 @@ typedef struct {
   const char *format;
   dombreak_sink_fn *sink;
   void *user;
+  const dombreak_instance *instances;
+  size_t count;
 } request;
+
+static void analyse(dombreak *handle, db_pool *scratch, void *arguments) {
+  (void)scratch;
+  (void)arguments;
+  db_need_nogoods(handle);
+}
+
+static db_data *data_of(db_pool *pool, const request *asked, uint32_t index) {
+  dombreak_instance instance = asked->instances[index];
+  if (!instance.handle || !instance.parameters)
+    db_fail(pool, DOMBREAK_BAD_USAGE, "an instance needs a handle and parameters");
+  /* Another handle fails in its own pool, so it gets a call of its own. */
+  dombreak_status status = instance.handle == asked->instances->handle
+                               ? DOMBREAK_OK
+                               : db_call(instance.handle, analyse, NULL);
+  if (status != DOMBREAK_OK)
+    db_fail(pool, status, "instance %u: %s", index, dombreak_error(instance.handle));
+  return db_data_read(pool, &instance.handle->result, instance.parameters);
+}
 
 static void explain(dombreak *handle, db_pool *scratch, void *arguments) {
   static const struct {
@@ -16,7 +37,8 @@ static void explain(dombreak *handle, db_pool *scratch, void *arguments) {
   } formats[] = {{"text", db_write_screen},
                  {"full", db_write_full_text},
                  {"json", db_write_explanation_json},
-                 {"dot", db_write_dot}};
+                 {"dot", db_write_dot},
+                 {"mzn", db_write_rules}};
   const request *asked = arguments;
   size_t choice = 0;
   while (choice < DB_COUNT(formats) &&
@@ -24,8 +46,12 @@ static void explain(dombreak *handle, db_pool *scratch, void *arguments) {
     choice++;
   if (choice == DB_COUNT(formats) || !asked->sink)
     db_fail(scratch, DOMBREAK_BAD_USAGE,
-            "an explanation needs a sink, and the format text, full, json or dot");
-  const db_explanation *explanation = db_explain(scratch, db_need_nogoods(handle));
+            "an explanation needs a sink, and the format text, full, json, dot or mzn");
+  const db_result *result = db_need_nogoods(handle);
+  DB_VECTOR(db_data *) data = {0};
+  for (uint32_t i = 0; i < asked->count; i++)
+    DB_PUSH(scratch, data, data_of(scratch, asked, i));
+  const db_explanation *explanation = db_explain(scratch, result, data.at, data.size);
   db_sink *sink = db_sink_new(scratch, asked->sink, asked->user);
   formats[choice].write(sink, explanation);
   db_flush(sink);
@@ -33,5 +59,13 @@ static void explain(dombreak *handle, db_pool *scratch, void *arguments) {
 
 dombreak_status dombreak_explain(dombreak *handle, const char *format, dombreak_sink_fn *sink,
                                  void *user) {
-  return db_call(handle, explain, &(request){format, sink, user});
+  return db_call(handle, explain, &(request){format, sink, user, NULL, 0});
+}
+
+dombreak_status dombreak_explain_with_rules(const dombreak_instance *instances, size_t count,
+                                            const char *format, dombreak_sink_fn *sink,
+                                            void *user) {
+  if (!instances || !count)
+    return DOMBREAK_BAD_USAGE;
+  return db_call(instances->handle, explain, &(request){format, sink, user, instances, count});
 }

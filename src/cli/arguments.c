@@ -126,6 +126,8 @@ static bool read_own_option(parser *state, flag given) {
   const char *value = option->value ? take_value(state, given) : "true";
   if (option->field == offsetof(cli_arguments, backend_arguments))
     DB_PUSH(state->pool, state->arguments.backend_arguments, value);
+  else if (option->field == offsetof(cli_arguments, other_data))
+    DB_PUSH(state->pool, state->arguments.other_data, value);
   else
     memcpy((char *)&state->arguments + option->field, &value, sizeof value);
   return true;

@@ -39,7 +39,7 @@ typedef struct {
   const char *solver, *format, *full, *output, *nogoods, *sample, *dir, *flatten, *minizinc;
   const char *time_limit, *threads, *statistics, *verbose, *quiet, *help, *version;
   const char *backend, *backend_takes, *progress, *sigint;
-  cli_words backend_arguments;
+  cli_words backend_arguments, other_data;
   bool driven; /* fzn-solver was started by MiniZinc, through one of our configurations */
 
   cli_flags settings; /* options of the library, by their names there */

@@ -15,9 +15,10 @@ static const cli_command commands[] = {
      "dombreak generate model.mzn data.dzn -L 3 -o nogoods.mzn\n"
      "minizinc model.mzn data.dzn nogoods.mzn              solve with them\n"
      "dombreak generate model.mzn data.dzn --format fzn --solver chuffed -o all.fzn\n"},
-    {"explain", cli_explain, "MODEL [DATA...] [options] [--format text|json|dot] [--full]",
+    {"explain", cli_explain, "MODEL [DATA...] [options] [--format text|mzn|json|dot] [--full]",
      "Say what was found, and what stood in the way",
      "dombreak explain model.mzn data.dzn\n"
+     "dombreak explain model.mzn a.dzn --other-data b.dzn --format mzn -o rules.mzn\n"
      "dombreak explain model.mzn data.dzn --format dot -o model.dot\n"},
     {"check", cli_check, "MODEL [DATA...] --nogoods FILE.json [--solver ID] [--sample N]",
      "Verify a file of nogoods",
@@ -46,6 +47,8 @@ static const cli_option options[] = {
     {"-o --output", "FILE", FIELD(output), "generate explain",
      "Where to write; an old file is replaced only by a whole one"},
     {"--full", NULL, FIELD(full), "explain", "List everything, not only what fits on a screen"},
+    {"--other-data", "FILE", FIELD(other_data), "explain",
+     "Further data on which the rules must be proved; may be repeated"},
     {"--nogoods", "FILE", FIELD(nogoods), "check", "The nogoods to verify, as JSON"},
     {"--sample", "N", FIELD(sample), "check", "Verify only this many"},
     {"--dir", "DIR", FIELD(dir), "register", "Where the configuration goes"},

@@ -28,7 +28,8 @@ static const char **mapping_texts(db_pool *pool, const db_result *result) {
   return texts;
 }
 
-db_explanation *db_explain(db_pool *pool, const db_result *result) {
+db_explanation *db_explain(db_pool *pool, const db_result *result, db_data *const *data,
+                           uint32_t count) {
   const db_graph *graph = result->graph;
   db_trials *trials = db_trials_new(pool, graph);
   result = db_select_for_explaining(pool, result);
@@ -42,8 +43,13 @@ db_explanation *db_explain(db_pool *pool, const db_result *result) {
 
   const db_examples *examples = db_examples_find(pool, explanation->forms);
   explanation->families = db_families_find(pool, explanation->ranking, examples, trials);
+  db_drop_mapped_items(pool, explanation->forms, &explanation->families);
   for (uint32_t i = 0; i < explanation->families.size; i++)
     db_give_reason(pool, &explanation->families.at[i], examples, explanation->sources, trials);
+
+  if (count)
+    explanation->rules = db_find_rules(pool, data, count);
+  db_measure_rules(pool, &explanation->rules, explanation->forms, &explanation->families);
 
   const bool *covered = find_covered(pool, result);
   for (uint32_t i = 0; i < graph->variables.size; i++) {

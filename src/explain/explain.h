@@ -4,6 +4,8 @@
 
 #include "explain/wording/writers.h"
 
-db_explanation *db_explain(db_pool *pool, const db_result *result);
+/* `data` is for the rules, and starts with that of `result`; without any, there are none. */
+db_explanation *db_explain(db_pool *pool, const db_result *result, db_data *const *data,
+                           uint32_t count);
 
 #endif

@@ -27,7 +27,11 @@ static const char *set_text(db_pool *pool, const db_result *result, uint32_t var
   db_text text = {0};
   for (uint32_t i = 0; i < set.count; i++) {
     db_range range = set.ranges[i];
-    if (as_ranges)
+    if (as_ranges && db_is_point(range))
+      db_append(pool, &text,
+                db_format(pool, "%s{%s}", i ? " union " : "",
+                          db_value_text(pool, result, variable, range.lo)));
+    else if (as_ranges)
       db_append(pool, &text,
                 db_format(pool, "%s%s..%s", i ? " union " : "",
                           db_value_text(pool, result, variable, range.lo),

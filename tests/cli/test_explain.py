@@ -95,7 +95,7 @@ class Explain(Workbench):
             solve maximize 3 * x[1] + 4 * x[2] + 8 * x[3] + 13 * x[4];""")
         family, = [family for family in self.explanation(model, "-L", "3")[1]["families"]
                    if (family.get("taken"), family.get("dropped")) == (1, 2)]
-        self.assertIn("x[1] /\\ x[2] -> x[3]", family["constraints"])
+        self.assertIn("x[1] /\\ x[3] -> x[4]", family["constraints"])
         self.assertIn('"one for two" exchange', family["title"])
 
     def test_picture_leaves_out_implied_edges(self):
@@ -128,7 +128,7 @@ class Explain(Workbench):
 
     def test_a_large_model_cites_lines_only_in_full(self):
         model = self.write("model.mzn", """array[1..7000] of var 0..1: x;
-            constraint x[1] + 2 * x[2] + 3 * x[3] <= 3;
+            constraint x[1] + 2 * x[2] + 2 * x[3] <= 2;
             solve maximize sum(x);""")
         self.assertNotRegex(self.printed("explain", model, "-L", "2"), r"line\s+\d")
         self.assertRegex(self.printed("explain", model, "-L", "2", "--full"), r"line\s+2")
@@ -138,6 +138,54 @@ class Explain(Workbench):
             solve maximize 5 * (x[1] != x[2]) + sum(i in 1..2, j in 3..4)(x[i] != x[j]);""")
         families, _ = self.explanation(model, "-L", "2", "--keep", "all-optima")
         self.assertEqual(families["disequality"]["constraints"], ["x[1] != x[2]"])
+
+    def test_bounds_on_the_objective_are_not_taken_for_its_direction(self):
+        model = self.write("diet.mzn", """array[1..3] of var 0..8: buy;
+            constraint 4 * buy[1] + 8 * buy[2] + 7 * buy[3] >= 30;
+            constraint 9 * buy[1] + 2 * buy[2] + 5 * buy[3] >= 30;
+            var 100..2000: total = 20 * buy[1] + 35 * buy[2] + 80 * buy[3];
+            solve minimize total;""")
+        blockers = self.explanation(model, "-L", "1")[1]["blockers"]
+        self.assertCountEqual([(b["kind"], b["line"]) for b in blockers],
+                              [("constraint", 2), ("constraint", 3), ("domain", 4)])
+
+    def test_a_witness_has_no_value_that_is_removed(self):
+        model = self.write("model.mzn", """var 1..4: x;
+            solve minimize [9, 7, 1, 8][x];""")
+        families, _ = self.explanation(model, "-L", "1")
+        self.assertEqual(families["fixed"]["constraints"], ["x = 3"])
+        self.assertRegex(families["fixed"]["reason"], r"^Changing x from \d to 3 ")
+
+    def test_labels_are_not_subtracted(self):
+        files = EXAMPLES / "warehouse.mzn", EXAMPLES / "warehouse.dzn"
+        text = self.printed("explain", *files, "-L", "2", "--full")
+        self.assertNotRegex(text, r"supplier\[\d+\] [-+] \d|supplier\[\d+\] [<>]= \d")
+        self.assertIn("distance", self.explanation(EXAMPLES / "meeting.mzn",
+                                                   EXAMPLES / "meeting.dzn", "-L", "2")[0])
+
+    def test_a_single_value_in_a_set_is_no_range(self):
+        model = self.write("model.mzn", """var 1..40: x; var 0..1: y;
+            constraint x in {1, 3} union 10..30 \\/ y = 1;
+            solve minimize [if i in {2} union 4..9 union 31..40 then 9 else 0 endif
+                            | i in 1..40][x];""")
+        self.assertIn("x in {1} union {3} union 10..30",
+                      self.printed("explain", model, "-L", "1", "--keep", "all-optima"))
+
+    def test_clauses_that_differ_in_one_sign_are_merged(self):
+        model = self.write("model.mzn", """array[1..3] of var 0..1: x;
+            constraint x[1] + x[2] >= 1 /\\ x[1] + x[3] >= 1;
+            solve minimize x[1] + 2 * x[2] + 2 * x[3];""")
+        families, _ = self.explanation(model, "-L", "2")
+        self.assertEqual({kind: sorted(family["constraints"]) for kind, family in families.items()},
+                         {"fixed": ["x[2] = 0", "x[3] = 0"]})
+
+    def test_what_a_symmetry_says_is_told_once(self):
+        model = self.write("model.mzn", """array[1..3] of var 1..4: x;
+            constraint sum(i in 1..3)(x[i] * x[i]) <= 22;
+            solve maximize sum(x);""")
+        families, result = self.explanation(model, "-L", "2", "--symmetry")
+        self.assertEqual([mapping["kind"] for mapping in result["mappings"]], ["variables"])
+        self.assertNotIn("interchangeable", families)
 
     def test_flatzinc_is_cited_by_its_own_lines(self):
         model = self.write("flat.fzn", "var 0..1: a;\nconstraint mystery(a);\nsolve maximize a;\n")

@@ -89,6 +89,6 @@ class Descriptions(ProgramTest):
         self.write("my notes.txt", "")
         self.assertEqual(self.complete("ge"), ["generate"])
         self.assertEqual(self.complete("solve", "--keep", ""), ["all-optima", "one-optimum"])
-        self.assertEqual(self.complete("explain", "--format", ""), ["dot", "json", "text"])
+        self.assertEqual(self.complete("explain", "--format", ""), ["dot", "json", "mzn", "text"])
         self.assertEqual(self.complete("check", "--sa"), ["--sample"])
         self.assertEqual(self.complete("solve", "my"), ["my model.mzn"])

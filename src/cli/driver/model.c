@@ -2,6 +2,7 @@
 
 #include "cli/driver/guard.h"
 #include "cli/driver/minizinc.h"
+#include "cli/driver/model_data.h"
 #include "cli/driver/naming.h"
 #include "cli/driver/solver.h"
 #include "cli/files/fingerprint.h"
@@ -153,6 +154,37 @@ const char *cli_load_with_guard(cli_run *run) {
     cli_detail(run, "%s", messages ? messages : "");
   }
   return load.guard;
+}
+
+typedef struct {
+  type_query query;
+  bool keep_paths, first;
+  const char *json;
+} data_load;
+
+static void load_with_data(void *argument) {
+  data_load *load = argument;
+  cli_run *run = load->query.run;
+  cli_model_data *data = cli_model_data_new(run, load->query.types.bytes);
+  const char *probe = cli_model_data_probe(data);
+  cli_words command = with_naming(load->query);
+  CLI_ADD(run->pool, &command, cli_scratch_file(run, "dombreak-data.mzn", probe, strlen(probe)),
+          "-c", load->keep_paths ? "--keep-paths" : NULL);
+  load->json = cli_model_data_json(data, flatten_and_load(run, command, load->first));
+}
+
+cli_loaded cli_load_with_data(cli_run *run, bool keep_paths, bool first) {
+  data_load load = {query_types(run), keep_paths, first, NULL};
+  if (db_try(run->pool, load_with_data, &load) != DOMBREAK_OK) {
+    /* If the fault is the model's, this says so. */
+    cli_stop_if_interrupted(run->pool);
+    const char *messages = run->messages;
+    run->messages = NULL;
+    run->analysis_command = with_naming(load.query);
+    cli_load_for_analysis(run, keep_paths);
+    cli_detail(run, "%s", messages ? messages : "");
+  }
+  return (cli_loaded){cli_scratch_path(run, FLAT_FILE), load.json};
 }
 
 const char *cli_load_for_analysis(cli_run *run, bool keep_paths) {

@@ -12,6 +12,12 @@ bool cli_model_is_flat(const cli_arguments *arguments);
 const char *cli_load_for_analysis(cli_run *run, bool keep_paths);
 /* The same for a MiniZinc model. Returns the text of its guard, or NULL if none could be made. */
 const char *cli_load_with_guard(cli_run *run);
+/* The same for rules. MiniZinc's warnings are shown only if it is the `first` time. */
+typedef struct {
+  const char *path;
+  const char *parameters; /* for the library, or NULL if MiniZinc would not tell them */
+} cli_loaded;
+cli_loaded cli_load_with_data(cli_run *run, bool keep_paths, bool first);
 /* The same, but MiniZinc is flattened with the library of the user's solver. */
 void cli_load_for_solver(cli_run *run);
 /* The loaded model with its nogoods, as a scratch file of this name. Returns its path. */

@@ -25,6 +25,7 @@ typedef struct cli_sources {
   bool after_dropped_line;
   uint64_t fingerprint;
   cli_model_traits traits;
+  cli_words model_texts;
 } cli_sources;
 
 /* `name` from `folder`, with "." and ".." worked out, so that no copy lands outside its folder. */
@@ -207,8 +208,18 @@ void cli_prepare_sources(cli_run *run) {
   }
   if (copy)
     copy_sources(run);
-  for (uint32_t i = 0; i < sources->files.size; i++)
-    db_release(sources->files.at[i].text.bytes);
+  for (uint32_t i = 0; i < sources->files.size; i++) {
+    source file = sources->files.at[i];
+    if (i >= inputs.size ||
+        (cli_has_extension(file.path, ".mzn") && !cli_has_extension(file.path, ".mzc.mzn")))
+      DB_PUSH(run->pool, sources->model_texts, file.text.bytes);
+    else
+      db_release(file.text.bytes);
+  }
+}
+
+cli_words cli_model_texts(const cli_run *run) {
+  return run->sources->model_texts;
 }
 
 uint64_t cli_sources_fingerprint(const cli_run *run) {

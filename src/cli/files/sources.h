@@ -17,6 +17,8 @@ void cli_prepare_sources(cli_run *run);
 bool cli_sources_were_copied(const cli_run *run);
 uint64_t cli_sources_fingerprint(const cli_run *run);
 const cli_model_traits *cli_traits_of_sources(const cli_run *run);
+/* Of the model and the files that it includes, but not of the data. */
+cli_words cli_model_texts(const cli_run *run);
 /* The files that are included through -I or by an absolute path. */
 cli_words cli_searched_sources(cli_run *run);
 

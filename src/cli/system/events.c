@@ -66,6 +66,10 @@ void cli_catch_signals(db_pool *pool, dombreak *library) {
   signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and is reported */
 }
 
+void cli_cancel_on_signal(dombreak *library) {
+  cancellable = library;
+}
+
 void cli_forget_library(void) {
   cancellable = NULL;
 }

@@ -9,6 +9,8 @@ double cli_now(void);
 
 /* From now on, a signal that asks the program to end is noted and cancels `library`. */
 void cli_catch_signals(db_pool *pool, dombreak *library);
+/* Such a signal cancels this library instead. */
+void cli_cancel_on_signal(dombreak *library);
 /* Call before that library is freed. */
 void cli_forget_library(void);
 /* The first such signal, or 0. */

@@ -25,6 +25,17 @@ static void blame(inquiry *state, uint32_t source, uint32_t variable) {
     DB_PUSH(state->pool, blocker->variables, variable);
 }
 
+/* The objective's condition also holds its bounds, which may be all that a gain breaks. */
+static uint32_t source_of_failure(inquiry *state, uint32_t condition, db_verdict verdict) {
+  const db_result *result = state->result;
+  uint32_t source = db_source_of_condition(state->sources, condition);
+  if (source != DB_OBJECTIVE_SOURCE || verdict.objective.hi > 0 ||
+      result->model->objective.kind != FZ_VARIABLE)
+    return source;
+  return db_source_of(state->sources,
+                      (db_origin){DB_FROM_DOMAIN, result->model->objective.variable});
+}
+
 /* `pinned` says that a constraint without a rule has already been blamed for the variable. */
 static void try_step(inquiry *state, db_step step, bool pinned) {
   const db_graph *graph = state->result->graph;
@@ -36,7 +47,7 @@ static void try_step(inquiry *state, db_step step, bool pinned) {
     return;
   bool several = false;
   for (uint32_t i = 0; i < verdict.failed_count; i++) {
-    uint32_t source = db_source_of_condition(state->sources, verdict.failed[i]);
+    uint32_t source = source_of_failure(state, verdict.failed[i], verdict);
     blame(state, source, flat);
     several |= only != DB_NONE && only != source;
     only = source;

@@ -15,14 +15,15 @@ static bool read_cell(const db_forms *forms, uint32_t constraint, cell *read) {
   uint32_t left = forms->constraints->atoms.at[clause.atoms[0]].variable;
   uint32_t right = forms->constraints->atoms.at[clause.atoms[1]].variable;
   *read = (cell){{left, right, a->out.lo - b->out.lo}, constraint};
-  /* Only integers can take an offset. */
+  /* Only integers that are more than labels can take an offset. */
   const char *type = db_variable_enum(result->names, left);
   fz_kind kind = result->model->variables.at[left].type;
   return a->satisfying + 1 == db_values_of(forms, left).count &&
          b->satisfying + 1 == db_values_of(forms, right).count &&
          type == db_variable_enum(result->names, right) &&
          kind == result->model->variables.at[right].type &&
-         (!read->diagonal.offset || (!type && kind == FZ_INT));
+         (!read->diagonal.offset ||
+          (!type && kind == FZ_INT && !forms->labels[result->graph->variable_of_flat[left]]));
 }
 
 static int by_diagonal(const void *left, const void *right) {

@@ -3,6 +3,8 @@
 #include "base/hash.h"
 #include "explain/findings/selection.h"
 
+#include <stdlib.h>
+
 /* Each nogood is tried on a few constraints of its scope, and on more while spare work is left. */
 enum { TRIES_PER_NOGOOD = 2, SPARE_TRIES = 8000000 };
 
@@ -86,15 +88,34 @@ static bool forbids(const db_forms *forms, uint32_t constraint, const db_move *m
   return clause.length == move->length;
 }
 
-/* Takes a constraint that forbids the move's assignment off the scope's list, or gives DB_NONE. */
+static bool is_live(const db_forms *forms, db_step step) {
+  db_values values = db_values_of(forms, forms->result->graph->variables.at[step.variable].flat);
+  return bsearch(&step.to, values.at, values.count, sizeof step.to, db_compare_integers);
+}
+
+bool db_witness_fits(const db_forms *forms, uint32_t constraint, const db_move *move) {
+  db_move after = {.length = move->length};
+  for (uint32_t i = 0; i < move->length; i++) {
+    if (!is_live(forms, move->steps[i]))
+      return false;
+    after.steps[i] = (db_step){move->steps[i].variable, move->steps[i].to, move->steps[i].to};
+  }
+  return !forbids(forms, constraint, &after);
+}
+
+/* Gives a constraint that forbids the move's assignment, or DB_NONE. It leaves the scope's list
+ * once it has an example whose witness fits. */
 static uint32_t take_match(scope_table *table, scope *own, const db_forms *forms,
-                           const db_move *move) {
+                           const db_move *move, const uint32_t *nogood) {
   table->tries += TRIES_PER_NOGOOD;
   for (uint32_t *link = &own->first; *link != DB_NONE && table->tries > 0; table->tries--) {
     uint32_t constraint = *link;
     if (forbids(forms, constraint, move)) {
-      *link = table->next[constraint];
-      return constraint;
+      bool fits = db_witness_fits(forms, constraint, move);
+      if (fits)
+        *link = table->next[constraint];
+      if (fits || nogood[constraint] == DB_NONE)
+        return constraint;
     }
     link = &table->next[constraint];
   }
@@ -137,7 +158,7 @@ db_examples *db_examples_find(db_pool *pool, const db_forms *forms) {
       for (uint32_t i = 0; i < move.length; i++)
         hash += db_mix(0, result->graph->variables.at[move.steps[i].variable].flat);
       scope *own = find_scope(&table, hash);
-      uint32_t constraint = own ? take_match(&table, own, forms, &move) : DB_NONE;
+      uint32_t constraint = own ? take_match(&table, own, forms, &move, examples->nogood) : DB_NONE;
       if (constraint != DB_NONE)
         examples->nogood[constraint] = index;
     }

@@ -15,6 +15,8 @@ typedef struct {
 } db_move;
 
 db_examples *db_examples_find(db_pool *pool, const db_forms *forms);
+/* Whether the witness meets the constraint, and has no value that one of length 1 removes. */
+bool db_witness_fits(const db_forms *forms, uint32_t constraint, const db_move *move);
 /* False if none was found within the bound on the work. */
 bool db_example_move(const db_examples *examples, uint32_t constraint, db_move *move);
 

@@ -38,6 +38,10 @@ typedef DB_VECTOR(db_family) db_families;
 db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_examples *examples,
                              db_trials *trials);
 
+/* repeats.c: drops the items that a symmetry or an exchange says too, and the families then empty.
+ */
+void db_drop_mapped_items(db_pool *pool, const db_forms *forms, db_families *families);
+
 static inline uint32_t db_item_count(const db_family *family) {
   return family->starts.size ? family->starts.size - 1 : family->members.size;
 }

@@ -1,6 +1,10 @@
 #include "explain/findings/forms.h"
 
+#include "explain/findings/tidying.h"
+
 #include <string.h>
+
+enum { MOST_LABELS_LISTED = 8 };
 
 db_values db_values_of(const db_forms *forms, uint32_t variable) {
   const uint32_t *first = forms->first_live.at + forms->result->graph->variable_of_flat[variable];
@@ -35,7 +39,8 @@ bool db_atom_holds(const db_atom *atom, int64_t value) {
 }
 
 /* The simplest atom that holds for the values `in` and for none of the values `out`. */
-static db_atom simplest(db_pool *pool, uint32_t variable, db_integers in, db_integers out) {
+static db_atom simplest(const db_forms *forms, uint32_t variable, db_integers in, db_integers out) {
+  db_pool *pool = forms->pool;
   db_atom atom = {.variable = variable, .relation = DB_IN};
   if (!in.size || !out.size) {
     atom.values = db_set_of_values(pool, in.at, in.size);
@@ -48,9 +53,11 @@ static db_atom simplest(db_pool *pool, uint32_t variable, db_integers in, db_int
     return (db_atom){.variable = variable, .relation = DB_EQUAL, .value = low};
   if (out.size == 1)
     return (db_atom){.variable = variable, .relation = DB_NOT_EQUAL, .value = out.at[0]};
-  if (high < out.at[0])
+  bool ordered = in.size > MOST_LABELS_LISTED ||
+                 !forms->labels[forms->result->graph->variable_of_flat[variable]];
+  if (ordered && high < out.at[0])
     return (db_atom){.variable = variable, .relation = DB_AT_MOST, .value = high};
-  if (low > out.at[out.size - 1])
+  if (ordered && low > out.at[out.size - 1])
     return (db_atom){.variable = variable, .relation = DB_AT_LEAST, .value = low};
   atom.values = db_set_of_values(pool, in.at, in.size);
   return atom;
@@ -63,6 +70,14 @@ static void list_live_values(db_forms *forms) {
   bool *removed = DB_NEW(pool, bool, literals->count);
   for (uint32_t i = 0; i < nogoods->levels[1].count; i++)
     removed[*db_nogood_at(&nogoods->levels[1], i)] = true;
+  const db_constraints *constraints = forms->constraints;
+  for (uint32_t c = 0; c < constraints->clause_count && db_list_size(constraints->clauses, c) == 1;
+       c++) {
+    const db_atom *atom = &constraints->atoms.at[constraints->clauses.items[c]];
+    uint32_t variable = forms->result->graph->variable_of_flat[atom->variable];
+    for (uint32_t i = literals->first[variable]; i < literals->first[variable + 1]; i++)
+      removed[i] |= !db_atom_holds(atom, literals->value[i]);
+  }
   DB_RESERVE(pool, forms->live, literals->count);
   DB_PUSH(pool, forms->first_live, 0);
   for (uint32_t variable = 0; variable < forms->result->graph->variables.size; variable++) {
@@ -106,8 +121,8 @@ static db_atom_form form_of(const db_forms *forms, sides *parts, const db_atom *
   db_atom holds = *atom, fails = *atom;
   fails.value = !atom->value;
   if (!is_boolean(result, atom->variable)) {
-    holds = simplest(pool, atom->variable, in, out);
-    fails = simplest(pool, atom->variable, out, in);
+    holds = simplest(forms, atom->variable, in, out);
+    fails = simplest(forms, atom->variable, out, in);
   }
   /* People speak of the side with fewer values, or where 0 means "none", of the side without. */
   bool by_lowest = values.at[0] == 0 || in.size == out.size;
@@ -131,6 +146,9 @@ db_forms *db_forms_new(db_pool *pool, const db_result *result) {
   if (!result->kept->longest)
     return forms;
   list_live_values(forms);
+  forms->labels = DB_NEW(pool, bool, result->graph->variables.size);
+  for (uint32_t i = 0; i < result->graph->variables.size; i++)
+    forms->labels[i] = db_is_label(result->graph, result->graph->variables.at[i].flat);
   sides parts = {0};
   for (uint32_t i = 0; i < constraints->atoms.size; i++)
     forms->atoms[i] = form_of(forms, &parts, &constraints->atoms.at[i]);

@@ -21,10 +21,11 @@ typedef struct {
   db_pool *pool;
   const db_result *result;
   const db_constraints *constraints;
-  db_atom_form *atoms;   /* by atom */
-  uint32_t count;        /* of constraints */
-  db_integers live;      /* the values that no nogood of length 1 removes, variable by variable */
+  db_atom_form *atoms; /* by atom */
+  uint32_t count;      /* of constraints */
+  db_integers live;    /* the values that no constraint of length 1 removes, variable by variable */
   db_indices first_live; /* by variable of the graph, and one more */
+  bool *labels;          /* by variable of the graph: its values have no order */
 } db_forms;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "explain/findings/selection.h"
 
+#include "explain/findings/tidying.h"
+
 #include <string.h>
 
 static bool is_wide(const db_literals *literals, const uint32_t *pair) {
@@ -41,10 +43,13 @@ const db_result *db_select_for_explaining(db_pool *pool, const db_result *result
       add_pairs(&nogoods->levels[2], result->found, true);
     }
   }
-  uint64_t kept = db_nogood_count(result->kept);
-  bool unmerged = result->constraints->clause_count == kept;
-  if ((unmerged || db_nogood_count(nogoods) > kept) &&
-      can_merge(nogoods, result->graph->variables.size))
-    selection->constraints = db_constraints_new(pool, result->graph, result->model, nogoods, true);
+  if (!nogoods->longest)
+    return selection;
+  db_constraints *constraints =
+      db_constraints_new(pool, result->graph, result->model, nogoods,
+                         can_merge(nogoods, result->graph->variables.size));
+  db_spell_out_labels(pool, selection, constraints);
+  db_resolve_clauses(pool, selection, constraints);
+  selection->constraints = constraints;
   return selection;
 }

@@ -1,7 +1,8 @@
 /* The whole explanation for scripts. docs/explain.md lists the fields. */
 #include "explain/wording/expressions.h"
 #include "explain/wording/prose.h"
-#include "explain/wording/writers.h"
+#include "explain/wording/rule_text.h"
+#include "explain/wording/text.h"
 #include "output/mappings/finding_text.h"
 
 #include <inttypes.h>
@@ -89,6 +90,26 @@ static void put_finding(db_sink *sink, const db_explanation *explanation,
   db_put(sink, "]}");
 }
 
+static void put_counts(db_sink *sink, const char *name, const uint32_t *counts, uint32_t size) {
+  db_print(sink, ", \"%s\": [", name);
+  for (uint32_t i = 0; i < size; i++)
+    db_print(sink, "%s%u", i ? ", " : "", counts[i]);
+  db_put(sink, "]");
+}
+
+static void put_rule(db_sink *sink, const db_explanation *explanation, const db_rule *rule) {
+  db_rule_text text = db_text_of_rule(explanation->pool, rule);
+  db_print(sink, "{\"kind\": \"%s\", \"refined\": %s, ", text.kind, truth(rule->refined));
+  put_field(sink, "include", text.include);
+  db_put(sink, ",\n   ");
+  put_field(sink, "constraint", db_rule_expression(explanation->pool, text));
+  db_put(sink, ",\n   ");
+  put_field(sink, "covers", db_coverage_text(explanation, rule));
+  put_counts(sink, "of_families", rule->of_family, explanation->families.size);
+  put_counts(sink, "of_mappings", rule->of_finding, explanation->result->mapped.findings.size);
+  db_put(sink, "}");
+}
+
 void db_write_explanation_json(db_sink *sink, const db_explanation *explanation) {
   const db_result *result = explanation->result;
   const db_blockers *blockers = &explanation->blockers;
@@ -98,7 +119,12 @@ void db_write_explanation_json(db_sink *sink, const db_explanation *explanation)
            truth(result->complete), result->found->longest, db_nogood_count(result->found),
            explanation->variables, explanation->covered, blockers->tried, blockers->nameless);
   put_variables(sink, result->names, blockers->too_wide);
-  db_put(sink, ",\n \"families\": [");
+  db_put(sink, ",\n \"rules\": [");
+  for (uint32_t i = 0; i < explanation->rules.list.size; i++) {
+    db_put(sink, i ? ",\n  " : "\n  ");
+    put_rule(sink, explanation, &explanation->rules.list.at[i]);
+  }
+  db_put(sink, "],\n \"families\": [");
   for (uint32_t i = 0; i < explanation->families.size; i++) {
     db_put(sink, i ? ",\n  " : "\n  ");
     put_family(sink, explanation, &explanation->families.at[i]);

@@ -14,6 +14,8 @@ typedef struct {
 /* Further lines are indented by `hanging`. A line never breaks within a quoted identifier, and
  * rather after a connective than within an atom. */
 void db_page_put(db_page *page, unsigned indent, unsigned hanging, const char *text);
+/* Each line starts with a percent sign. */
+void db_page_comment(db_page *page, unsigned indent, const char *text);
 /* After an empty line. */
 void db_page_paragraph(db_page *page, const char *text);
 

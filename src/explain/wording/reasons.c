@@ -164,7 +164,8 @@ void db_give_reason(db_pool *pool, db_family *family, const db_examples *example
   uint64_t spent = 0;
   for (uint32_t i = 0; i < candidates && tries && spent < DB_TRIAL_BUDGET / 8; i++) {
     db_move move;
-    if (!db_example_move(examples, family->members.at[i], &move))
+    if (!db_example_move(examples, family->members.at[i], &move) ||
+        !db_witness_fits(examples->forms, family->members.at[i], &move))
       continue;
     tries--;
     for (uint32_t k = 0; k < move.length; k++)

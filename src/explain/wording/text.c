@@ -5,6 +5,12 @@
 
 enum { SCREEN_LINES = 32, MOST_SHOWN = 8 };
 
+const char *db_what_is_kept(const db_result *result) {
+  return result->model->goal == FZ_SATISFY ? "it satisfiable"
+         : result->all_optima              ? "every optimum"
+                                           : "the optimum";
+}
+
 static void put_summary(db_report *report) {
   const db_explanation *explanation = report->explanation;
   const db_result *result = explanation->result;
@@ -19,12 +25,10 @@ static void put_summary(db_report *report) {
       db_format(pool, "%s%s%s up to length %u, on %s.%s", file ? file : "", file ? ": " : "",
                 db_counted(pool, found, "nogood"), result->found->longest, variables,
                 result->complete ? "" : " There may be more: the search was not exhaustive."));
-  if (found || result->mapped.findings.size)
+  if (found || result->mapped.findings.size || explanation->rules.list.size)
     db_page_put(&report->page, 0, 0,
                 db_format(pool, "With this data, adding all of the following keeps %s.",
-                          result->model->goal == FZ_SATISFY ? "it satisfiable"
-                          : result->all_optima              ? "every optimum"
-                                                            : "the optimum"));
+                          db_what_is_kept(result)));
 }
 
 static bool found_little(const db_explanation *explanation) {
@@ -36,6 +40,7 @@ static bool found_little(const db_explanation *explanation) {
 static uint64_t write_report(db_sink *sink, db_report report) {
   report.page = (db_page){sink, 0};
   put_summary(&report);
+  db_report_rules(&report);
   db_report_mappings(&report);
   db_report_families(&report);
   if (report.full || found_little(report.explanation))
@@ -80,22 +85,28 @@ static db_report new_report(const db_explanation *explanation, bool full) {
 void db_write_screen(db_sink *sink, const db_explanation *explanation) {
   const db_families *families = &explanation->families;
   db_report report = new_report(explanation, false);
+  const bool *told = explanation->rules.covers_family;
   report.titles = report.blockers = 2;
+  grow(&report, &report.rules, explanation->rules.list.size);
   grow(&report, &report.findings, 2);
   grow(&report, &report.mapping_items, 1);
   for (uint32_t i = 0; i < families->size; i++) {
-    if (!is_repeat(families, i))
-      grow(&report, &report.extents[i].items, 1);
+    if (is_repeat(families, i) || told[i])
+      continue;
+    grow(&report, &report.extents[i].items, 1);
     report.extents[i].chain = report.extents[i].items > 0;
     report.extents[i].chain &= fits(&report);
   }
+  for (uint32_t i = 0; i < families->size; i++) /* an example shows why a rule holds */
+    if (told[i] && families->at[i].reason)
+      grow(&report, &report.extents[i].items, 1);
   for (uint32_t most = 2; most <= MOST_SHOWN; most++) {
     grow(&report, &report.findings, 2 * most);
     grow(&report, &report.mapping_items, most);
     grow(&report, &report.blockers, most);
     grow(&report, &report.titles, most);
     for (uint32_t i = 0; i < families->size; i++)
-      if (report.extents[i].items && (families->at[i].length <= 2 || most == 2))
+      if (report.extents[i].items && !told[i] && (families->at[i].length <= 2 || most == 2))
         grow(&report, &report.extents[i].items, most);
   }
   write_report(sink, report);

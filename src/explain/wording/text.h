@@ -19,7 +19,7 @@ typedef struct {
   bool full;          /* show all, whatever the next three say */
   db_extent *extents; /* by family */
   uint32_t titles;    /* of the families without items */
-  uint32_t blockers;
+  uint32_t rules, blockers;
   uint32_t findings, mapping_items; /* symmetries and kinds of exchange, and constraints of each */
   bool cut;                         /* something was left out */
 } db_report;
@@ -31,6 +31,20 @@ static inline uint32_t db_shown(db_report *report, uint32_t count, uint32_t limi
   return limit;
 }
 
+/* "the optimum", or what takes its place. */
+const char *db_what_is_kept(const db_result *result);
+/* "all 12 orderings between two variables and ...", or NULL if it says none of what was found. */
+const char *db_coverage_text(const db_explanation *explanation, const db_rule *rule);
+
+/* Whether the rules on the screen say all that a family or a finding does. */
+static inline bool db_is_told(db_report *report, const bool *covered, uint32_t index) {
+  bool told =
+      !report->full && covered[index] && report->rules >= report->explanation->rules.list.size;
+  report->cut |= told;
+  return told;
+}
+
+void db_report_rules(db_report *report);
 void db_report_mappings(db_report *report);
 void db_report_families(db_report *report);
 void db_report_blockers(db_report *report);

@@ -52,11 +52,11 @@ static const char *accusation(db_report *report, const db_blocker *blocker) {
 static void put_blocker(db_report *report, const db_blocker *blocker) {
   db_pool *pool = report->explanation->pool;
   const char *alone = blocker->alone < blocker->variables.size
-                          ? db_format(pool, " for %s of them", db_grouped(pool, blocker->alone))
+                          ? db_format(pool, " to %s of them", db_grouped(pool, blocker->alone))
                           : "";
   db_page_put(&report->page, DB_INDENT, DB_CONTINUED,
               db_format(pool, "%s%s%s.", accusation(report, blocker),
-                        blocker->alone ? "; nothing else is in the way" : "",
+                        blocker->alone ? "; it alone stops some change" : "",
                         blocker->alone ? alone : ""));
 }
 

@@ -19,12 +19,13 @@ static void put_item(db_report *report, db_text *buffer, db_item item) {
                 db_format(pool, "%% and %s", db_counted(pool, links - item.count, "more link")));
 }
 
-static void put_family(db_report *report, const db_family *family, db_extent extent) {
+static void put_family(db_report *report, const db_family *family, db_extent extent, bool told) {
   db_pool *pool = report->explanation->pool;
   db_text buffer = {0};
   uint32_t count = db_item_count(family), shown = db_shown(report, count, extent.items);
-  db_page_paragraph(&report->page, db_format(pool, "%s%s:", db_family_title(pool, family),
-                                             shown < count ? ", such as" : ""));
+  db_page_paragraph(&report->page,
+                    db_format(pool, "%s%s%s:", db_family_title(pool, family),
+                              told ? " from the rules" : "", shown < count ? ", such as" : ""));
   /* Neighbours are much alike, so a sample is spread out. Of classes, the largest say most. */
   uint64_t spread = family->kind == DB_INTERCHANGEABLE ? shown : count;
   for (uint32_t i = 0; i < shown; i++) {
@@ -47,8 +48,11 @@ void db_report_families(db_report *report) {
   uint64_t others = 0;
   for (uint32_t i = 0; i < families->size; i++) {
     const db_family *family = &families->at[i];
+    bool told = db_is_told(report, report->explanation->rules.covers_family, i);
+    if (told && !report->extents[i].items)
+      continue;
     if (db_shown(report, 1, report->extents[i].items))
-      put_family(report, family, report->extents[i]);
+      put_family(report, family, report->extents[i], told);
     else if (titles.size < report->titles)
       DB_PUSH(pool, titles, db_family_title(pool, family));
     else

@@ -29,9 +29,13 @@ void db_report_mappings(db_report *report) {
   const db_explanation *explanation = report->explanation;
   const db_result *result = explanation->result;
   db_pool *pool = explanation->pool;
-  uint32_t count = result->mapped.findings.size, shown = db_shown(report, count, report->findings);
+  db_indices untold = {0};
+  for (uint32_t i = 0; i < result->mapped.findings.size; i++)
+    if (!db_is_told(report, explanation->rules.covers_finding, i))
+      DB_PUSH(pool, untold, i);
+  uint32_t count = untold.size, shown = db_shown(report, count, report->findings);
   for (uint32_t i = 0; i < shown; i++) {
-    const db_finding *finding = &result->mapped.findings.at[i];
+    const db_finding *finding = &result->mapped.findings.at[untold.at[i]];
     const char *kind =
         db_is_exchange(finding->kind) ? db_counted(pool, finding->count, "exchange") : "Symmetry";
     db_page_paragraph(&report->page,
@@ -39,6 +43,7 @@ void db_report_mappings(db_report *report) {
     put_constraints(report, finding);
   }
   if (shown < count)
-    db_page_paragraph(&report->page, db_format(pool, "... and %s of symmetry or exchange.",
-                                               db_counted(pool, count - shown, "more kind")));
+    db_page_paragraph(&report->page,
+                      db_format(pool, "%s %s of symmetry or exchange.", shown ? "... and" : "Also",
+                                db_counted(pool, count - shown, shown ? "more kind" : "kind")));
 }

@@ -1,9 +1,9 @@
 /* All that is found out about a result. The files in wording/ put it into words. */
-#ifndef DB_EXPLAIN_FINDINGS_EXPLANATION_H
-#define DB_EXPLAIN_FINDINGS_EXPLANATION_H
+#ifndef DB_EXPLAIN_EXPLANATION_H
+#define DB_EXPLAIN_EXPLANATION_H
 
 #include "explain/findings/blockers.h"
-#include "explain/findings/families.h"
+#include "explain/rules/rules.h"
 
 typedef struct {
   db_pool *pool;
@@ -12,6 +12,7 @@ typedef struct {
   db_forms *forms;
   db_ranking *ranking;
   db_families families;
+  db_rules rules;
   db_blockers blockers;
   uint32_t variables;         /* decision variables that have a name */
   uint32_t covered;           /* those in some nogood */

@@ -1,0 +1,172 @@
+#include "explain/rules/data.h"
+
+#include <ctype.h>
+#include <jansson.h>
+#include <string.h>
+
+/* Sums and differences of two such numbers cannot overflow. */
+#define MOST (INT64_MAX / 4)
+
+static void release(void *root) {
+  json_decref(root);
+}
+
+static const char *string_of(const json_t *object, const char *key) {
+  return json_string_value(json_object_get(object, key));
+}
+
+static bool is_usable(const json_t *number) {
+  return json_is_integer(number) && json_integer_value(number) >= -MOST &&
+         json_integer_value(number) <= MOST;
+}
+
+static db_index_set read_index_set(const json_t *object) {
+  const json_t *first = json_object_get(object, "first"), *size = json_object_get(object, "size");
+  db_index_set set = {.text = string_of(object, "text"),
+                      .meaning = string_of(object, "meaning"),
+                      .members = string_of(object, "enum")};
+  if (set.text && is_usable(first) && json_integer_value(size) > 0 &&
+      json_integer_value(size) <= INT32_MAX) {
+    set.first = json_integer_value(first);
+    set.size = (uint32_t)json_integer_value(size);
+  }
+  return set;
+}
+
+static bool read_numbers(db_pool *pool, db_declaration *declaration, const json_t *list) {
+  for (size_t i = 0; i < json_array_size(list); i++) {
+    if (!is_usable(json_array_get(list, i)))
+      return false;
+    DB_PUSH(pool, declaration->numbers, json_integer_value(json_array_get(list, i)));
+  }
+  return json_is_array(list);
+}
+
+static bool read_values(db_pool *pool, db_declaration *declaration, const json_t *values) {
+  if (json_array_size(values) != declaration->count)
+    return false;
+  declaration->is_set = json_is_array(json_array_get(values, 0));
+  if (!declaration->is_set)
+    return read_numbers(pool, declaration, values);
+  DB_PUSH(pool, declaration->starts, 0);
+  for (uint32_t i = 0; i < declaration->count; i++) {
+    if (!read_numbers(pool, declaration, json_array_get(values, i)))
+      return false;
+    DB_PUSH(pool, declaration->starts, declaration->numbers.size);
+  }
+  return declaration->dimensions == 1;
+}
+
+static bool is_integer(const fz_model *model, const fz_expr *item) {
+  fz_kind kind = item->kind == FZ_VARIABLE ? model->variables.at[item->variable].type : item->kind;
+  return kind == FZ_INT || kind == FZ_BOOL;
+}
+
+/* Whether a naming constraint (see model/names.h) is about the whole of this array. */
+static bool names_array(const fz_constraint *constraint, const db_declaration *array) {
+  const fz_expr *args = constraint->call.args;
+  if (constraint->call.count != 3 || args[1].kind != FZ_ARRAY || args[1].count != array->count ||
+      args[2].kind != FZ_ARRAY || args[2].count != 2 * array->dimensions)
+    return false;
+  for (uint32_t i = 0; i < args[2].count; i++)
+    if (args[2].items[i].kind != FZ_INT ||
+        args[2].items[i].integer != (i % 2 ? array->index[i / 2].size : array->index[i / 2].first))
+      return false;
+  for (uint32_t i = 0; i < constraint->annotations.count; i++) {
+    const fz_call *as = constraint->annotations.at[i].call;
+    if (!strcmp(as->name, "dombreak_as") && as->count >= 3 && as->args[0].kind == FZ_STRING &&
+        as->args[2].kind == FZ_STRING)
+      return !strcmp(as->args[0].text, array->name) && !*as->args[2].text;
+  }
+  return false;
+}
+
+/* Unlike the names of variables, the naming constraint also has the elements that are fixed. */
+static bool find_items(const fz_model *model, const db_indices *naming, db_declaration *array) {
+  for (uint32_t i = 0; i < naming->size && !array->items; i++)
+    if (names_array(&model->constraints.at[naming->at[i]], array))
+      array->items = model->constraints.at[naming->at[i]].call.args[1].items;
+  for (uint32_t i = 0; array->items && i < array->count; i++)
+    if (!is_integer(model, &array->items[i]))
+      return false;
+  return array->items && array->dimensions;
+}
+
+static void read_declaration(db_pool *pool, db_data *data, const db_indices *naming,
+                             const json_t *object) {
+  const json_t *index = json_object_get(object, "index");
+  const json_t *values = json_object_get(object, "values");
+  db_declaration next = {.name = string_of(object, "name"),
+                         .dimensions = (uint32_t)json_array_size(index),
+                         .of = read_index_set(json_object_get(object, "of")),
+                         .derived = json_is_true(json_object_get(object, "derived"))};
+  if (!next.name)
+    db_fail(pool, DOMBREAK_BAD_INPUT, "the parameters: a declaration has no \"name\"");
+  if (next.dimensions > DB_COUNT(next.index))
+    return;
+  uint64_t count = 1;
+  for (uint32_t i = 0; i < next.dimensions; i++) {
+    next.index[i] = read_index_set(json_array_get(index, i));
+    count *= next.index[i].size;
+  }
+  next.count = count <= INT32_MAX ? (uint32_t)count : 0;
+  if (next.count &&
+      (values ? read_values(pool, &next, values) : find_items(data->result->model, naming, &next)))
+    DB_PUSH(pool, data->declarations, next);
+}
+
+db_data *db_data_read(db_pool *pool, const db_result *result, const char *json) {
+  db_data *data = DB_NEW(pool, db_data, 1);
+  data->result = result;
+  json_error_t error;
+  json_t *root = json_loads(json, 0, &error);
+  if (!root)
+    db_fail(pool, DOMBREAK_BAD_INPUT, "the parameters, line %d: %s", error.line, error.text);
+  db_pool_defer(pool, release, root);
+  const json_t *declarations = json_object_get(root, "declarations");
+  const json_t *names = json_object_get(root, "names");
+  if (!json_is_array(declarations))
+    db_fail(pool, DOMBREAK_BAD_INPUT, "the parameters have no list of \"declarations\"");
+  db_indices naming = {0};
+  for (uint32_t i = 0; i < result->model->constraints.size; i++)
+    if (!strcmp(result->model->constraints.at[i].call.name, DB_NAME_PREDICATE))
+      DB_PUSH(pool, naming, i);
+  for (size_t i = 0; i < json_array_size(declarations); i++)
+    read_declaration(pool, data, &naming, json_array_get(declarations, i));
+  for (size_t i = 0; i < json_array_size(names); i++)
+    if (json_is_string(json_array_get(names, i)))
+      DB_PUSH(pool, data->names, json_string_value(json_array_get(names, i)));
+  for (uint32_t i = 0; i < data->declarations.size; i++)
+    DB_PUSH(pool, data->names, data->declarations.at[i].name);
+  return data;
+}
+
+const db_declaration *db_declaration_named(const db_data *data, const char *name) {
+  for (uint32_t i = 0; i < data->declarations.size; i++)
+    if (!strcmp(data->declarations.at[i].name, name))
+      return &data->declarations.at[i];
+  return NULL;
+}
+
+static bool same_text(const char *a, const char *b) {
+  return a && b ? !strcmp(a, b) : a == b;
+}
+
+static bool is_name(const char *text) {
+  return text && !isdigit((unsigned char)*text) && !strpbrk(text, ".({ ");
+}
+
+/* Two sets with names of their own are different things, however they are defined. */
+static bool are_named_apart(db_index_set a, db_index_set b) {
+  return !a.members && is_name(a.text) && is_name(b.text) && !same_text(a.text, b.text);
+}
+
+bool db_same_index_set(db_index_set a, db_index_set b) {
+  return a.size && a.size == b.size && a.first == b.first && same_text(a.members, b.members) &&
+         !are_named_apart(a, b) && (!a.meaning || !b.meaning || same_text(a.meaning, b.meaning));
+}
+
+bool db_refers_to(const db_declaration *parameter, db_index_set set) {
+  return same_text(parameter->of.members, set.members) && !are_named_apart(parameter->of, set) &&
+         (set.members || (set.meaning && same_text(parameter->of.meaning, set.meaning)));
+}

@@ -1,0 +1,44 @@
+/* A model's declarations and the values of its parameters, which FlatZinc no longer has. The caller
+ * gives them as JSON; docs/library.md has the format. */
+#ifndef DB_EXPLAIN_RULES_DATA_H
+#define DB_EXPLAIN_RULES_DATA_H
+
+#include "nogoods/result.h"
+
+/* The index set of an array, or the type of its elements. */
+typedef struct {
+  const char *text;    /* MiniZinc for it, or NULL */
+  const char *meaning; /* equal for sets that are declared alike; NULL if nothing is known */
+  const char *members; /* its enum, or NULL */
+  int64_t first;
+  uint32_t size; /* 0 if it is not known to be a range */
+} db_index_set;
+
+typedef struct {
+  const char *name;
+  uint32_t dimensions, count;
+  db_index_set index[2], of;
+  bool is_set;
+  bool derived;         /* the model computes it from other arrays */
+  db_integers numbers;  /* of a parameter, row by row; the elements of sets, end to end */
+  db_indices starts;    /* of each set in `numbers`, and one more */
+  const fz_expr *items; /* of an array of variables; NULL for a parameter */
+} db_declaration;
+
+typedef struct {
+  const db_result *result;
+  DB_VECTOR(db_declaration) declarations;
+  DB_VECTOR(const char *) names; /* that a rule's generators must not hide */
+} db_data;
+
+/* Declarations that rules cannot use are left out. Text that is not such JSON is bad input. */
+db_data *db_data_read(db_pool *pool, const db_result *result, const char *json);
+/* Or NULL. */
+const db_declaration *db_declaration_named(const db_data *data, const char *name);
+
+/* Whether the two have the same members, and are not declared as different things. */
+bool db_same_index_set(db_index_set a, db_index_set b);
+/* Whether the elements of a parameter are declared to be members of that set. */
+bool db_refers_to(const db_declaration *parameter, db_index_set set);
+
+#endif
