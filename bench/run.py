@@ -14,6 +14,7 @@ import baselines
 import generation
 import options
 import plot
+import rules
 import scaling
 import shortcuts
 import suite
@@ -38,6 +39,7 @@ PARTS = {
     "baselines": Part(baselines.jobs, 40, 300, {"baselines": baselines.report_baselines}),
     "scaling": Part(scaling.jobs, 10, 60, {"scaling": scaling.report_scaling}),
     "shortcuts": Part(shortcuts.jobs, 3, 3, {"shortcuts": shortcuts.report_shortcuts}),
+    "rules": Part(rules.jobs, 5, 30, {"rules": rules.report_rules}),
 }
 
 
