@@ -37,18 +37,17 @@ bool db_is_movable(const db_selection *selection, uint32_t variable) {
          db_variable_name(image->names, image->model->graph->variables.at[variable].flat);
 }
 
-/* Whether FlatZinc's builtins say it, for all values of its arguments. */
+/* Whether FlatZinc's builtins say it, for all values of its arguments. Chuffed has no int_mod,
+ * and aborts at an int_div whose variables are declared with either sign. */
 static bool is_writable(const db_selection *selection, const db_term *term) {
   if (term->op == DB_VARIABLE)
     return db_is_movable(selection, term->support);
-  if (term->op == DB_QUOTIENT || term->op == DB_REMAINDER)
-    return db_bounds(selection->algebra, term->args[1]).lo > 0 &&
-           db_bounds(selection->algebra, term->args[0]).lo >= 0;
   for (uint32_t i = 0; term->op == DB_SUM && i < term->arity; i++)
     if (!db_within(db_point(term->numbers[i]), modest))
       return false;
-  return term->op != DB_POWER && term->op != DB_POSITION && term->op != DB_TABLE &&
-         term->op != DB_CIRCUIT && term->op != DB_SUBCIRCUIT;
+  return term->op != DB_QUOTIENT && term->op != DB_REMAINDER && term->op != DB_POWER &&
+         term->op != DB_POSITION && term->op != DB_TABLE && term->op != DB_CIRCUIT &&
+         term->op != DB_SUBCIRCUIT;
 }
 
 static uint32_t text_size(db_selection *selection, db_id root, const db_indices *below) {
