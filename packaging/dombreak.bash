@@ -49,7 +49,7 @@ _dombreak() {
 _dombreak_operand() {
   local options="-h --help --version -v --verbose -q --quiet"
   local searching="-L --length --keep --no-reduce --generation-limit --budget --threads --no-vector
-    --symmetry --no-symmetry --exchanges --no-exchanges --dialect
+    --symmetry --no-symmetry --exchanges --no-exchanges --dialect --no-includes
     --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten" ;;

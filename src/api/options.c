@@ -6,7 +6,7 @@
 typedef struct {
   dombreak_option about;
   size_t field;
-  const char *words[4]; /* that stand for `least` and the numbers after it */
+  const char *words[5]; /* that stand for `least` and the numbers after it */
   int64_t least, most;
 } option;
 
@@ -61,13 +61,17 @@ static const option options[] = {
       "Add rules that hold under a condition; on by itself unless a length is given"},
      FIELD(exchanges),
      SWITCH_OR_AUTO},
-    {{"dialect", "opt:builtins:gecode:chuffed:mip", "builtins",
+    {{"dialect", "opt:builtins:gecode:chuffed:mip:subset", "builtins",
       "The solver that FlatZinc is written for: its own global constraints are used, and a MIP "
       "solver gets only what stays small"},
      FIELD(dialect),
-     {"builtins", "gecode", "chuffed", "mip"},
+     {"builtins", "gecode", "chuffed", "mip", "subset"},
      DB_BUILTINS,
-     DB_MIP},
+     DB_SUBSET},
+    {{"includes", "bool", "true",
+      "Let MiniZinc output include lex_lesseq and the value precedences, and not define its own"},
+     FIELD(includes),
+     SWITCH},
 };
 
 const dombreak_option *dombreak_option_at(size_t index) {

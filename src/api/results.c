@@ -53,6 +53,7 @@ static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
   for (size_t i = 0; i < DB_COUNT(writers); i++)
     if (!strcmp(request->format, writers[i].format)) {
       handle->result.clauses = handle->options.clauses;
+      handle->result.own_predicates = !handle->options.includes;
       handle->result.dialect = (db_dialect)handle->options.dialect;
       db_sink *sink = db_sink_new(scratch, request->sink, request->user);
       writers[i].write(scratch, sink, writers[i].need(handle));

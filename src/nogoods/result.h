@@ -5,8 +5,9 @@
 #include "mappings/mappings.h"
 #include "nogoods/constraints.h"
 
-/* Which constraints the solver takes, beside FlatZinc's builtins. */
-typedef enum { DB_BUILTINS, DB_GECODE, DB_CHUFFED, DB_MIP } db_dialect;
+/* Which constraints the solver takes, beside FlatZinc's builtins. With DB_SUBSET it may lack those
+ * builtins that neither the model nor nogoods use. */
+typedef enum { DB_BUILTINS, DB_GECODE, DB_CHUFFED, DB_MIP, DB_SUBSET } db_dialect;
 
 typedef struct {
   const fz_model *model;
@@ -21,7 +22,8 @@ typedef struct {
   uint64_t source;                   /* fingerprint of the MiniZinc text, or 0; a load resets it */
   bool all_optima;
   bool complete;
-  bool clauses; /* the solver takes them, even if the model is all linear */
+  bool clauses;        /* the solver takes them, even if the model is all linear */
+  bool own_predicates; /* MiniZinc output must include nothing */
   db_dialect dialect;
 } db_result;
 

@@ -49,7 +49,7 @@ cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend) {
   CLI_ADD(pool, &solver.command, cli_own_executable(pool), "fzn-solver", "--backend",
           backend->command.at[0], cli_is_mip(backend) ? NULL : "--clauses");
   CLI_ADD(pool, &solver.command,
-          db_format(pool, CLI_OWN_MARK "--dialect=%s", cli_dialect_of(backend)));
+          db_format(pool, CLI_OWN_MARK "--dialect=%s", cli_dialect_of(pool, backend)));
   CLI_ADD(pool, &solver.command, db_format(pool, "--backend-takes=%s", cli_join(pool, takes)));
   for (uint32_t i = 1; i < backend->command.size; i++)
     CLI_ADD(pool, &solver.command,

@@ -5,6 +5,7 @@
 #include "cli/files/tokens.h"
 #include "cli/system/events.h"
 
+#include <dirent.h>
 #include <math.h>
 #include <string.h>
 
@@ -152,18 +153,55 @@ bool cli_prints_through_minizinc(const cli_solver *solver) {
          !cli_contains(solver->needs, "isInteractive");
 }
 
-const char *cli_dialect_of(const cli_solver *solver) {
+/* Whether MiniZinc text gives a body to a builtin that symmetries or exchanges are written with. */
+static bool redefines_builtin(const char *text) {
+  static const char builtins[] =
+      "int_lin_eq int_lin_eq_reif int_lin_le_reif set_in_reif int_min int_max int_times "
+      "bool2int array_int_element array_var_int_element array_bool_and array_bool_or";
+  for (cli_token item = cli_first_token(text), end; item.length; item = end) {
+    end = cli_next_item(item);
+    if (cli_token_is(item, "predicate") && cli_token_is(cli_next_token(item), builtins))
+      for (cli_token token = item; token.at < end.at; token = cli_next_token(token))
+        if (*token.at == '=')
+          return true;
+  }
+  return false;
+}
+
+static void close_folder(void *folder) {
+  closedir(folder);
+}
+
+/* A library takes a builtin apart where its solver lacks it. */
+static bool lacks_builtin(db_pool *pool, const char *library) {
+  DIR *folder = library ? opendir(library) : NULL;
+  if (!folder)
+    return false;
+  db_pool *scratch = db_pool_child(pool);
+  db_pool_defer(scratch, close_folder, folder);
+  bool lacks = false;
+  for (const struct dirent *entry; !lacks && (entry = readdir(folder));) {
+    const char *path = db_format(scratch, "%s/%s", library, entry->d_name);
+    lacks = cli_starts_with(entry->d_name, "redef") && cli_ends_with(path, ".mzn") &&
+            cli_exists(path) && redefines_builtin(cli_read_file(scratch, path).bytes);
+  }
+  db_pool_free(scratch);
+  return lacks;
+}
+
+const char *cli_dialect_of(db_pool *pool, const cli_solver *solver) {
   return cli_is_mip(solver)                             ? "mip"
          : !solver->takes_flatzinc                      ? "builtins"
          : cli_equal(solver->id, "org.gecode.gecode")   ? "gecode"
          : cli_equal(solver->id, "org.chuffed.chuffed") ? "chuffed"
+         : lacks_builtin(pool, solver->library_folder)  ? "subset"
                                                         : "builtins";
 }
 
 void cli_write_for_solver(cli_run *run, bool directly) {
   const cli_solver *solver = cli_chosen_solver(run);
   if (!cli_setting(&run->arguments, "dialect") && (directly || cli_is_mip(solver)))
-    cli_require(run, dombreak_set(run->library, "dialect", cli_dialect_of(solver)));
+    cli_require(run, dombreak_set(run->library, "dialect", cli_dialect_of(run->pool, solver)));
   if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
     cli_require(run, dombreak_set(run->library, "clauses", "true"));
 }

@@ -33,7 +33,7 @@ bool cli_is_mip(const cli_solver *solver);
 /* For a program of its own: whether MiniZinc turns its solutions into the model's output. */
 bool cli_prints_through_minizinc(const cli_solver *solver);
 /* The library's option "dialect" for FlatZinc that goes straight to this solver. */
-const char *cli_dialect_of(const cli_solver *solver);
+const char *cli_dialect_of(db_pool *pool, const cli_solver *solver);
 /* Lets the library write what the chosen solver reads, unless the user has decided. Its own globals
  * are used only if it gets the FlatZinc `directly`, and not through its library. */
 void cli_write_for_solver(cli_run *run, bool directly);

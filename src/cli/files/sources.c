@@ -206,6 +206,8 @@ void cli_prepare_sources(cli_run *run) {
     if (cli_listed("-D --cmdline-data", flag.name))
       cli_note_traits(run->pool, &sources->traits, flag.name, flag.value);
   }
+  if (sources->traits.defines_order && !cli_setting(&run->arguments, "includes"))
+    cli_require(run, dombreak_set(run->library, "includes", "false"));
   if (copy)
     copy_sources(run);
   for (uint32_t i = 0; i < sources->files.size; i++) {

@@ -2,6 +2,8 @@
 
 #include "cli/files/tokens.h"
 
+#include <string.h>
+
 /* Not `fix`: it gives a value that the constraints imply, or else an error. */
 static const char REFLECTION[] = "lb ub lb_array ub_array dom dom_array dom_array_occurring "
                                  "dom_bounds_array dom_size has_bounds has_ub_set is_fixed is_same";
@@ -23,11 +25,24 @@ static void note_output_only(db_pool *pool, cli_model_traits *traits, cli_token 
   }
 }
 
+static bool declares_order(db_pool *pool, cli_token item, cli_token end) {
+  if (cli_token_is(item, "constraint solve include"))
+    return false;
+  for (cli_token token = item, next; token.at < end.at && *token.at != '='; token = next) {
+    next = cli_next_token(token);
+    const char *name = *next.at == '(' ? cli_token_text(pool, token) : "";
+    if (strstr(name, "lex_") || strstr(name, "precede"))
+      return true;
+  }
+  return false;
+}
+
 void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, const char *text) {
   for (cli_token item = cli_first_token(text), end; item.length; item = end) {
     end = cli_next_item(item);
     if (cli_token_is(item, "output"))
       continue;
+    traits->defines_order |= declares_order(pool, item, end);
     for (cli_token token = item, next; token.at < end.at; token = next) {
       next = cli_next_token(token);
       if (*token.at == 'o' && cli_token_is(token, "output_only"))

@@ -10,7 +10,9 @@ typedef struct {
    * or NULL. */
   const char *reflection;
   bool symmetry_breaking, redundant; /* it marks constraints as such, and a library may drop them */
-  cli_words output_only;             /* the words of the declarations that are marked so */
+  /* It declares a predicate that lex_lesseq.mzn or the value precedences may declare too. */
+  bool defines_order;
+  cli_words output_only; /* the words of the declarations that are marked so */
 } cli_model_traits;
 
 void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, const char *text);

@@ -168,15 +168,14 @@ static bool is_one_row(encoder *state, db_id truth, bool integers) {
   return row;
 }
 
-db_addition db_encode_mappings(db_pool *pool, const db_result *result, uint32_t first_variable,
-                               bool linear) {
+/* Of the first `count` constraints. */
+static db_addition encode(db_pool *pool, const db_result *result, uint32_t count,
+                          uint32_t first_variable, bool linear) {
   const db_findings *mapped = &result->mapped;
-  if (!mapped->constraints.size)
-    return (db_addition){0};
   encoder state = {pool, result, result->mappings->model->algebra, .flattener = {0}};
   bool mip = linear || result->dialect == DB_MIP;
   db_indices truths = {0}, rows = {0}, natives = {0};
-  for (uint32_t i = 0; i < mapped->constraints.size; i++) {
+  for (uint32_t i = 0; i < count; i++) {
     db_mapping_constraint next = mapped->constraints.at[i];
     if (!has_modest_variables(&state, &next))
       continue;
@@ -200,4 +199,42 @@ db_addition db_encode_mappings(db_pool *pool, const db_result *result, uint32_t 
       DB_PUSH(pool, truths, rows.at[i]);
   db_post_truths(&state.flattener, &truths);
   return state.flattener.addition;
+}
+
+/* Whether each predicate is one that the model has, or that nogoods are written with. */
+static bool is_familiar(db_pool *pool, const fz_model *model, const db_addition *addition) {
+  static const char *const basics[] = {"bool_clause", "int_lin_le", "int_eq_reif", "int_le_reif"};
+  DB_VECTOR(const char *) known = {0};
+  for (size_t i = 0; i < DB_COUNT(basics); i++)
+    DB_PUSH(pool, known, basics[i]);
+  for (uint32_t i = 0; i < addition->constraints.size; i++) {
+    const char *name = addition->constraints.at[i].call.name;
+    bool found = false;
+    for (uint32_t k = 0; k < known.size && !found; k++)
+      found = !strcmp(known.at[k], name);
+    for (uint32_t c = 0; c < model->constraints.size && !found; c++)
+      if ((found = !strcmp(model->constraints.at[c].call.name, name)))
+        DB_PUSH(pool, known, name);
+    if (!found)
+      return false;
+  }
+  return true;
+}
+
+db_addition db_encode_mappings(db_pool *pool, const db_result *result, uint32_t first_variable,
+                               bool linear) {
+  const db_findings *mapped = &result->mapped;
+  uint32_t all = mapped->constraints.size, symmetries = 0;
+  if (!all)
+    return (db_addition){0};
+  db_addition addition = encode(pool, result, all, first_variable, linear);
+  if (result->dialect != DB_SUBSET || linear || is_familiar(pool, result->model, &addition))
+    return addition;
+  for (uint32_t i = 0; i < mapped->findings.size && !db_is_exchange(mapped->findings.at[i].kind);
+       i++)
+    symmetries += mapped->findings.at[i].count;
+  addition = encode(pool, result, symmetries, first_variable, false);
+  return symmetries && is_familiar(pool, result->model, &addition)
+             ? addition
+             : encode(pool, result, all, first_variable, true);
 }

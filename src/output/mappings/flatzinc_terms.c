@@ -170,9 +170,9 @@ static void post_clause(db_flattener *state, clause list, uint32_t defines) {
 static db_flat_literal any_of(db_flattener *state, clause list) {
   if (list.sides[0].size + list.sides[1].size == 1)
     return (db_flat_literal){list.sides[list.sides[1].size].at->variable, list.sides[1].size};
-  if (!list.sides[1].size)
+  if (!list.sides[1].size && !state->clauses_alone)
     return define_literal(state, DB_CALL("array_bool_or", array_of(list.sides[0]), RESULT));
-  if (!list.sides[0].size)
+  if (!list.sides[0].size && !state->clauses_alone)
     return negation(
         define_literal(state, DB_CALL("array_bool_and", array_of(list.sides[1]), RESULT)), true);
   db_flat_literal result = {new_variable(state, FZ_BOOL, (db_range){0, 1}).variable, false};
@@ -249,11 +249,8 @@ static fz_expr define_entry(db_flattener *state, const db_term *term) {
 
 /* Two arguments at a time, which every solver takes. */
 static fz_expr define_fold(db_flattener *state, db_term term) {
-  static const char *const names[] = {[DB_MIN] = "int_min",
-                                      [DB_MAX] = "int_max",
-                                      [DB_PRODUCT] = "int_times",
-                                      [DB_QUOTIENT] = "int_div",
-                                      [DB_REMAINDER] = "int_mod"};
+  static const char *const names[] = {
+      [DB_MIN] = "int_min", [DB_MAX] = "int_max", [DB_PRODUCT] = "int_times"};
   fz_expr result = db_integer_of(state, term.args[0]);
   uint32_t arity = term.arity;
   for (term.arity = 2; term.arity <= arity; term.arity++) {
@@ -378,6 +375,7 @@ db_flattener db_flattener_new(db_pool *pool, const db_result *result, const db_i
                         algebra,
                         .first_variable = first_variable,
                         .term_count = count,
+                        .clauses_alone = result->dialect == DB_SUBSET,
                         .integer_of = db_new_nones(pool, count),
                         .literal_of = DB_NEW(pool, db_flat_literal, count)};
   for (db_id id = 0; id < count; id++)

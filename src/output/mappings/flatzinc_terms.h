@@ -23,6 +23,7 @@ typedef struct {
   db_addition addition;
   uint32_t first_variable;
   uint32_t term_count;
+  bool clauses_alone;          /* without array_bool_or and array_bool_and */
   uint32_t *integer_of;        /* by term, or DB_NONE */
   db_flat_literal *literal_of; /* by term */
   db_indices integer_for;      /* by Boolean variable, or DB_NONE */

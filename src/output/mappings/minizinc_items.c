@@ -5,6 +5,24 @@
 
 #include <string.h>
 
+/* The first 40 positions of a lex order; and a precedence by how early each value first occurs. */
+static void put_definition(db_sink *sink, const char *global, const char *suffix) {
+  db_print(sink, "predicate %s%s", global, suffix);
+  db_put(
+      sink,
+      !strcmp(global, "lex_lesseq")
+          ? "(array[int] of var int: left, array[int] of var int: right) = let {\n"
+            "  array[int] of var int: x = array1d(left), array[int] of var int: y = "
+            "array1d(right)\n"
+            "} in forall(i in 1..min(40, length(x)))(\n"
+            "  x[i] <= y[i] \\/ exists(k in 1..i - 1)(x[k] < y[k]));\n"
+          : "(array[int] of int: values, array[int] of var int: items) = let {\n"
+            "  array[int] of var int: x = array1d(items),\n"
+            "  array[int] of var int: early =\n"
+            "    [max(i in index_set(x))((length(x) + 1 - i) * bool2int(x[i] = v)) | v in values]\n"
+            "} in forall(k in 2..length(early))(early[k - 1] >= early[k]);\n");
+}
+
 /* Each by itself, since globals.mzn fails with the Gecode of Debian 12. */
 static void put_includes(db_sink *sink, const db_term_printer *printer) {
   const db_findings *mapped = &printer->result->mapped;
@@ -13,10 +31,13 @@ static void put_includes(db_sink *sink, const db_term_printer *printer) {
     const char *global = db_global_called(printer, &mapped->constraints.at[c]);
     for (uint32_t i = 0; global && i < included.size; i++)
       global = strcmp(included.at[i], global) ? global : NULL;
-    if (global) {
-      DB_PUSH(printer->pool, included, global);
+    if (!global)
+      continue;
+    DB_PUSH(printer->pool, included, global);
+    if (*printer->global_suffix)
+      put_definition(sink, global, printer->global_suffix);
+    else
       db_print(sink, "include \"%s.mzn\";\n", global);
-    }
   }
 }
 
@@ -60,6 +81,8 @@ void db_put_mapping_items(db_pool *pool, db_sink *sink, const db_result *result)
     return;
   db_term_printer printer = db_term_printer_new(pool, result);
   printer.table_prefix = table_prefix(pool, result);
+  if (result->own_predicates) /* the model may include an earlier file of ours */
+    printer.global_suffix = db_format(pool, "_dombreak_%04x", (unsigned)(result->source & 0xffff));
   put_includes(sink, &printer);
   for (uint32_t i = 0; i < result->mapped.findings.size; i++)
     put_finding(sink, &printer, &result->mapped.findings.at[i]);

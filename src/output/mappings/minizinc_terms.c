@@ -11,8 +11,12 @@ static const char *truth_text(db_term_printer *printer, db_id id, db_operator wi
 db_term_printer db_term_printer_new(db_pool *pool, const db_result *result) {
   const db_id *terms = db_terms_of_variables(pool, result);
   db_algebra *algebra = result->mappings->model->algebra;
-  db_term_printer printer = {pool, result, algebra, db_new_nones(pool, db_term_count(algebra)),
-                             .term_count = db_term_count(algebra)};
+  db_term_printer printer = {pool,
+                             result,
+                             algebra,
+                             db_new_nones(pool, db_term_count(algebra)),
+                             .term_count = db_term_count(algebra),
+                             .global_suffix = ""};
   for (uint32_t flat = result->model->variables.size; flat-- > 0;)
     if (terms[flat] != DB_NONE && db_variable_name(result->names, flat) &&
         db_get(algebra, terms[flat]).arity > 1 && !db_variable_enum(result->names, flat))
@@ -36,9 +40,8 @@ static bool is_boolean(const db_term_printer *printer, db_id id) {
 /* Fit to be a factor. */
 static const char *factor_text(db_term_printer *printer, db_id id) {
   db_term term = db_get(printer->algebra, id);
-  bool compound = named(printer, id) == DB_NONE &&
-                  (is_boolean(printer, id) || term.op == DB_SUM || term.op == DB_QUOTIENT ||
-                   term.op == DB_REMAINDER || (term.op == DB_CONSTANT && term.constant < 0));
+  bool compound = named(printer, id) == DB_NONE && (is_boolean(printer, id) || term.op == DB_SUM ||
+                                                    (term.op == DB_CONSTANT && term.constant < 0));
   const char *text =
       is_boolean(printer, id) ? truth_text(printer, id, DB_CONSTANT) : number_text(printer, id);
   return compound ? db_format(printer->pool, "(%s)", text) : text;
@@ -138,11 +141,7 @@ static const char *number_text(db_term_printer *printer, db_id id) {
                      list_text(printer, term.args, term.arity));
   const char *text = factor_text(printer, term.args[0]);
   for (uint32_t i = 1; i < term.arity; i++)
-    text = db_format(pool, "%s %s %s", text,
-                     term.op == DB_PRODUCT    ? "*"
-                     : term.op == DB_QUOTIENT ? "div"
-                                              : "mod",
-                     factor_text(printer, term.args[i]));
+    text = db_format(pool, "%s * %s", text, factor_text(printer, term.args[i]));
   return text;
 }
 
@@ -264,7 +263,8 @@ const char *db_global_called(const db_term_printer *printer,
                              const db_mapping_constraint *constraint) {
   if (constraint->form != DB_BY_PRECEDENCE)
     return constraint->form == DB_BY_LEX ? "lex_lesseq" : NULL;
-  bool counts = !db_variable_enum(printer->result->names, named(printer, *constraint->left)) &&
+  bool counts = !*printer->global_suffix &&
+                !db_variable_enum(printer->result->names, named(printer, *constraint->left)) &&
                 has_one_type(printer, constraint);
   for (uint32_t i = 0; i < constraint->value_count; i++)
     counts &= constraint->values[i] == i + 1;
@@ -285,9 +285,9 @@ const char *db_constraint_text(db_term_printer *printer, const db_mapping_constr
                         : list_text(printer, variables, constraint->length);
   }
   if (constraint->right)
-    return db_format(pool, "%s(%s, %s)", global, sides[0], sides[1]);
+    return db_format(pool, "%s%s(%s, %s)", global, printer->global_suffix, sides[0], sides[1]);
   if (!strcmp(global, "seq_precede_chain"))
-    return db_format(pool, "%s(%s)", global, sides[0]);
+    return db_format(pool, "%s%s(%s)", global, printer->global_suffix, sides[0]);
   db_text values = {0};
   for (uint32_t i = 0; i < constraint->value_count; i++) {
     db_append(pool, &values, i ? ", " : "");
@@ -296,6 +296,6 @@ const char *db_constraint_text(db_term_printer *printer, const db_mapping_constr
                                     constraint->values[i])
                     : db_format(pool, "%" PRId64, constraint->values[i]));
   }
-  return db_format(pool, "%s([%s], %s)", global, values.at, sides[0]);
+  return db_format(pool, "%s%s([%s], %s)", global, printer->global_suffix, values.at, sides[0]);
 }
 /* NOLINTEND(misc-no-recursion) */

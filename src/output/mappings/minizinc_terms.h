@@ -15,6 +15,7 @@ typedef struct {
    */
   const char *table_prefix;
   DB_VECTOR(const char *) tables;
+  const char *global_suffix; /* for the names of predicates that stand in for globals */
 } db_term_printer;
 
 db_term_printer db_term_printer_new(db_pool *pool, const db_result *result);

@@ -1,0 +1,173 @@
+"""Symmetries and exchanges as a user sees them."""
+
+import json
+import re
+
+from harness import ProgramTest, statistics
+
+GECODE = ("--solver", "gecode", "-G", "std")
+COLOURS = """enum Colour = {red, green, blue};
+array[0..3] of var Colour: x;
+constraint x[0] != x[1] /\\ x[1] != x[2] /\\ x[2] != x[3] /\\ x[0] != x[2];
+"""
+MATRIX = """array[1..3, 1..4] of var bool: x;
+constraint forall(i in 1..3)(sum(j in 1..4)(j * x[i, j]) <= 6);
+constraint forall(j in 1..4)(sum(x[.., j]) <= 2);
+solve maximize sum(x);
+"""
+PATH = """include "all_different.mzn";
+array[1..5] of var 1..5: x;
+constraint all_different(x);
+"""
+# Equal tasks are symmetric, and all can start sooner.
+TASKS = """array[1..3] of var 0..40: x;
+array[1..3] of int: d = [4, 4, 7];
+constraint forall(i, j in 1..3 where i < j)(x[i] + d[i] <= x[j] \\/ x[j] + d[j] <= x[i]);
+solve minimize 2 * x[1] + 2 * x[2] + 3 * x[3];
+"""
+HALLS = """array[1..6] of var 0..3: x;
+constraint forall(i, j in 1..6 where i < j /\\ j <= i + 2)(x[i] = 0 \\/ x[i] != x[j]);
+constraint x[4] != 2 /\\ x[6] != 3;
+solve maximize sum(i in 1..6)([3, 5, 2, 6, 4, 7][i] * (x[i] > 0));
+"""
+SENTENCES = [
+    (COLOURS + "solve satisfy;", "the 3 values of x are interchangeable"),
+    (COLOURS + "solve minimize max(x);", "can be renamed by first appearance"),
+    (MATRIX, "3 rows of x are interchangeable"),
+    (TASKS, "x[1] and x[2] are interchangeable"),
+    (PATH + "solve minimize sum(i in 1..5)(x[i] * x[i mod 5 + 1]);", "rotations and reflections"),
+    ("array[1..5] of var bool: x;\nsolve maximize sum(i, j in 1..5 where i < j)"
+     "((i * j mod 7) * (x[i] != x[j]));", "mirroring every value of x changes nothing"),
+    (HALLS, "a variable of x takes another value"),
+    (HALLS, "those in its way give theirs up"),
+    (HALLS, "two values swap throughout x"),
+    ("array[1..2] of var 1..9: x;\nvar bool: a;\nvar bool: b;\n"
+     "constraint a /\\ b -> x[1] + 2 <= x[2];\nsolve maximize a + 2 * b;",
+     "takes its preferred value"),
+    (TASKS, "a variable of x moves by 1"),
+    (TASKS, "two neighbours in x change places"),
+    ("array[1..4] of var 1..9: x;\n"
+     "constraint x[1] <= x[3] + 1 /\\ x[1] <= x[4] + 1 /\\ x[2] <= x[4] + 1;\n"
+     "solve minimize max(v in 1..9)(sum(i in 1..4)(x[i] = v));", "two variables of x swap"),
+    (PATH + "array[int, int] of int: d = array2d(1..5, 1..5, [i * j mod 7 | i, j in 1..5]);\n"
+     "solve minimize x[1] + sum(i in 2..5)(d[x[i - 1], x[i]]);", "a stretch of x is reversed"),
+]
+
+
+def kinds_in(text):
+    return set(re.findall(r"^% (Symmetry|Exchanges):", text, re.M))
+
+
+def solutions(output):
+    return sorted(output.split("----------\n")[:-1])
+
+
+class Explanations(ProgramTest):
+    def test_each_kind_has_its_sentence(self):
+        explained = {}
+        for model, sentence in SENTENCES:
+            if model not in explained:
+                result = self.dombreak("explain", self.write("m.mzn", model), "--full", "-L", "1",
+                                       "--symmetry", "--exchanges")
+                explained[model] = " ".join(result.stdout.split())
+            with self.subTest(sentence):
+                self.assertIn(sentence, explained[model])
+
+
+class Flags(ProgramTest):
+    def test_either_kind_can_be_asked_for_or_refused(self):
+        self.execute("minizinc", "-c", *GECODE, self.write("m.mzn", TASKS))
+        both = {"Symmetry", "Exchanges"}
+        for flags, expected in (
+                ([], both), (["--no-symmetry"], {"Exchanges"}), (["--no-exchanges"], {"Symmetry"}),
+                (["--no-symmetry", "--no-exchanges"], set()), (["-L", "1"], set()),
+                (["-L", "1", "--symmetry"], {"Symmetry"}),
+                (["-L", "1", "--exchanges"], {"Exchanges"}),
+                (["--keep", "all-optima"], {"Exchanges"})):
+            with self.subTest(flags):
+                output = self.dombreak("generate", "m.fzn", "--format", "mzn", "--budget", "1",
+                                       *flags).stdout
+                self.assertEqual(kinds_in(output), expected)
+
+    def test_a_length_alone_gives_nogoods_alone(self):
+        tied = "array[1..3] of var 0..1: x;\nconstraint sum(x) <= 1;\nsolve maximize sum(x);"
+        command = ["generate", self.write("m.mzn", tied), "-L", "2", "--format", "json"]
+        alone = self.dombreak(*command).stdout
+        self.assertTrue(json.loads(alone)["nogoods"])
+        self.assertEqual(alone, self.dombreak(*command, "--no-symmetry", "--no-exchanges").stdout)
+        self.assertNotEqual(alone, self.dombreak(*command, "--symmetry").stdout)
+
+    def test_the_registered_solver_takes_them(self):
+        self.dombreak("register", "gecode", "--dir", "solvers")
+        command = ["minizinc", "--solver", "dombreak-gecode", self.write("m.mzn", TASKS), "-s"]
+
+        def added(*flags):
+            output = self.execute(*command, *flags).stdout
+            self.assertRegex(output, r"x = \[(0, 4|4, 0), 8\];\n-+\n=+\n")
+            return int(statistics(output)["constraintsAdded"])
+
+        nogoods = added("--length", "1")
+        self.assertGreater(added("--length", "1", "--symmetry"), nogoods)
+        self.assertGreater(added("--length", "1", "--exchanges"), nogoods)
+        self.assertEqual(added("--length", "1", "--no-symmetry", "--no-exchanges"), nogoods)
+
+
+class AllSolutions(ProgramTest):
+    def test_enumeration_loses_nothing(self):
+        model = self.write("m.mzn", COLOURS + "solve satisfy;")
+        for flags in ([], ["--symmetry", "--flatten", "twice"]):
+            output = self.dombreak("solve", model, "--solver", "gecode", "-a", *flags).stdout
+            self.assertEqual(len(set(solutions(output))), 12)
+
+    def test_all_optima_survive(self):
+        self.dombreak("generate", self.write("m.mzn", TASKS), "--keep", "all-optima",
+                      "--budget", "1", "-o", "added.mzn")
+        self.write("optima.mzn", re.sub("solve minimize (.*);", r"constraint \1 = 32;", TASKS))
+        output = self.execute("minizinc", *GECODE, "-a", "optima.mzn", "added.mzn").stdout
+        self.assertEqual(solutions(output), ["x = [0, 4, 8];\n", "x = [4, 0, 8];\n"])
+
+
+class WhatIsWritten(ProgramTest):
+    def count(self, *files):
+        return len(solutions(self.execute("minizinc", *GECODE, "-a", *files).stdout))
+
+    def test_a_model_may_have_predicates_named_like_globals(self):
+        matrix = MATRIX.replace("solve maximize sum(x)", "constraint sum(x) = 7;\nsolve satisfy")
+        for model, own in (
+                (COLOURS + "solve satisfy;",
+                 "predicate value_precede(int: s, int: t, array[int] of var int: x) = true;"),
+                (COLOURS.replace("of var Colour", "of var 1..3") + "solve satisfy;",
+                 "predicate seq_precede_chain(array[int] of var int: x) = false;"),
+                (matrix, "predicate lex_lesseq(array[int, int] of var bool: x) = false;")):
+            with self.subTest(own):
+                for name, text in ("plain", model), ("own", own + "\n" + model):
+                    self.dombreak("generate", self.write(f"{name}.mzn", text), "-L", "1",
+                                  "--symmetry", "-o", f"{name}-added.mzn")
+                self.assertIn("include", (self.folder / "plain-added.mzn").read_text())
+                left = self.count("own.mzn", "own-added.mzn")
+                self.assertEqual(left, self.count("plain.mzn", "plain-added.mzn"))
+                self.assertIn(left, range(1, self.count("plain.mzn")))
+
+    def predicates(self, model, redefinitions, *flags):
+        self.write("solvers/library/redefinitions.mzn", redefinitions)
+        self.write("solvers/other.msc", json.dumps({
+            "id": "org.example.other", "name": "Other", "version": "1", "mznlib": "library",
+            "executable": "fzn-gecode"}))
+        output = self.dombreak("generate", self.write("m.mzn", model), "--solver", "other",
+                               "--format", "fzn", "-L", "1", *flags).stdout
+        return set(re.findall(r"^constraint (\w+)", output, re.M))
+
+    def test_a_solver_gets_no_builtin_that_its_library_takes_apart(self):
+        model = COLOURS + "solve satisfy;"
+        declared = "predicate int_max(var int: a, var int: b, var int: c)"
+        self.assertIn("int_max", self.predicates(model, declared + ";", "--symmetry"))
+        self.assertNotIn("int_max", self.predicates(
+            model, declared + " = c >= a /\\ c >= b /\\ (c = a \\/ c = b);", "--symmetry"))
+
+    def test_no_division_is_added(self):
+        model = self.write("m.mzn", "array[1..3] of var 1..20: x;\n"
+                           "constraint x[1] mod x[2] + x[1] div x[2] + x[3] >= 9;\n"
+                           "solve minimize sum(x);")
+        self.execute("minizinc", "-c", *GECODE, model)
+        output = self.dombreak("generate", "m.fzn", "-L", "1", "--exchanges").stdout
+        self.assertEqual(re.findall("^constraint int_(div|mod)", output, re.M), ["mod", "div"])
