@@ -2,6 +2,7 @@
 """Solves random MiniZinc models with Gecode, with and without nogoods, and compares the optima.
 
 The reference is MiniZinc alone with its standard decompositions, so it shares nothing with us.
+With --planted the models have symmetries and exchanges, and any solver may take the other side.
 """
 
 import argparse
@@ -14,7 +15,8 @@ import tempfile
 from pathlib import Path
 from typing import Optional
 
-from minizinc_models import random_model
+from minizinc_models import Model, random_model
+from planted_models import planted_model
 
 REFERENCE = ["minizinc", "--solver", "gecode", "-G", "std"]
 OBJECTIVE = ["--output-mode", "dzn", "--output-objective"]
@@ -44,6 +46,14 @@ def expect_same(what: str, found: object, expected: object) -> None:
         raise Mismatch(f"{what}: {found}, but without nogoods {expected}")
 
 
+def expect_same_optima(folder: Path, model: Model, best: Optional[int], added: str) -> None:
+    (folder / "optima.mzn").write_text(
+        f'include "body.mzn"; constraint objective = {best}; output ["{model.shown}"];')
+    without, with_added = (set(run(folder, *REFERENCE, "-a", "optima.mzn", *more).split("\n"))
+                           for more in [[], [added]])
+    expect_same("optima lost or gained", without ^ with_added, set())
+
+
 def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     """Returns what kind of case it was, or raises Mismatch."""
     model = random_model(seed)
@@ -62,11 +72,7 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     expect_same("generate",
                 optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "nogoods.mzn")), best)
     if all_optima:
-        (folder / "optima.mzn").write_text(
-            f'include "body.mzn"; constraint objective = {best}; output ["{model.shown}"];')
-        without, with_nogoods = (set(run(folder, *REFERENCE, "-a", "optima.mzn", *more).split("\n"))
-                                 for more in ([], ["nogoods.mzn"]))
-        expect_same("optima lost or gained", without ^ with_nogoods, set())
+        expect_same_optima(folder, model, best, "nogoods.mzn")
     run(folder, dombreak, "generate", *options, "--format", "json", "-o", "nogoods.json")
     mode = ["--solver", "gecode", "--sample", "20"] if seed % 2 else []
     run(folder, dombreak, "check", "model.mzn", "--nogoods", "nogoods.json", *mode)
@@ -74,19 +80,57 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     return "infeasible" if best is None else "with nogoods" if found else "without nogoods"
 
 
+def try_planted(dombreak: str, seed: int, folder: Path, solver: str = "gecode") -> str:
+    """Like try_seed, with default options: on both routes, and through a generated file."""
+    model = planted_model(seed)
+    (folder / "body.mzn").write_text(model.body)
+    (folder / "model.mzn").write_text('include "body.mzn";\n' + model.solve)
+    best = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn"))
+    all_optima = seed % 5 == 0 and best is not None
+    options = ["model.mzn", "--keep", "all-optima" if all_optima else "one-optimum"]
+    try:
+        run(folder, dombreak, "solve", "--solver", solver, "-L", "0", "model.mzn")
+    except Mismatch:
+        return "refused by the solver itself"
+    for route in "once", "twice":
+        solved = run(folder, dombreak, "solve", "--solver", solver, "--flatten", route, *options,
+                     *OBJECTIVE)
+        expect_same(f"solve on route {route}", optimum(solved), best)
+    run(folder, dombreak, "generate", *options, "-o", "added.mzn",
+        *(["--no-includes"] if seed % 7 == 0 else []))
+    plain = ["minizinc", "--solver", solver, *OBJECTIVE, "model.mzn"]
+    try:
+        added = run(folder, *plain, "added.mzn")
+    except Mismatch:  # Debian's Gecode cannot take every global
+        if not subprocess.run(plain, cwd=folder, capture_output=True, timeout=300).returncode:
+            raise
+        added = run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "added.mzn")
+    expect_same("generate", optimum(added), best)
+    if all_optima:
+        expect_same_optima(folder, model, best, "added.mzn")
+    run(folder, dombreak, "generate", *options, "--format", "json", "-o", "added.json")
+    run(folder, dombreak, "check", "model.mzn", "--nogoods", "added.json")
+    kinds = re.findall(r"^% (Symmetry|Exchanges):", (folder / "added.mzn").read_text(), re.M)
+    return "infeasible" if best is None else " and ".join(sorted(set(kinds))).lower() or "neither"
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--dombreak", type=Path, default=Path("build/dombreak"))
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--planted", action="store_true")
+    parser.add_argument("--solver", default="gecode", help="for planted models")
     arguments = parser.parse_args()
+    dombreak = str(arguments.dombreak.resolve())
     kinds: collections.Counter[str] = collections.Counter()
     for seed in range(arguments.seed, arguments.seed + arguments.count):
         with tempfile.TemporaryDirectory() as folder:
             try:
-                kinds[try_seed(str(arguments.dombreak.resolve()), seed, Path(folder))] += 1
+                kinds[try_planted(dombreak, seed, Path(folder), arguments.solver)
+                      if arguments.planted else try_seed(dombreak, seed, Path(folder))] += 1
             except (Mismatch, subprocess.TimeoutExpired) as failure:
-                model = random_model(seed)
+                model = (planted_model if arguments.planted else random_model)(seed)
                 print(f"seed {seed}: {failure}\n{model.body}{model.solve}", flush=True)
                 kinds["failed"] += 1
     print(", ".join(f"{count} {kind}" for kind, count in kinds.most_common()))

@@ -5,7 +5,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from end_to_end import try_seed
+from end_to_end import try_planted, try_seed
 
 DOMBREAK = os.path.abspath(os.environ.get("DOMBREAK", "build/dombreak"))
 
@@ -17,3 +17,11 @@ class EndToEnd(unittest.TestCase):
             with self.subTest(seed=seed), tempfile.TemporaryDirectory() as folder:
                 kinds.append(try_seed(DOMBREAK, seed, Path(folder)))
         self.assertEqual(kinds, ["with nogoods"] * 4)
+
+    def test_optima_survive_symmetries_and_exchanges(self):
+        kinds = []
+        for seed in (2, 7, 11):
+            with self.subTest(seed=seed), tempfile.TemporaryDirectory() as folder:
+                kinds.append(try_planted(DOMBREAK, seed, Path(folder)))
+        self.assertIn("symmetry", " ".join(kinds))
+        self.assertIn("exchanges", " ".join(kinds))

@@ -74,13 +74,16 @@ static dombreak_status run_step(dombreak *handle, const char *path, size_t step,
 }
 
 /* A step that fails is tried again, and must then give what it would have given. */
-static uint64_t run_all(const char *path, const char *threads, long failing) {
+static uint64_t run_all(const char *path, const char *threads, const char *mappings, long failing) {
   enum { STEPS = 6 };
   uint64_t total = 0, sum;
   until_failure = failing;
   dombreak *handle = dombreak_new();
   handle = handle ? handle : dombreak_new();
-  const char *options[][2] = {{"length", "3"}, {"threads", threads}};
+  const char *options[][2] = {{"length", strcmp(mappings, "true") ? "3" : "1"},
+                              {"threads", threads},
+                              {"symmetry", mappings},
+                              {"exchanges", mappings}};
   for (size_t i = 0; i < DB_COUNT(options); i++)
     assert_true(!dombreak_set(handle, options[i][0], options[i][1]) ||
                 !dombreak_set(handle, options[i][0], options[i][1]));
@@ -98,35 +101,40 @@ static uint64_t run_all(const char *path, const char *threads, long failing) {
   return total;
 }
 
-static void fail_everywhere(const char *path, const char *threads) {
+static void fail_everywhere(const char *path, const char *threads, const char *mappings) {
   int files = open_files();
-  uint64_t expected = run_all(path, threads, 0);
+  uint64_t expected = run_all(path, threads, mappings, 0);
   long allocations = -until_failure;
   assert_true(allocations > 50);
   for (long failing = 1; failing <= allocations; failing++)
-    assert_int_equal(run_all(path, threads, failing), expected);
+    assert_int_equal(run_all(path, threads, mappings, failing), expected);
   assert_int_equal(open_files(), files);
 }
 
 static void text_on_two_threads(void **state) {
   (void)state;
-  fail_everywhere("tests/flatzinc/samples/items.fzn", "2");
+  fail_everywhere("tests/flatzinc/samples/items.fzn", "2", "auto");
 }
 
 static void json_with_globals(void **state) {
   (void)state;
-  fail_everywhere("tests/flatzinc/samples/gecode.fzn.json", "1");
+  fail_everywhere("tests/flatzinc/samples/gecode.fzn.json", "1", "auto");
 }
 
 static void awkward_text(void **state) {
   (void)state;
-  fail_everywhere("tests/flatzinc/samples/awkward.fzn", "1");
+  fail_everywhere("tests/flatzinc/samples/awkward.fzn", "1", "auto");
+}
+
+static void symmetries_and_exchanges(void **state) {
+  (void)state;
+  fail_everywhere("tests/flatzinc/samples/mappings.fzn", "1", "true");
 }
 
 int main(void) {
   json_set_alloc_funcs(__wrap_malloc, __wrap_free);
-  const struct CMUnitTest tests[] = {cmocka_unit_test(text_on_two_threads),
-                                     cmocka_unit_test(json_with_globals),
-                                     cmocka_unit_test(awkward_text)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(text_on_two_threads), cmocka_unit_test(json_with_globals),
+      cmocka_unit_test(awkward_text), cmocka_unit_test(symmetries_and_exchanges)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

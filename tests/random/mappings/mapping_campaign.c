@@ -62,6 +62,8 @@ void print_mapping_tally(const mapping_tally *counts) {
               {counts->set_aside, "had their own symmetry breaking set aside"},
               {counts->warm, "had a solution as a warm start"},
               {counts->written, "had the solutions of their written FlatZinc listed"},
+              {counts->checked, "were put to check"},
+              {counts->unproved, "of those had a constraint that it could not prove"},
               {counts->arbitrary, "arbitrary mappings ruled a solution out"}};
   for (size_t i = 0; i < DB_COUNT(rows); i++)
     printf("%8llu %s\n", (unsigned long long)rows[i].count, rows[i].what);

@@ -33,7 +33,8 @@ static void set(trial *run, const char *name, const char *value) {
 }
 
 static void generate(trial *run) {
-  static const char *const dialects[] = {"builtins", "builtins", "gecode", "chuffed", "mip"};
+  static const char *const dialects[] = {"builtins", "builtins", "gecode",
+                                         "chuffed",  "mip",      "subset"};
   dice *dice = &run->dice;
   if (!(run->handle = dombreak_new()))
     db_fail(run->pool, DOMBREAK_NO_MEMORY, "out of memory");
@@ -133,7 +134,11 @@ static void check_set_aside(const trial *run, const points *known, const solutio
 /* Whether the writer has no reason to leave a constraint out. */
 static bool is_written_whole(const trial *run) {
   const db_result *result = &run->handle->result;
-  return run->given.planted && result->clauses && result->dialect != DB_MIP;
+  for (uint32_t v = 0; v < result->graph->variables.size; v++)
+    if (db_set_hull(result->graph->variables.at[v].domain).hi > 1000)
+      return false;
+  return run->given.planted && result->clauses && result->dialect != DB_MIP &&
+         result->dialect != DB_SUBSET;
 }
 
 static void check_output(trial *run, const points *known, const solutions *all,
@@ -152,12 +157,22 @@ static void check_output(trial *run, const points *known, const solutions *all,
   run->counts->written++;
 }
 
+/* The rules of `check` may fail to prove what is true, so that is only counted. */
+static void check_files(const trial *run) {
+  written(run, "mzn");
+  const char *json = written(run, "json");
+  dombreak_status status = dombreak_check(run->handle, "added.json", json, strlen(json), NULL);
+  expect_ok(run, status == DOMBREAK_REFUTED ? DOMBREAK_OK : status);
+  run->counts->checked++;
+  run->counts->unproved += status == DOMBREAK_REFUTED;
+}
+
 static void run_checks(void *argument) {
   trial *run = argument;
   generate(run);
   run->counts->models++;
   if (chance(&run->dice, 10))
-    written(run, "mzn");
+    check_files(run);
   db_result *result = analysed(run), *own = &run->handle->result;
   solutions all, wider;
   if (!enumerate(run->pool, own->model, NODE_LIMIT, &all))

@@ -11,7 +11,7 @@ typedef struct {
 } mapping_case;
 
 typedef struct {
-  uint64_t models, listed, feasible, set_aside, warm, arbitrary, written;
+  uint64_t models, listed, feasible, set_aside, warm, arbitrary, written, checked, unproved;
   uint64_t pruned_by[DB_FINDING_KINDS]; /* models in which a kind rules a solution out */
 } mapping_tally;
 

@@ -12,7 +12,7 @@ const char *number_at(sketch *model, uint32_t index) {
 }
 
 static const char *value_at(sketch *model, uint32_t value) {
-  return numeral(model, model->least + model->seen_through.value[value]);
+  return numeral(model, model->least + model->stride * model->seen_through.value[value]);
 }
 
 const char *has_value(sketch *model, uint32_t index, uint32_t value, bool equal) {
@@ -95,7 +95,8 @@ static const char *draw_truth(sketch *model, bool labels) {
     return TRUTH(model, "set_in_reif(%s,{%s,%s},@)", a, value_at(model, at.value),
                  value_at(model, at.other));
   if (kind < 9)
-    return TRUTH(model, "int_lin_le_reif([1,-1],[%s,%s],%d,@)", a, b, (int)weight(model, -2, 1));
+    return TRUTH(model, "int_lin_le_reif([1,-1],[%s,%s],%lld,@)", a, b,
+                 (long long)(model->stride * weight(model, -2, 1)));
   a = draw_number(model, at);
   return TRUTH(model, "int_%s_reif(%s,%d,@)", equal ? "le" : "ne", a, (int)weight(model, 0, 3));
 }
@@ -103,7 +104,7 @@ static const char *draw_truth(sketch *model, bool labels) {
 const char *draw_cost(sketch *model, bool labels) {
   choice at = choose(model);
   uint32_t kind = below(model->dice, labels ? 7 : 14);
-  if (kind < 2)
+  if (kind < 2 && model->stride == 1)
     return lookup(model, at, kind && model->value_count < 6);
   if (kind == 2)
     return INTEGER(model, "fzn_count_eq(%s,%s,@)", trio(model, at), value_at(model, at.value));
@@ -174,8 +175,8 @@ void draw_condition(sketch *model, bool labels) {
   } else if (kind < 11) {
     const char *first = draw_cost(model, labels), *second = draw_cost(model, labels);
     int factor = (int)weight(model, -2, 2), other = (int)weight(model, 1, 2);
-    POST(model, "int_lin_le([%d,%d],[%s,%s],%d)", factor, other, first, second,
-         (int)(weight(model, 1, 5) + (labels ? 0 : model->value_count)));
+    POST(model, "int_lin_le([%d,%d],[%s,%s],%lld)", factor, other, first, second,
+         (long long)(weight(model, 1, 5) + (labels ? 0 : model->stride * model->value_count)));
   } else if (kind == 11) {
     post_resource(model, at);
   } else {

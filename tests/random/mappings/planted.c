@@ -19,7 +19,7 @@ static const char *draw_warm_start(sketch *model) {
   const char *values[MAX_PLANTED];
   uint32_t count = model->count - chance(model->dice, 20);
   for (uint32_t i = 0; i < count; i++) {
-    int64_t value = model->least + below(model->dice, model->value_count);
+    int64_t value = model->least + model->stride * below(model->dice, model->value_count);
     values[i] = !model->booleans ? numeral(model, value) : value ? "true" : "false";
   }
   return db_format(model->pool, " :: warm_start(%s,%s)", list_of(model, model->x, count),
@@ -27,7 +27,7 @@ static const char *draw_warm_start(sketch *model) {
 }
 
 const char *planted_model(db_pool *pool, dice *dice) {
-  sketch model = {pool, dice, {.pool = pool}, {.pool = pool}, .guessed = 0};
+  sketch model = {pool, dice, {.pool = pool}, {.pool = pool}, .stride = 1};
   for (uint32_t i = 0; i < MAX_VALUES; i++)
     model.seen_through.value[i] = (uint8_t)i;
   for (uint32_t i = 0; i < MAX_PLANTED; i++)

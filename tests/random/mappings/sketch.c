@@ -37,7 +37,8 @@ static const char *domain_without(sketch *model, uint32_t missing) {
   const char *values = "";
   for (uint32_t v = 0; v < model->value_count; v++)
     if (v != missing)
-      values = db_format(model->pool, "%s,%s", values, numeral(model, model->least + v));
+      values =
+          db_format(model->pool, "%s,%s", values, numeral(model, model->least + model->stride * v));
   return db_format(model->pool, "{%s}", values + 1);
 }
 
@@ -47,9 +48,10 @@ void declare_x(sketch *model, uint32_t count, int64_t least, uint32_t value_coun
   model->least = least;
   model->value_count = value_count;
   for (uint32_t i = 0; i < MAX_PLANTED; i++)
-    domains[i] = model->booleans ? "bool"
-                                 : db_format(model->pool, "%lld..%lld", (long long)least,
-                                             (long long)least + value_count - 1);
+    domains[i] = model->booleans     ? "bool"
+                 : model->stride > 1 ? domain_without(model, DB_NONE)
+                                     : db_format(model->pool, "%lld..%lld", (long long)least,
+                                                 (long long)least + value_count - 1);
   if (near_miss && !model->booleans) {
     uint32_t odd = below(model->dice, count);
     domains[odd] = domain_without(model, below(model->dice, value_count));

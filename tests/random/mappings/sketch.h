@@ -25,7 +25,7 @@ typedef struct {
   uint32_t guessed; /* variables that are only bounded, each of which multiplies the solutions */
   /* The array x, and perhaps a Boolean for each of its values. */
   uint32_t count, value_count;
-  int64_t least;
+  int64_t least, stride; /* a stride above 1 makes the range too wide for tables */
   bool booleans;
   const char *x[MAX_PLANTED], *open[MAX_VALUES];
   permutation seen_through; /* by the pieces, so that one piece gives all its images */

@@ -124,9 +124,9 @@ static void post_precedence(sketch *model, const char *array) {
   uint32_t count = model->value_count - (model->value_count > 2 && chance(model->dice, 25));
   bool falling = chance(model->dice, 35);
   for (uint32_t v = 0; v < count; v++)
-    values[falling ? count - 1 - v : v] = numeral(model, model->least + v);
+    values[falling ? count - 1 - v : v] = numeral(model, model->least + model->stride * v);
   uint32_t kind = below(model->dice, 4);
-  if (kind == 0)
+  if (kind == 0 && model->stride < 3)
     POST(model, "fzn_seq_precede_chain_int(%s)", array);
   else if (kind == 1)
     POST(model, "fzn_value_precede_chain_int(%s,%s)", list_of(model, values, count), array);
@@ -176,12 +176,15 @@ const char *plant_symmetries(sketch *model) {
     uint32_t height, width, values;
   } shapes[] = {{1, 2, 4}, {1, 3, 2}, {1, 3, 3}, {1, 3, 3}, {1, 3, 4}, {1, 4, 2}, {1, 4, 3},
                 {2, 2, 2}, {2, 2, 3}, {2, 2, 3}, {2, 2, 4}, {2, 3, 2}, {3, 2, 2}, {1, 5, 2}};
+  static const int64_t strides[] = {2, 300, 300, 70000, INT64_C(1) << 29, INT64_C(1) << 58};
   dice *dice = model->dice;
   uint32_t shape = below(dice, DB_COUNT(shapes)), width = shapes[shape].width;
   uint32_t count = shapes[shape].height * width, values = shapes[shape].values;
   bool labels = chance(dice, 55);
   model->booleans = values == 2 && chance(dice, 50);
   int64_t least = model->booleans ? 0 : chance(dice, 60) ? 1 : between(dice, -2, 2);
+  if (!model->booleans && chance(dice, 20))
+    model->stride = strides[below(dice, DB_COUNT(strides))];
   declare_x(model, count, least, values, chance(dice, 10));
   if (count == 3 && values < 4 && !model->booleans && chance(dice, 25))
     declare_open(model);

@@ -69,6 +69,7 @@ static void planted_models_pass_and_reach_every_kind_of_mapping(void **state) {
   print_mapping_tally(&counts);
   assert_true(counts.written > counts.models * 2 / 3);
   assert_true(counts.arbitrary > counts.models / 2);
+  assert_true(counts.unproved < counts.checked / 20);
   assert_true(counts.set_aside > 0 && counts.warm > 0);
   for (int kind = 0; kind < DB_FINDING_KINDS; kind++)
     if (!counts.pruned_by[kind])
