@@ -21,8 +21,9 @@ typedef enum {
   DOMBREAK_BAD_INPUT, /* a file is missing, malformed or past a limit */
   DOMBREAK_BAD_USAGE, /* an unknown option, a wrong value, or calls out of order */
   DOMBREAK_NO_MEMORY,
-  DOMBREAK_STOPPED, /* a sink or a nogood callback returned nonzero */
-  DOMBREAK_REFUTED  /* a check found a nogood that it cannot accept */
+  DOMBREAK_STOPPED,  /* a sink or a nogood callback returned nonzero */
+  DOMBREAK_REFUTED,  /* a check found a nogood or a constraint that it cannot accept */
+  DOMBREAK_UNDECIDED /* no proof of the claims was found */
 } dombreak_status;
 
 const char *dombreak_version(void);
@@ -101,7 +102,11 @@ typedef struct {
  * symmetry or exchange that fails. `name` is for messages, and `request` may be NULL. */
 dombreak_status dombreak_check(dombreak *handle, const char *name, const void *bytes, size_t size,
                                dombreak_check_request *request);
-/* What the last check verified, in words, such as "12 nogoods"; or "". */
+/* The loaded model may have constraints dombreak_claim(b), which here impose nothing. Succeeds if
+ * all the b together follow from what the options generate in one order, and so keep an optimum.
+ * The generation limit is for the whole call. */
+dombreak_status dombreak_prove_claims(dombreak *handle);
+/* What the last check verified, such as "12 nogoods", or what the claims follow from; or "". */
 const char *dombreak_check_summary(const dombreak *handle);
 
 /* Facts about the model and the last generation; docs/library.md lists them. */

@@ -38,6 +38,7 @@ _dombreak() {
     --solver) _dombreak_words "$(_dombreak_solvers)" "$current" ;;
     --nogoods) _dombreak_files '\.json$' "$current" ;;
     --other-data) _dombreak_files '\.(dzn|json)$' "$current" ;;
+    --constraints) _dombreak_files '\.mzn$' "$current" ;;
     --dir | -I) _dombreak_files '^$' "$current" ;;
     -o | --output | --minizinc | --backend) _dombreak_files . "$current" ;;
     -t | --time-limit | -p | --parallel | --threads | --budget | --generation-limit | --sample | \
@@ -55,7 +56,7 @@ _dombreak_operand() {
     solve) options+=" $searching --solver --minizinc --flatten" ;;
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;
     explain) options+=" $searching --solver --minizinc --format -o --output --full --other-data" ;;
-    check) options+=" $searching --solver --minizinc --nogoods --sample" ;;
+    check) options+=" $searching --solver --minizinc --nogoods --constraints --sample" ;;
     register) options+=" --minizinc --dir" ;;
     fzn-solver)
       options+=" $searching --backend --backend-takes --backend-argument --fzn-sigint --progress"

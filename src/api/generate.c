@@ -17,7 +17,7 @@ typedef struct {
   double start;
 } watch;
 
-static double now(void) {
+double db_now(void) {
   struct timespec time;
   clock_gettime(CLOCK_MONOTONIC, &time);
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
@@ -31,7 +31,7 @@ static bool must_stop(void *user, uint32_t length, double fraction, uint64_t fou
           handle->progress(handle->progress_user, (int)length, fraction, found)) ||
          atomic_load(&handle->cancelled) ||
          (limit &&
-          now() - state->start + SECONDS_PER_NOGOOD * (double)found > 1e-3 * (double)limit);
+          db_now() - state->start + SECONDS_PER_NOGOOD * (double)found > 1e-3 * (double)limit);
 }
 
 static bool interrupts_mappings(void *user) {
@@ -128,10 +128,10 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
 }
 
 dombreak_status dombreak_generate(dombreak *handle) {
-  watch clock = {handle, now()};
+  watch clock = {handle, db_now()};
   dombreak_status status = db_call(handle, generate, &clock);
   if (handle) {
-    handle->seconds += now() - clock.start;
+    handle->seconds += db_now() - clock.start;
     atomic_store(&handle->cancelled, false);
   }
   return status;

@@ -32,6 +32,9 @@ struct dombreak {
 typedef void db_call_fn(dombreak *handle, db_pool *scratch, void *arguments);
 dombreak_status db_call(dombreak *handle, db_call_fn *body, void *arguments);
 
+/* Seconds on a clock that never goes back. */
+double db_now(void);
+
 /* Each fails if the calls that it needs have not been made. */
 void db_need_model(dombreak *handle);
 const db_names *db_need_names(dombreak *handle);

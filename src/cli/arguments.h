@@ -36,7 +36,8 @@ typedef struct {
   cli_words inputs;       /* every model, data and checker file, in the order given */
 
   /* The program's own options. Each is NULL unless given; a switch that was given is "true". */
-  const char *solver, *format, *full, *output, *nogoods, *sample, *dir, *flatten, *minizinc;
+  const char *solver, *format, *full, *output, *nogoods, *constraints, *sample, *dir, *flatten,
+      *minizinc;
   const char *time_limit, *threads, *statistics, *verbose, *quiet, *help, *version;
   const char *backend, *backend_takes, *progress, *sigint;
   cli_words backend_arguments, other_data;

@@ -109,8 +109,11 @@ void cli_print_help(db_pool *pool, const char *command) {
   }
   print_own_options(pool, command);
   print_examples(command);
-  printf("\nExit status: 0 done, 1 bad input or a failed solver, 2 wrong usage%s.\n",
-         !command || cli_equal(command, "check") ? ",\n3 check refuted a nogood" : "");
+  printf(
+      "\nExit status: 0 done, 1 bad input or a failed solver, 2 wrong usage%s.\n",
+      !command || cli_equal(command, "check")
+          ? ",\n3 check refuted a nogood or a constraint, 4 it could neither prove nor refute one"
+          : "");
   if (!command)
     puts("'dombreak COMMAND --help' has the options and examples of one command.");
 }

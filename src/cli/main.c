@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_REFUTED };
+enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_REFUTED, EXIT_UNDECIDED };
 
 typedef struct {
   cli_run run;
@@ -75,9 +75,10 @@ static int report(const cli_run *run, dombreak_status status) {
           db_failure_message(run->pool));
   if (status == DOMBREAK_BAD_USAGE)
     fputs("Try 'dombreak --help'.\n", stderr);
-  return status == DOMBREAK_BAD_USAGE ? EXIT_USAGE
-         : status == DOMBREAK_REFUTED ? EXIT_REFUTED
-                                      : EXIT_FAILED;
+  return status == DOMBREAK_BAD_USAGE   ? EXIT_USAGE
+         : status == DOMBREAK_REFUTED   ? EXIT_REFUTED
+         : status == DOMBREAK_UNDECIDED ? EXIT_UNDECIDED
+                                        : EXIT_FAILED;
 }
 
 int main(int count, char **words) {

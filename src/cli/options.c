@@ -20,11 +20,14 @@ static const cli_command commands[] = {
      "dombreak explain model.mzn data.dzn\n"
      "dombreak explain model.mzn a.dzn --other-data b.dzn --format mzn -o rules.mzn\n"
      "dombreak explain model.mzn data.dzn --format dot -o model.dot\n"},
-    {"check", cli_check, "MODEL [DATA...] --nogoods FILE.json [--solver ID] [--sample N]",
-     "Verify a file of nogoods",
+    {"check", cli_check,
+     "MODEL [DATA...] [--nogoods FILE.json | --constraints FILE.mzn] [--solver ID]",
+     "Verify a file of nogoods, or that your own constraints keep the optimum",
      "dombreak check model.mzn data.dzn --nogoods nogoods.json\n"
      "dombreak check model.mzn data.dzn --nogoods nogoods.json --solver gecode\n"
-     "dombreak generate model.mzn data.dzn --format json -o nogoods.json\n"},
+     "dombreak generate model.mzn data.dzn --format json -o nogoods.json\n"
+     "dombreak check model.mzn data.dzn --constraints mine.mzn -t 60000\n"
+     "dombreak check model.mzn data.dzn                    its own symmetry breaking\n"},
     {"register", cli_register, "SOLVER [--dir DIR]",
      "Make 'minizinc --solver dombreak-SOLVER' work",
      "dombreak register gecode\n"
@@ -50,6 +53,8 @@ static const cli_option options[] = {
     {"--other-data", "FILE", FIELD(other_data), "explain",
      "Further data on which the rules must be proved; may be repeated"},
     {"--nogoods", "FILE", FIELD(nogoods), "check", "The nogoods to verify, as JSON"},
+    {"--constraints", "FILE", FIELD(constraints), "check",
+     "Constraints of your own to verify, as MiniZinc"},
     {"--sample", "N", FIELD(sample), "check", "Verify only this many"},
     {"--dir", "DIR", FIELD(dir), "register", "Where the configuration goes"},
     {"--backend", "PROGRAM", FIELD(backend), "fzn-solver", "The FlatZinc solver to start"},

@@ -1,6 +1,7 @@
 /* One run of the program. A command gives up with db_fail on the run's pool: main prints the
  * message, ends every process that was started, removes the scratch files and picks the exit
- * status (2 for DOMBREAK_BAD_USAGE, 3 for DOMBREAK_REFUTED, otherwise 1). */
+ * status (2 for DOMBREAK_BAD_USAGE, 3 for DOMBREAK_REFUTED, 4 for DOMBREAK_UNDECIDED, otherwise 1).
+ */
 #ifndef CLI_RUN_H
 #define CLI_RUN_H
 

@@ -1,5 +1,6 @@
 #include "cli/commands/commands.h"
 
+#include "cli/constraints/constraints.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/model.h"
 
@@ -33,8 +34,12 @@ static const char *solve(void *user, const char *model, size_t size) {
 
 void cli_check(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
-  if (!arguments->nogoods)
-    db_fail(run->pool, DOMBREAK_BAD_USAGE, "check needs --nogoods FILE.json");
+  if (arguments->nogoods && arguments->constraints)
+    db_fail(run->pool, DOMBREAK_BAD_USAGE, "check takes --nogoods or --constraints, not both");
+  if (!arguments->nogoods) {
+    cli_check_constraints(run);
+    return;
+  }
   question ask = {.run = run};
   dombreak_check_request request = {.solve = arguments->solver ? solve : NULL, .user = &ask};
   if (arguments->sample) {
