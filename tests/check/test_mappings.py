@@ -85,6 +85,11 @@ class Accepts(MappingCase):
         stored = pair_file({"holds": 3, "mappings": SWAP}, terms=terms)
         self.both_modes(0, [self.write("m.fzn", PAIR)], stored, "1 constraint")
 
+    def test_a_constraint_that_the_model_implies(self):
+        model = self.write("m.fzn", """var bool: x; var bool: y;
+            constraint bool_lin_ne([1, 1], [x, y], 1); solve satisfy;""")
+        self.check(0, [model], pair_file(ORDERED))
+
     def test_a_long_precedence_in_a_small_file(self):
         text = MACHINES.replace("1..3", "1..111").replace("1..6", "1..111").replace(
             "[27, 23, 73, 80, 42, 25]", "[i | i in 1..111]")

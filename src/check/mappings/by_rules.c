@@ -6,6 +6,8 @@
 
 enum {
   MAX_OBSTACLES = 1 << 20,
+  MAX_MODEL_TERMS = 20 * 1000, /* for a proof from the whole model */
+  MAX_DISTINCT = 100,
   LEAST_DEPTH = 256,
   WORK_PER_PROOF = 50 * 1000 * 1000,
   WORK_PER_SQUARED_LENGTH = 200
@@ -29,16 +31,18 @@ typedef struct {
   db_id goal;
   uint32_t first, count; /* of its mappings */
   bool capped;
+  bool informed;    /* of the whole model, and not just of the terms that the proof has anyway */
   bool feasibility; /* alone, to tell what went wrong */
 } attempt;
 
-/* The normal form may take the sum apart, so the plain test stands beside it. */
+/* The normal form may take the sum apart, so the plain test stands beside it. A test that is
+ * known to fail stays, as the proof may need what is known of its term. */
 static db_id at_most(verifier *state, db_id change, int64_t bound) {
   db_algebra *algebra = state->algebra;
   db_range known = db_known_range(state->image, change), wanted = {-DB_INFINITY, bound};
-  if (known.hi <= bound || known.lo > bound)
-    return db_number(algebra, known.hi <= bound);
-  db_id test = db_decide(state->image, db_test_range(algebra, change, wanted));
+  db_id test = db_test_range(algebra, change, wanted);
+  if (known.hi <= bound || db_is_number(algebra, db_decide(state->image, test), 1))
+    return db_number(algebra, 1);
   db_operator op = db_get(algebra, test).op;
   return op == DB_MIN || op == DB_MAX ? db_binary(algebra->builder, DB_MAX, test,
                                                   db_between(algebra->builder, change, wanted))
@@ -99,6 +103,19 @@ static db_id breaking_truth(verifier *state, attempt task, db_mapping mapping) {
   return image->failed ? truth : db_breaking_truth(image, &state->obstacles, earlier);
 }
 
+static void grant_model(verifier *state) {
+  db_algebra *algebra = state->algebra;
+  const db_normal_model *model = state->image->model;
+  for (db_id id = 0; id < model->size; id++)
+    if (model->required[id].count)
+      db_grant(state->prover, db_test_in(algebra, id, model->required[id]));
+  for (uint32_t a = 0; a < model->graph->variables.size && a < MAX_DISTINCT; a++)
+    for (uint32_t b = 0; b < a; b++)
+      if (db_are_distinct(algebra, a, b))
+        db_grant(state->prover, db_negation(algebra, db_test_range(algebra, db_minus(algebra, a, b),
+                                                                   db_point(0))));
+}
+
 static bool succeeds(verifier *state, attempt task) {
   const db_mapping_constraint *says = &task.constraint->says;
   db_id given = db_number(state->algebra, 1);
@@ -108,6 +125,8 @@ static bool succeeds(verifier *state, attempt task) {
   int64_t length = db_min(says->length, 1 << 16);
   int64_t work = WORK_PER_PROOF + WORK_PER_SQUARED_LENGTH * length * length;
   db_reset_prover(state->prover);
+  if (task.informed)
+    grant_model(state);
   return db_proves(state->prover, given, task.goal, &work);
 }
 
@@ -125,6 +144,9 @@ static void verify(const db_checker *checker, verifier *state,
     attempt all = {constraint, own.goal, 0, .count = mappings};
     if ((parts > 1 && parts == mappings && succeeds_either_way(state, own)) ||
         succeeds_either_way(state, all))
+      continue;
+    all.informed = checker->model->size <= MAX_MODEL_TERMS;
+    if (all.informed && succeeds_either_way(state, all))
       continue;
     all.feasibility = true;
     db_refute_constraint(checker, constraint,
