@@ -24,14 +24,15 @@ static dombreak *loaded(void) {
   return handle;
 }
 
+/* As MiniZinc. The sequence of new FlatZinc variables may depend on what was written before. */
 static const char *generated(db_pool *pool, dombreak *handle, choice wanted) {
-  test_text text = {.pool = pool};
+  test_text text = {.pool = pool}, flat = {.pool = pool};
   assert_int_equal(dombreak_set(handle, "symmetry", wanted.symmetry), DOMBREAK_OK);
   assert_int_equal(dombreak_set(handle, "exchanges", wanted.exchanges), DOMBREAK_OK);
   assert_int_equal(dombreak_set(handle, "keep", wanted.keep), DOMBREAK_OK);
   assert_int_equal(dombreak_generate(handle), DOMBREAK_OK);
   assert_int_equal(dombreak_write(handle, "mzn", test_append, &text), DOMBREAK_OK);
-  assert_int_equal(dombreak_write(handle, "fzn", test_append, &text), DOMBREAK_OK);
+  assert_int_equal(dombreak_write(handle, "fzn", test_append, &flat), DOMBREAK_OK);
   return text.bytes.at;
 }
 
