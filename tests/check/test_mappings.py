@@ -90,6 +90,15 @@ class Accepts(MappingCase):
             constraint bool_lin_ne([1, 1], [x, y], 1); solve satisfy;""")
         self.check(0, [model], pair_file(ORDERED))
 
+    def test_values_that_lie_far_apart_and_variables_without_bounds(self):
+        far = [{"steps": [{"set": ["x", "y"], "rename": [0, 10 ** 6], "into": [10 ** 6, 0]}]}]
+        wide = [self.write("m.fzn", "var {0,1000000}: x; var {0,1000000}: y; solve satisfy;")]
+        self.check(0, wide,
+                   pair_file({"precedence": [0, 10 ** 6], "in": ["x", "y"], "mappings": far}))
+        free = [self.write("m.fzn", "var int: x; var int: y; solve satisfy;")]
+        self.check(0, free, pair_file(ORDERED))
+        self.check(3, free, pair_file({**ORDERED, "strict": True}))
+
     def test_a_long_precedence_in_a_small_file(self):
         text = MACHINES.replace("1..3", "1..111").replace("1..6", "1..111").replace(
             "[27, 23, 73, 80, 42, 25]", "[i | i in 1..111]")

@@ -56,8 +56,10 @@ static db_id descends(verifier *state, uint32_t depth) {
   state->moves.size = 0;
   for (uint32_t i = 0; i < image->mapping.assignment_count; i++) {
     uint32_t variable = image->mapping.assignments[i].variable;
+    db_renamed after = db_renamed_after(image, variable);
     DB_PUSH(state->pool, state->moves,
-            (db_move){variable, db_before(image, variable), db_after(image, variable)});
+            (db_move){variable, db_before(image, variable),
+                      db_renamed_term(state->algebra, after.term, after.renaming)});
   }
   db_list_changes(&state->order, db_change_in(image, image->model->objective), state->moves, depth,
                   &state->changes);

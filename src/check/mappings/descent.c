@@ -139,17 +139,37 @@ uint32_t db_part_count(const db_stored_constraint *constraint) {
   return constraint->says.form != DB_BY_PRECEDENCE ? 1 : values ? values - 1 : 0;
 }
 
+/* It tests the same differences as the order does, which matters where they have no bounds. */
+static db_id lex_truth(db_algebra *algebra, const db_mapping_constraint *lex, bool strict) {
+  db_id rest = db_number(algebra, !strict);
+  for (uint32_t i = lex->length; i-- > 0;) {
+    db_id difference = db_minus(algebra, lex->left[i], lex->right[i]);
+    db_id tie = db_binary(algebra->builder, DB_MIN, rest,
+                          db_test_range(algebra, difference, (db_range){-DB_INFINITY, 0}));
+    rest = db_binary(algebra->builder, DB_MAX, tie,
+                     db_test_range(algebra, difference, (db_range){-DB_INFINITY, -1}));
+  }
+  return rest;
+}
+
 db_id db_part_truth(db_algebra *algebra, const db_stored_constraint *constraint, uint32_t part) {
   db_mapping_constraint says = constraint->says;
   if (says.form == DB_BY_TERM)
     return db_negation(algebra, db_test_range(algebra, says.truth, db_point(0)));
-  if (says.form == DB_BY_PRECEDENCE) {
-    says.values += part;
-    says.value_count = 2;
-  } else if (constraint->strict) { /* the right is not at most the left */
-    says.left = constraint->says.right;
-    says.right = constraint->says.left;
-    return db_negation(algebra, db_truth_of(algebra, &says));
-  }
+  if (says.form == DB_BY_LEX)
+    return lex_truth(algebra, &says, constraint->strict);
+  says.values += part;
+  says.value_count = 2;
   return db_truth_of(algebra, &says);
+}
+
+db_id db_renamed_term(db_algebra *algebra, db_id plain, const db_renaming *renaming) {
+  uint32_t mark = db_sum_begin(algebra->builder);
+  db_add_term(algebra, 1, plain);
+  for (uint32_t i = 0; renaming && i < renaming->count; i++) {
+    db_id test = db_test_range(algebra, plain, db_point(renaming->from[i]));
+    db_add_term(algebra, renaming->to[i], test);
+    db_add_term(algebra, -renaming->from[i], test);
+  }
+  return db_end_sum(algebra, mark);
 }

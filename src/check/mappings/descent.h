@@ -25,6 +25,9 @@ typedef DB_VECTOR(db_move) db_moves;
 void db_list_changes(const db_order_terms *order, db_id gain, db_moves moves, uint32_t depth,
                      db_indices *changes);
 
+/* Spelt out by tests, so the term may have any range. The renaming may be NULL. */
+db_id db_renamed_term(db_algebra *algebra, db_id plain, const db_renaming *renaming);
+
 /* A constraint as truths that must all hold. A precedence has one for each value with the next. */
 uint32_t db_part_count(const db_stored_constraint *constraint);
 db_id db_part_truth(db_algebra *algebra, const db_stored_constraint *constraint, uint32_t part);

@@ -31,15 +31,7 @@ static db_id assigned_value(db_algebra *algebra, const db_assignment *assignment
   db_id plain = assignment->source == DB_NONE
                     ? db_number(algebra, assignment->offset)
                     : db_scale(algebra, assignment->factor, assignment->source, assignment->offset);
-  const db_renaming *renaming = assignment->renaming;
-  uint32_t mark = db_sum_begin(algebra->builder);
-  db_add_term(algebra, 1, plain);
-  for (uint32_t i = 0; renaming && i < renaming->count; i++) {
-    db_id test = db_test_range(algebra, plain, db_point(renaming->from[i]));
-    db_add_term(algebra, renaming->to[i], test);
-    db_add_term(algebra, -renaming->from[i], test);
-  }
-  return db_end_sum(algebra, mark);
+  return db_renamed_term(algebra, plain, assignment->renaming);
 }
 
 static void substitute(db_case_list *list, const db_mapping *mapping) {
