@@ -3,8 +3,9 @@
 
 Parts:
   generate  `generate` with default options, beside plain flattening
-  harm      `solve` with `auto` against -L 0, wherever the solver alone proves the optimum
-  optima    `solve` with `auto` alone, on the instances that have a listed optimum
+  harm      `solve` against the solver alone, wherever that proves the optimum. Alone is plain
+            `minizinc` with --plain, and otherwise -L 0, which has the mended Gecode library
+  optima    the same, but on every instance with a listed optimum and on no other
 
 A result that contradicts a listed optimum, or a run that fails, gives exit status 1.
 """
@@ -72,8 +73,8 @@ def added_time(row: Row) -> float:
 def report_generate(rows: list[Row]) -> Report:
     report = Report(faults=[f"{row['problem']}: `generate` exited with {row['exit']}"
                             for row in rows if row["exit"] != "0"])
-    fruitful = sum(int(row["nogoodsKept"] or 0) > 0 for row in rows)
-    report.text(f"{fruitful} of {len(rows)} instances get nogoods, and `generate` fails on"
+    fruitful = sum(int(row["constraintsAdded"] or 0) > 0 for row in rows)
+    report.text(f"{fruitful} of {len(rows)} instances get constraints, and `generate` fails on"
                 f" {len(report.faults) or 'none'}. It adds a median of"
                 f" {median(map(added_time, rows)):.2f} s, and the largest process takes"
                 f" {figure(max(float(row['megabytes']) for row in rows))} MB. It adds most here:")
@@ -86,12 +87,14 @@ def report_generate(rows: list[Row]) -> Report:
     return report
 
 
-def solve(tools: Tools, results: Results, problem: Problem, solver: str, length: str,
-          limit: float) -> Row:
-    return results.record(
-        {"problem": problem.name, "length": length}, limit,
-        lambda: {"listed": problem.optimum,
-                 **tools.solve(problem.files, ["--solver", solver, "-L", length], limit)})
+def solve(tools: Tools, results: Results, problem: Problem, arguments: argparse.Namespace,
+          length: str) -> Row:
+    flags = ["--solver", arguments.solver or "gecode", *(["-f"] if arguments.free else [])]
+    limit = arguments.limit or 60.0
+    run = (partial(tools.solve_alone, problem.files, flags) if arguments.plain and length == "0"
+           else partial(tools.solve, problem.files, [*flags, "-L", length]))
+    return results.record({"problem": problem.name, "length": length}, limit,
+                          lambda: {"listed": problem.optimum, **run(limit)})
 
 
 def wrong_optima(rows: list[Row]) -> list[str]:
@@ -115,12 +118,13 @@ def report_harm(rows: list[Row], solver: str) -> Report:
     report.text(f"With `--solver {solver}` and a limit of {rows[0]['limit']} s, the solver alone"
                 f" proves {len(pairs)} of {len(problems)} instances. On these, `auto` changes"
                 " the search:")
-    report.table(["problem", "`-L 0` (s)", "`auto` (s)", "ratio", "generation (s)", "kept",
-                  "`-L 0` nodes", "`auto` nodes"],
+    report.table(["problem", "alone (s)", "`auto` (s)", "ratio", "generation (s)", "added",
+                  "nodes alone", "`auto` nodes"],
                  [[plain["problem"], figure(plain["seconds"]),
                    ("" if solved(auto) else ">") + figure(total_time(auto)),
                    figure(total_time(auto) / total_time(plain)), figure(auto["generationTime"]),
-                   count(auto["nogoodsKept"]), count(plain["nodes"]), count(auto["nodes"])]
+                   count(auto["constraintsAdded"]), count(plain["nodes"]),
+                   count(auto["nodes"])]
                   for plain, auto in pairs if plain["nodes"] != auto["nodes"]])
     same = [total_time(auto) / total_time(plain) for plain, auto in pairs
             if plain["nodes"] == auto["nodes"]]
@@ -130,19 +134,11 @@ def report_harm(rows: list[Row], solver: str) -> Report:
     if pairs:
         alone, ours = (geometric_mean(map(total_time, side), 1.0) for side in zip(*pairs))
         report.text(f"Over all {len(pairs)}, the geometric mean of total time, shifted by 1 s, is"
-                    f" {figure(ours)} s with `auto` and {figure(alone)} s with `-L 0`.")
-    report.sign(rows)
-    return report
-
-
-def report_optima(rows: list[Row], solver: str) -> Report:
-    wrong = wrong_optima(rows)
-    report = Report(faults=errors(rows, "problem") + wrong)
-    proven = [row for row in rows if row["status"] == "optimal"]
-    report.text(f"With `--solver {solver}`, `auto` and a limit of {rows[0]['limit']} s,"
-                f" {len(proven)} of the {len(rows)} instances with a listed optimum were solved,"
-                f" {sum(int(row['nogoodsKept'] or 0) > 0 for row in proven)} of them with nogoods."
-                f" Results that contradict the list: {len(wrong)}.")
+                    f" {figure(ours)} s with `auto` and {figure(alone)} s alone.")
+    gained = [runs["0"]["problem"] for runs in problems
+              if "auto" in runs and solved(runs["auto"]) and not solved(runs["0"])]
+    if gained:
+        report.text(f"Proven only with `auto`: {', '.join(gained)}.")
     report.sign(rows)
     return report
 
@@ -150,23 +146,24 @@ def report_optima(rows: list[Row], solver: str) -> Report:
 def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
     problems = read_problems(arguments.listing, arguments.checkout, arguments.problems)
     tools = Tools(arguments.dombreak, scratch)
-    solver, limit = arguments.solver or "gecode", arguments.limit or 60.0
+    solver = arguments.solver or "gecode"
     command = options.command_line("challenge.py CHECKOUT LIST", arguments, "parts", "problems",
-                                   "solver", "limit")
+                                   "solver", "free", "plain", "limit")
     faults = []
     for part in arguments.parts or PARTS[:2]:
         name = part if part == "generate" else f"{part}-{Path(solver).name}"
         results = Results(arguments.results / f"challenge-{name}.csv", command, arguments.resume)
         for problem in [] if arguments.report else problems:
-            run = partial(solve, tools, results, problem, solver, limit=limit)
+            run = partial(solve, tools, results, problem, arguments)
             if part == "generate":
                 results.record({"problem": problem.name}, FLATTENING,
                                partial(generate, tools, problem))
-            elif solved(run("0")) if part == "harm" else problem.optimum:
-                run("auto")
+            elif part == "harm" or problem.optimum:
+                if solved(run("0")) or part == "optima":
+                    run("auto")
         if results.rows:
             report = (report_generate(results.rows) if part == "generate" else
-                      (report_harm if part == "harm" else report_optima)(results.rows, solver))
+                      report_harm(results.rows, solver))
             report.publish(arguments.docs / "challenge.md", name)
             faults += report.faults
     return faults
@@ -180,6 +177,8 @@ def parse_arguments() -> argparse.Namespace:
         help="a TSV file with the columns problem, optimum and files")
     add("--parts", type=options.choice_of(PARTS), metavar="A,B", help="default: generate,harm")
     add("--problems", type=lambda text: text.split(","), metavar="A,B", help="default: all")
+    add("--free", action="store_true", help="let the solver use free search")
+    add("--plain", action="store_true", help="compare with plain minizinc, and not with -L 0")
     add("--solver", metavar="ID", help="default: gecode")
     return parser.parse_args()
 

@@ -16,6 +16,8 @@ STYLES = {
     "length 2": ("#56b4e9", 1.5, "none"),
     "length 3": ("#009e73", 1.5, "none"),
     "length 4": ("#cc79a7", 1.5, "none"),
+    "nogoods": ("#d55e00", 1.5, "2 3"),
+    "+ symmetry": ("#d55e00", 1.5, "6 3"),
     "auto": ("#d55e00", 3, "none"),
     "HiGHS alone": ("#0072b2", 1.5, "5 3"),
 }

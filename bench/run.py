@@ -14,6 +14,7 @@ import baselines
 import generation
 import options
 import plot
+import published
 import rules
 import scaling
 import shortcuts
@@ -35,6 +36,7 @@ class Part:
 
 PARTS = {
     "suite": Part(suite.jobs, 3, 60, {"suite": suite.report_suite, "auto": suite.report_auto}),
+    "published": Part(published.jobs, 10, 60, {"published": published.report_published}),
     "generation": Part(generation.jobs, 3, 64, {"generation": generation.report_generation}),
     "baselines": Part(baselines.jobs, 40, 300, {"baselines": baselines.report_baselines}),
     "scaling": Part(scaling.jobs, 10, 60, {"scaling": scaling.report_scaling}),
@@ -56,6 +58,8 @@ def parse_arguments() -> argparse.Namespace:
         help="adds the public knapsack, bus and steel mill instances in DIR")
     add("--authors", type=options.existing, metavar="FILE",
         help="the program built from AllenZzw/auto-dom, as a baseline")
+    add("--published", type=options.existing, metavar="DIR",
+        help="a checkout of AllenZzw/Automatic-Dominance-Breaking, for the part of that name")
     add("--npm", type=options.existing, metavar="DIR",
         help="the npm package minizinc; default: bench/node_modules/minizinc")
     add("--plan", action="store_true", help="run nothing; count the runs and sum their limits")
@@ -67,9 +71,9 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
         Tools(arguments.dombreak, scratch, arguments.npm or ROOT / "bench/node_modules/minizinc"),
         arguments.full, [FAMILIES[name] for name in arguments.families or FAMILIES],
         arguments.solvers or list(suite.SOLVERS), arguments.seeds or (2 if arguments.full else 1),
-        arguments.data, arguments.authors)
+        arguments.data, arguments.authors, arguments.published)
     command = options.command_line("run.py", arguments, "full", "parts", "families", "solvers",
-                                   "seeds", "limit", "data", "authors")
+                                   "seeds", "limit", "data", "authors", "published")
     resume = arguments.full if arguments.resume is None else arguments.resume
     faults = []
     for name in arguments.parts or PARTS:

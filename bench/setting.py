@@ -54,6 +54,7 @@ class Setting:
     seeds: int
     data: Path | None
     authors: Path | None
+    published: Path | None = None
 
     def random(self, family: Family, size: int, seed: int = 1) -> Instance:
         path = self.tools.scratch / f"{family.name}-{size}-{seed}.dzn"

@@ -12,9 +12,10 @@ from setting import Instance, Job, Setting
 from tools import Tools, contradicts, errors, milliseconds, solved, total_time
 
 LENGTHS = {"no-dom": "0", "manual": "0", "length 2": "2", "length 3": "3", "length 4": "4",
-           "auto": "auto"}
+           "nogoods": "auto", "+ symmetry": "auto", "auto": "auto"}
+WITHOUT = {"nogoods": ["--no-symmetry", "--no-exchanges"], "+ symmetry": ["--no-exchanges"]}
 FIXED = ("length 2", "length 3", "length 4")
-SOLVERS = {"gecode": "Gecode", "chuffed": "Chuffed", "highs": "HiGHS"}
+SOLVERS = {"gecode": "Gecode", "chuffed": "Chuffed", "coin-bc": "CBC", "highs": "HiGHS"}
 MIP = "highs"
 FREE_SEARCH = ("bus", "meeting")  # the papers give these for Chuffed's free search only
 
@@ -23,7 +24,7 @@ def run(tools: Tools, instance: Instance, solver: str, method: str, limit: float
     flags = ["-D", "manual=true"] if method == "manual" else []
     if solver == "chuffed" and instance.family.name in FREE_SEARCH:
         flags.append("-f")
-    length = ["-L", LENGTHS[method]]
+    length = ["-L", LENGTHS[method], *WITHOUT.get(method, [])]
     if method in FIXED:  # as in the papers, generation gets half of the time at most
         length += ["--generation-limit", milliseconds(limit / 2)]
     if solver in tools.native_solvers:
@@ -37,6 +38,9 @@ def run(tools: Tools, instance: Instance, solver: str, method: str, limit: float
 def jobs(setting: Setting, limit: float) -> Iterator[Job]:
     tools = setting.tools
     for solver in setting.solvers:
+        if solver == "coin-bc" and solver not in tools.native_solvers:
+            print("suite: leaving out CBC, which this MiniZinc lacks", file=sys.stderr)
+            continue
         if solver not in tools.native_solvers and not tools.has_wasm:
             print(f"suite: leaving out {solver}, which needs Node.js and"
                   " `npm install --prefix bench`", file=sys.stderr)
@@ -45,7 +49,7 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
             sizes = family.full_sizes if setting.full else (family.quick_size,)
             instances = [setting.random(family, size, seed)
                          for size in sizes for seed in range(1, setting.seeds + 1)]
-            methods = ["no-dom"] if solver == MIP else [
+            methods = {MIP: ["no-dom"], "coin-bc": ["no-dom", "auto"]}.get(solver) or [
                 method for method in LENGTHS if method != "manual" or family.has_manual]
             for instance in instances + setting.public(family):
                 for method in methods:
@@ -104,7 +108,9 @@ def add_times(report: Report, runs: list[Row], mip: list[Row]) -> None:
     table.append(["solved", *(f"{sum(map(solved, group))} of {len(group)}"
                               for group in by_method(runs).values()), "", "",
                   f"{sum(map(solved, mip))} of {len(mip)}" if mip else "–"])
-    report.table(["instance", *LENGTHS, "no-dom ÷ auto", "papers' best", "HiGHS alone"], table)
+    header = ["instance", *LENGTHS, "no-dom ÷ auto", "papers' best", "HiGHS alone"]
+    used = [i for i in range(len(header)) if any(line[i] != "–" for line in table[:-1])]
+    report.table([header[i] for i in used], [[line[i] for i in used] for line in table])
 
 
 def add_losses(report: Report, runs: list[Row]) -> None:

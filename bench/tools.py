@@ -110,13 +110,17 @@ class Tools:
     def solve(self, files: Command, flags: Command, limit: float) -> Row:
         return solving_row(self.run_solve(files, [*SOLVING_FLAGS, *flags], limit))
 
+    def solve_alone(self, files: Command, flags: Command, limit: float) -> Row:
+        return solving_row(measure(["minizinc", *files, *SOLVING_FLAGS, *flags, "-t",
+                                    milliseconds(limit)], limit + SLACK))
+
     @cached_property
     def native_solvers(self) -> set[str]:
         """By the last word of their identifiers, as --solver takes them."""
         listing = require(["minizinc", "--solvers-json"], SLACK).stdout
         # MiniZinc lists the MIP solvers that it could load, whether they are installed or not.
         return {solver["id"].rpartition(".")[2] for solver in json.loads(listing)
-                if "executable" in solver}
+                if "executable" in solver or solver["id"].endswith(".coin-bc")}
 
     @property
     def has_wasm(self) -> bool:

@@ -64,6 +64,7 @@ static void find(dombreak *handle, watch *clock) {
         db_generator_new(handle->analysis_pool, result->graph, result->order, result->names);
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
+                        options->dialect == DB_MIP,
                         (uint32_t)options->threads,
                         options->keep_all_optima,
                         options->vector,

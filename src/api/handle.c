@@ -133,7 +133,7 @@ void db_need_mappings(dombreak *handle, db_mapping_request request) {
   bool wanted = request.symmetry || request.exchanges || request.hints;
   const db_mapping_request *last = result->mappings ? &result->mappings->request : NULL;
   /* Exchanges can be added to the same analysis. */
-  if (last && wanted && last->symmetry == request.symmetry &&
+  if (last && wanted && last->symmetry == request.symmetry && last->hints == request.hints &&
       last->all_optima == request.all_optima && (request.exchanges || !last->exchanges)) {
     result->mappings->request = request;
     return;

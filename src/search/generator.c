@@ -5,6 +5,7 @@
 enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
   AUTO_MAX_LENGTH = 4,
+  SHALLOW_LENGTH = 2,
   AUTO_MAX_FOUND = 5 * 1000 * 1000,
   WORK_PER_TERM = 400, /* for the analysis */
   WORK_PER_STEM = 30
@@ -119,7 +120,9 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   generator->all_optima = request->all_optima;
   const db_layout *layout = generator->layout;
   bool automatic = request->length == DB_AUTO_LENGTH;
-  uint32_t wanted = automatic ? AUTO_MAX_LENGTH : request->length, reached = 0;
+  uint32_t wanted =
+               automatic ? (request->shallow ? SHALLOW_LENGTH : AUTO_MAX_LENGTH) : request->length,
+           reached = 0;
   run state = {generator, .request = request};
   db_finds finds = {.work = WORK_PER_TERM * (uint64_t)layout->graph->terms.size,
                     .complete = true,

@@ -13,6 +13,7 @@ typedef struct db_generator db_generator;
 typedef struct {
   uint32_t length; /* or DB_AUTO_LENGTH */
   uint64_t budget; /* of work, for DB_AUTO_LENGTH */
+  bool shallow;    /* DB_AUTO_LENGTH stops at pairs: longer nogoods make weak linear rows */
   uint32_t threads;
   bool all_optima, vector;
   /* Asked now and then on the calling thread; true ends the search. */

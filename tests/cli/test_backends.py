@@ -1,7 +1,9 @@
 """The FlatZinc-solver mode, with mock backends that are shell scripts."""
 
 import json
+import os
 import signal
+import unittest
 
 from harness import (DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics,
                      without_last_status)
@@ -260,3 +262,43 @@ class PreviousRun(BackendTest):
         second = "touch ids; sleep 0.5; echo 'profit = 60;'; solution 4; echo ==========; exit"
         output = self.execute(*self.late("solution 3; echo ==========; exit 1", second)).stdout
         self.assertEqual(output, "x = 4;\n----------\n==========\n")
+
+
+@unittest.skipIf((os.cpu_count() or 1) < 2, "a race needs a spare core")
+class Race(BackendTest):
+    """The first run has no exchanges. It goes on with `first` once the second has done `second`."""
+
+    TASKS = """var 0..9000: a :: output_var;
+var 0..9000: b :: output_var;
+var 0..20000: cost;
+var bool: before;
+var bool: after;
+constraint int_lin_le_reif([1,-1],[a,b],-700,before) :: defines_var(before);
+constraint int_lin_le_reif([1,-1],[b,a],-900,after) :: defines_var(after);
+constraint bool_clause([before,after],[]);
+constraint int_lin_eq([1,1,-1],[a,b,cost],0) :: defines_var(cost);
+solve minimize cost;
+"""
+
+    def race(self, first, second):
+        script = (f"if [ -e first.fzn ]; then {second}; touch second; hang; fi\n"
+                  "cp given.fzn first.fzn; echo 'cost = 900;'; solution 1\n"
+                  f"until [ -e second ]; do sleep 0.01; done; {first}")
+        return self.execute(*self.command(script, "-t", "20000", model=self.TASKS)).stdout
+
+    def test_only_the_second_run_has_exchanges(self):
+        output = self.race("sleep 100", "echo 'cost = 700;'; solution 2; echo ==========; exit")
+        self.assertEqual(output, BEST + "==========\n")
+        first, second = ((self.folder / name).read_text().count("constraint")
+                         for name in ("first.fzn", "given.fzn"))
+        self.assertGreater(second, first + 1)
+
+    def test_the_first_run_may_still_win(self):
+        output = self.race("echo 'cost = 700;'; solution 2; echo ==========",
+                           "echo 'cost = 800;'; solution 3")
+        self.assertEqual(output, BEST + "==========\n")
+
+    def test_the_first_run_goes_on_if_the_second_crashes(self):
+        output = self.race("sleep 0.5; echo 'cost = 700;'; solution 2; echo ==========",
+                           "touch second; exit 1")
+        self.assertEqual(output, BEST + "==========\n")

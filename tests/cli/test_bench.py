@@ -19,6 +19,7 @@ import challenge  # noqa: E402
 import generation  # noqa: E402
 import papers  # noqa: E402
 import plot  # noqa: E402
+import published  # noqa: E402
 import shortcuts  # noqa: E402
 import suite  # noqa: E402
 from chance import Chance  # noqa: E402
@@ -129,8 +130,19 @@ class Reports(unittest.TestCase):
             row(problem="b", length="auto", listed="8", seconds="0"),
             row(problem="c", length="0", listed="", status="limit")], "gecode")
         self.assertEqual(report.faults, ["b: -L auto gave 7, but the optimum is 8"])
-        self.assertIn("1 s with `auto` and 3 s with `-L 0`", "".join(report.blocks))
+        self.assertIn("1 s with `auto` and 3 s alone", "".join(report.blocks))
         self.assertIn("| a | 1 | 3 | 3 |", report.blocks[1])
+
+    def test_the_published_logs_go_by_the_majority_of_proofs(self):
+        def line(objective, seconds, model="Model with length-2 NoGoods"):
+            return {"Instance": "data/k-1.dzn", "Model": model, "objective": objective,
+                    "solveTime": seconds}
+        logs = published.read_logs([line("7", "3599.9"), line("7", "3599.8"), line("7", "3599.9"),
+                                    line(" ", "0.1", "Length-2 NoGood detection"), line("5", "1"),
+                                    line("9", "4"), line("9", "2", "Model with manual Dominance")])
+        self.assertEqual(logs, {"k-1.dzn": published.Logged("9", "4")})
+        self.assertEqual(published.search_order("w = [1, 4, 2];\nv = [3, 4, 4];"),
+                         "sortedidx = [2, 3, 1];")
 
     def test_the_plot_steps_once_for_each_solved_instance(self):
         drawing = ElementTree.fromstring(plot.solved_over_time(
