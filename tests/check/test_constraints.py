@@ -56,6 +56,7 @@ class Unsafe(ConstraintCase):
 
     def test_two_that_are_safe_alone_but_clash(self):
         self.assertIn("clash", self.answer(3, PAIR, "constraint x <= y;\nconstraint y <= x;"))
+        self.answer(3, PAIR, "constraint x <= y; % on an old Macintosh\rconstraint y <= x;")
 
     def test_names_the_one_at_fault(self):
         answer = self.answer(3, PAIR, "constraint x <= y;\n\nconstraint y <= 2;\nconstraint y < 2;")

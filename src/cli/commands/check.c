@@ -20,6 +20,8 @@ static void ask_solver(void *argument) {
   cli_words command = cli_minizinc_for_solver(run);
   CLI_ADD(run->pool, &command, cli_scratch_file(run, "question.mzn", ask->model, ask->size),
           cli_shared_path(run->pool, "analysis/dombreak_definitions.mzn"));
+  if (cli_passed(&run->arguments, "-f --free-search"))
+    CLI_ADD(run->pool, &command, "-f");
   ask->answer = cli_ask_minizinc(run, command, "search for a counterexample");
 }
 

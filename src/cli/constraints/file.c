@@ -1,7 +1,7 @@
 #include "cli/constraints/constraints.h"
 
+#include "cli/files/sources.h"
 #include "cli/files/tokens.h"
-#include "flatzinc/encoding.h"
 
 #include <string.h>
 
@@ -52,6 +52,7 @@ cli_constraint_file cli_read_constraints(cli_run *run, const char *path) {
   cli_constraint_file file = {piped ? "standard input" : path, path,
                               piped ? "." : cli_folder_of(pool, path), .self_contained = true};
   db_text text = db_text_from_memory(pool, file.name, bytes.bytes, bytes.size);
+  cli_convert_line_ends(&text);
   file.text = text.bytes;
   if (text.recoded || !cli_ends_with(path, ".mzn"))
     file.path = cli_scratch_file(run, "constraints.mzn", text.bytes, text.size);

@@ -41,7 +41,7 @@ static const char *descend(db_pool *pool, const char *folder, const char *name) 
   return folder;
 }
 
-static void convert_line_ends(db_text *text) {
+void cli_convert_line_ends(db_text *text) {
   if (strchr(text->bytes, '\n'))
     return;
   for (char *end = strchr(text->bytes, '\r'); end; end = strchr(end, '\r')) {
@@ -61,7 +61,7 @@ static void add_source(cli_run *run, const char *path, const char *place, bool s
     if (cli_equal(sources->files.at[i].place, place))
       return;
   source file = {path, place, db_text_from_file(run->pool, path), searched};
-  convert_line_ends(&file.text);
+  cli_convert_line_ends(&file.text);
   sources->fingerprint += searched ? 0 : cli_fingerprint_text(file.text.bytes);
   DB_PUSH(run->pool, sources->files, file);
 }
@@ -167,7 +167,7 @@ void cli_read_standard_input(cli_run *run) {
     return;
   cli_text bytes = cli_read_file(run->pool, "-");
   db_text text = db_text_from_memory(run->pool, "standard input", bytes.bytes, bytes.size);
-  convert_line_ends(&text);
+  cli_convert_line_ends(&text);
   run->standard_input = cli_scratch_file(run, "input", text.bytes, text.size);
   arguments->minizinc_on_input |=
       !cli_passed(arguments, "--input-is-flatzinc") && !looks_flat(text.bytes);

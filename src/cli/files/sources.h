@@ -6,6 +6,10 @@
 
 #include "cli/files/files.h"
 #include "cli/files/traits.h"
+#include "flatzinc/encoding.h"
+
+/* Those of an old Macintosh, after which MiniZinc would take a comment to go on. */
+void cli_convert_line_ends(db_text *text);
 
 /* If standard input is one of the inputs, keeps a copy for each start of MiniZinc, and tells
  * MiniZinc from FlatZinc. Later calls do nothing. */
