@@ -1,5 +1,6 @@
 #include "check/check.h"
 #include "api/handle.h"
+#include "model/lowering/lowered.h"
 
 #include <stdio.h>
 
@@ -14,6 +15,22 @@ static void keep_summary(dombreak *handle, const char *summary) {
   snprintf(handle->check_summary, sizeof handle->check_summary, "%s", summary);
 }
 
+typedef struct {
+  dombreak *handle;
+  db_pool *pool;
+  const check_call *call;
+  db_result subject;
+} attempt;
+
+static void check_against(void *argument) {
+  attempt *next = argument;
+  const check_call *call = next->call;
+  if (!next->subject.names)
+    next->subject.names = db_names_read(next->pool, next->subject.model);
+  db_text text = db_text_from_memory(next->pool, call->name, call->bytes, call->size);
+  keep_summary(next->handle, db_check(next->pool, &next->subject, call->name, text, call->request));
+}
+
 static void check(dombreak *handle, db_pool *scratch, void *arguments) {
   const check_call *call = arguments;
   keep_summary(handle, "");
@@ -21,8 +38,21 @@ static void check(dombreak *handle, db_pool *scratch, void *arguments) {
   if (!call->name || (!call->bytes && call->size))
     db_fail(scratch, DOMBREAK_BAD_USAGE, "dombreak_check needs a name and the bytes of a file");
   db_need_names(handle);
-  db_text text = db_text_from_memory(scratch, call->name, call->bytes, call->size);
-  keep_summary(handle, db_check(scratch, &handle->result, call->name, text, call->request));
+  attempt next = {handle, scratch, call, handle->result};
+  dombreak_status status = db_try(scratch, check_against, &next);
+  if (status == DOMBREAK_OK)
+    return;
+  /* An older file may move a variable that lowering defines, such as the value of an optional
+   * one. A proof on the model as it was read is as good. */
+  const char *message = db_format(scratch, "%s", db_failure_message(scratch));
+  dombreak_check_request first = *call->request;
+  next.subject =
+      (db_result){.model = db_as_read(handle->result.model), .source = handle->result.source};
+  if (status == DOMBREAK_REFUTED && handle->result.model->lowering &&
+      db_try(scratch, check_against, &next) == DOMBREAK_OK)
+    return;
+  *call->request = first;
+  db_fail(scratch, status, "%s", message);
 }
 
 dombreak_status dombreak_check(dombreak *handle, const char *name, const void *bytes, size_t size,

@@ -2,6 +2,7 @@
 #include "api/handle.h"
 
 #include "model/from_flatzinc.h"
+#include "model/lowering/lowered.h"
 
 const char *dombreak_version(void) {
   return DOMBREAK_VERSION;
@@ -80,6 +81,7 @@ static void load(dombreak *handle, db_pool *scratch, void *arguments) {
   db_pool *pool = handle->model_pool = db_pool_child(handle->pool);
   handle->result.model = input->bytes ? fz_read_memory(pool, input->name, input->bytes, input->size)
                                       : fz_read_file(pool, input->name);
+  handle->result.model = db_lower(pool, handle->result.model);
 }
 
 static dombreak_status load_source(dombreak *handle, source input) {

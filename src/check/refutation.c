@@ -12,6 +12,9 @@ static const char *name_of(const db_checker *checker, uint32_t flat) {
 const char *db_show_assignment(const db_checker *checker, uint32_t variable, int64_t value) {
   uint32_t flat = flat_of(checker, variable);
   const fz_variable *declared = &checker->analysis->model->variables.at[flat];
+  db_option_words option = db_option_words_for(checker->analysis->names, flat, value);
+  if (option.variable)
+    return db_format(checker->pool, "%s = %s", option.variable, option.value);
   const char *word = declared->bounded && db_set_has(declared->domain, value)
                          ? db_value_name(checker->analysis->names, flat, value)
                          : NULL;
@@ -27,7 +30,7 @@ const char *db_show_condition(const db_checker *checker, uint32_t condition) {
   if (origin.kind == DB_FROM_DOMAIN)
     return db_format(checker->pool, "the domain of %s", name_of(checker, origin.index));
   const fz_constraint *constraint = &model->constraints.at[origin.index];
-  return db_format(checker->pool, "%s at line %u", constraint->call.name, constraint->line);
+  return db_format(checker->pool, "%s at line %u", fz_written_name(constraint), constraint->line);
 }
 
 const char *db_show_lost_tie(const db_checker *checker) {

@@ -50,17 +50,35 @@ typedef struct {
   fz_kind type; /* FZ_BOOL, FZ_INT, FZ_FLOAT or FZ_SET */
   bool introduced;
   bool bounded;  /* a Boolean, or an integer with a domain */
-  db_set domain; /* narrowed by the domains of its aliases and of the arrays that hold it */
+  bool has_gaps; /* a float whose domain is more than one interval */
+  /* Both are narrowed by the domains of its aliases and of the arrays that hold it. */
+  db_set domain;          /* of an integer, or the universe of a set */
+  double least, greatest; /* of a float; they may be infinite */
   uint32_t line;
   fz_annotations annotations; /* all but var_is_introduced, is_defined_var and output_var */
 } fz_variable;
+
+/* Only a lowered model has constraints that are opaque whatever their name. */
+typedef enum {
+  FZ_BY_NAME,
+  FZ_OPAQUE,
+  FZ_OPAQUE_TUPLES /* the entries of its arrays may be permuted together */
+} fz_opacity;
 
 typedef struct {
   fz_call call;
   uint32_t defines; /* the variable of the first defines_var, or DB_NONE */
   uint32_t line;
   fz_annotations annotations; /* all but defines_var */
+  fz_opacity opacity;
+  bool scaled;          /* in a lowered model: its integers stand for floats */
+  const char *restates; /* in a lowered model: the predicate that was read, or NULL for its own */
 } fz_constraint;
+
+/* For messages. */
+static inline const char *fz_written_name(const fz_constraint *constraint) {
+  return constraint->restates ? constraint->restates : constraint->call.name;
+}
 
 /* A scalar or an array that the model marks for output. */
 typedef struct {
@@ -72,7 +90,8 @@ typedef struct {
 
 typedef enum { FZ_SATISFY, FZ_MINIMIZE, FZ_MAXIMIZE } fz_goal;
 
-typedef struct fz_source fz_source; /* what is needed to write the model back */
+typedef struct fz_source fz_source;     /* what is needed to write the model back */
+typedef struct fz_lowering fz_lowering; /* see model/lowering/lowered.h */
 
 typedef struct {
   const char *file;
@@ -84,6 +103,7 @@ typedef struct {
   fz_annotations search;
   uint32_t solve_line;
   fz_source *source;
+  fz_lowering *lowering; /* NULL in a model as it was read */
 } fz_model;
 
 /* Both tell text from JSON by the content, and fail with "file:line: cause". */

@@ -2,6 +2,7 @@
 #include "flatzinc/reader.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static const char *interned(fz_reader *reader, const char *name) {
   return fz_intern(reader->symbols, (fz_span){name, strlen(name)})->atom.name;
@@ -30,6 +31,25 @@ static bool has_integer_domain(const fz_declaration *item) {
   return item->kind == FZ_INT && item->domain.kind == FZ_SET;
 }
 
+static void narrow_float(fz_variable *variable, fz_expr domain) {
+  if (domain.kind != FZ_SET && domain.kind != FZ_FLOAT_SET)
+    return;
+  uint32_t ends = domain.kind == FZ_SET ? 2 * domain.count : domain.count;
+  double least = INFINITY, greatest = -INFINITY;
+  for (uint32_t i = 0; i < ends; i++) {
+    fz_expr end = domain.kind == FZ_FLOAT_SET
+                      ? domain.items[i]
+                      : (fz_expr){FZ_INT, .integer = i % 2 ? domain.ranges[i / 2].hi
+                                                           : domain.ranges[i / 2].lo};
+    double real = end.kind == FZ_INT ? (double)end.integer : end.real;
+    least = i % 2 ? least : fmin(least, real);
+    greatest = i % 2 ? fmax(greatest, real) : greatest;
+  }
+  variable->has_gaps |= ends != 2;
+  variable->least = fmax(variable->least, least);
+  variable->greatest = fmin(variable->greatest, greatest);
+}
+
 static fz_value new_variable(fz_reader *reader, const fz_declaration *from, const char *name) {
   static const db_range boolean = {0, 1}, any = {INT64_MIN, INT64_MAX};
   fz_variable variable = {.name = name,
@@ -37,12 +57,18 @@ static fz_value new_variable(fz_reader *reader, const fz_declaration *from, cons
                           .introduced = from->introduced,
                           .domain = {from->kind == FZ_BOOL ? &boolean : &any, 1},
                           .bounded = from->kind == FZ_BOOL,
+                          .least = -INFINITY,
+                          .greatest = INFINITY,
                           .line = from->line,
                           .annotations = from->annotations};
   if (has_integer_domain(from)) {
     variable.bounded = true;
     variable.domain = fz_set(from->domain);
   }
+  if (from->kind == FZ_SET && from->domain.kind == FZ_SET)
+    variable.domain = fz_set(from->domain);
+  if (from->kind == FZ_FLOAT)
+    narrow_float(&variable, from->domain);
   DB_PUSH(reader->pool, reader->model->variables, variable);
   return (fz_value){{FZ_VARIABLE, .variable = reader->model->variables.size - 1},
                     FZ_TYPE(FZ_VARIABLE) | FZ_TYPE(from->kind)};
@@ -78,7 +104,7 @@ static bool narrow(fz_reader *reader, const fz_declaration *by, fz_expr value) {
   if (common.ranges != variable->domain.ranges && common.ranges != by->domain.ranges)
     fz_charge(reader, ((uint64_t)variable->domain.count + by->domain.count) / 4, by->line);
   variable->domain = common;
-  variable->bounded = true;
+  variable->bounded = by->kind == FZ_INT;
   return true;
 }
 
@@ -94,6 +120,15 @@ static void check_value(fz_reader *reader, const fz_declaration *item) {
   if (item->is_array && value.count != item->length)
     fz_fail(&reader->lexer, item->line, "'%.80s' is declared with %" PRId64 " elements, but has %u",
             name, item->length, value.count);
+  for (uint32_t i = 0; i < (item->is_array ? value.count : 1); i++) {
+    fz_expr next = item->is_array ? value.items[i] : value;
+    if (next.kind == FZ_VARIABLE && item->kind == FZ_SET && item->domain.kind == FZ_SET)
+      narrow(reader, item, next);
+    if (next.kind == FZ_VARIABLE && item->kind == FZ_FLOAT) {
+      fz_charge(reader, item->domain.count / 4, item->line);
+      narrow_float(&reader->model->variables.at[next.variable], item->domain);
+    }
+  }
   if (!has_integer_domain(item))
     return;
   bool consistent = true;

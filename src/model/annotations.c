@@ -1,8 +1,11 @@
 #include "model/annotations.h"
 
+#include "model/lowering/lowered.h"
+
 #include <string.h>
 
 typedef struct {
+  const fz_model *model;
   db_hint *hints;
   uint32_t next_rank;
 } reading;
@@ -29,12 +32,36 @@ static void read_search(reading *state, const fz_call *call) {
   }
 }
 
+/* The solver goes through the elements from one end, and first takes each in, or leaves it out. */
+static void read_set_search(reading *state, const fz_call *call) {
+  const fz_expr *choice = &call->args[2];
+  bool out = is_named(choice, "outdomain_min") || is_named(choice, "outdomain_max");
+  bool downwards = is_named(choice, "indomain_max") || is_named(choice, "outdomain_max");
+  for (uint32_t i = 0; i < call->args[0].count; i++) {
+    db_elements elements = db_elements_of(state->model, &call->args[0].items[i]);
+    for (uint32_t k = 0; k < elements.count; k++) {
+      db_hint *hint = &state->hints[elements.first + (downwards ? elements.count - 1 - k : k)];
+      if (hint->rank != DB_NONE)
+        break;
+      hint->rank = state->next_rank++;
+      hint->prefers_high = !out;
+    }
+  }
+}
+
 static void read_warm_start(reading *state, const fz_call *call) {
   for (uint32_t i = 0; i < call->args[0].count; i++) {
     const fz_expr *item = &call->args[0].items[i], *value = &call->args[1].items[i];
     if (item->kind == FZ_VARIABLE && (value->kind == FZ_INT || value->kind == FZ_BOOL)) {
       state->hints[item->variable].warm = true;
       state->hints[item->variable].warm_value = value->integer;
+    }
+    db_elements elements = db_elements_of(state->model, item);
+    for (uint32_t k = 0; value->kind == FZ_SET && k < elements.count; k++) {
+      db_hint *hint = &state->hints[elements.first + k];
+      hint->warm = true;
+      hint->warm_value =
+          db_set_has(fz_set(*value), db_added_as(state->model, elements.first + k)->value);
     }
   }
 }
@@ -57,6 +84,8 @@ static void walk(reading *state, const fz_expr *expr, bool pinning) {
   if ((is_named(expr, "int_search") || is_named(expr, "bool_search")) && call->count >= 3 &&
       call->args[0].kind == FZ_ARRAY)
     read_search(state, call);
+  else if (is_named(expr, "set_search") && call->count >= 3 && call->args[0].kind == FZ_ARRAY)
+    read_set_search(state, call);
   else if (!strncmp(call->name, "warm_start", strlen("warm_start")) && has_array_pair(call))
     read_warm_start(state, call);
   else
@@ -65,10 +94,19 @@ static void walk(reading *state, const fz_expr *expr, bool pinning) {
 }
 
 db_hint *db_read_hints(db_pool *pool, const fz_model *model) {
-  reading state = {DB_NEW(pool, db_hint, model->variables.size), 0};
+  reading state = {model, DB_NEW(pool, db_hint, model->variables.size), 0};
   for (uint32_t i = 0; i < model->variables.size; i++)
     state.hints[i].rank = DB_NONE;
   for (uint32_t i = 0; i < model->search.count; i++)
     walk(&state, &model->search.at[i], false);
+  for (uint32_t i = 0; i < model->variables.size; i++) {
+    const db_added *option = db_added_as(model, i);
+    if (!option || option->kind != DB_OPTION)
+      continue;
+    db_hint value = state.hints[option->owner], presence = state.hints[option->presence];
+    bool absent = presence.warm && !presence.warm_value;
+    state.hints[i].warm = absent || (value.warm && (presence.warm || value.warm_value));
+    state.hints[i].warm_value = absent ? option->value : value.warm_value;
+  }
   return state.hints;
 }

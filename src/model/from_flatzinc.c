@@ -11,7 +11,7 @@ enum { MAX_EXPANSION = 250 * 1000 };
 static void add_objective(db_translator *translator) {
   const fz_model *model = translator->model;
   db_builder *builder = translator->builder;
-  /* Integers reach a float objective only through opaque constraints, so no move changes it. */
+  /* Unless it has been lowered, integers reach a float only through opaque constraints. */
   bool integer = model->goal != FZ_SATISFY && model->objective.kind == FZ_VARIABLE &&
                  db_is_integer(&model->variables.at[model->objective.variable]);
   db_id objective = integer ? db_term_of(translator, &model->objective) : db_constant(builder, 0);

@@ -3,6 +3,7 @@
 #include "base/digits.h"
 #include "base/hash.h"
 #include "base/sink.h"
+#include "model/lowering/lowered.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -31,6 +32,7 @@ typedef struct {
   const enumeration *type;
   int64_t serial;
   int merit;
+  const fz_expr *presences; /* of optional variables, or NULL */
 } family;
 
 struct db_names {
@@ -103,12 +105,21 @@ static bool all_of_kind(const fz_expr *items, uint32_t count, fz_kind kind) {
   return true;
 }
 
+const fz_expr *db_named_presences(const fz_call *call) {
+  const fz_expr *args = call->args;
+  return call->count == 4 && args[1].kind == FZ_ARRAY && args[3].kind == FZ_ARRAY &&
+                 args[1].count == args[3].count && !strcmp(call->name, DB_NAME_PREDICATE)
+             ? args[3].items
+             : NULL;
+}
+
 /* The strings of a well-formed naming constraint's annotation, or NULL. */
 static const fz_expr *strings_of(const fz_constraint *constraint, const char *name,
                                  uint32_t count) {
   const fz_expr *args = constraint->call.args;
-  if (constraint->call.count != 3 || args[0].kind != FZ_INT || args[1].kind != FZ_ARRAY ||
-      args[2].kind != FZ_ARRAY || !all_of_kind(args[2].items, args[2].count, FZ_INT))
+  if ((constraint->call.count != 3 && !db_named_presences(&constraint->call)) ||
+      args[0].kind != FZ_INT || args[1].kind != FZ_ARRAY || args[2].kind != FZ_ARRAY ||
+      !all_of_kind(args[2].items, args[2].count, FZ_INT))
     return NULL;
   for (uint32_t i = 0; i < constraint->annotations.count; i++) {
     const fz_call *call = constraint->annotations.at[i].call;
@@ -201,7 +212,8 @@ static void read_family(db_names *names, const fz_constraint *constraint) {
     dimensions[i] = (dimension){args[2].items[2 * i].integer, args[2].items[2 * i + 1].integer,
                                 enum_named(names, next_entry(names->pool, &list))};
   add_family(names, (family){strings[0].text, strings[2].text, args[1].items, args[1].count, count,
-                             dimensions, enum_named(names, strings[3].text), args[0].integer, 0});
+                             dimensions, enum_named(names, strings[3].text), args[0].integer, 0,
+                             db_named_presences(&constraint->call)});
 }
 
 static void read_output(db_names *names, const fz_output *output) {
@@ -214,7 +226,7 @@ static void read_output(db_names *names, const fz_output *output) {
   }
   add_family(names, (family){output->name, "", array ? output->value.items : &output->value,
                              array ? output->value.count : 1, output->dimensions, dimensions, NULL,
-                             names->families.size, 0});
+                             names->families.size, 0, NULL});
 }
 
 /* MiniZinc numbers the variables of a declaration in a row, and a scalar's keeps its name. */
@@ -284,6 +296,82 @@ static const char *spell(db_pool *pool, text *out, const family *entry, uint32_t
   return db_copy(pool, out->at, out->size, 1);
 }
 
+static bool is_variable(const fz_expr *item, uint32_t variable) {
+  return item->kind == FZ_VARIABLE && item->variable == variable;
+}
+
+/* Only a variable that provably tells both the value and the presence stands for an optional one:
+ * a merged one, or a value that is always present, or present unless it is 0. */
+static void find_wholes(db_names *names) {
+  const fz_model *model = names->model;
+  uint32_t *merged = db_new_nones(names->pool, model->variables.size);
+  uint32_t *nonzero = db_new_nones(names->pool, model->variables.size);
+  for (uint32_t v = 0; v < model->variables.size; v++)
+    if (db_added_as(model, v) && db_added_as(model, v)->kind == DB_OPTION)
+      merged[db_added_as(model, v)->owner] = v;
+  for (uint32_t c = 0; c < model->constraints.size; c++) {
+    const fz_call *call = &model->constraints.at[c].call;
+    if (call->count == 3 && call->args[0].kind == FZ_VARIABLE && call->args[1].kind == FZ_INT &&
+        !call->args[1].integer && call->args[2].kind == FZ_VARIABLE &&
+        !strcmp(call->name, "int_ne_reif"))
+      nonzero[call->args[2].variable] = call->args[0].variable;
+  }
+  for (uint32_t f = 0; f < names->families.size; f++) {
+    family *entry = &names->families.at[f];
+    fz_expr *items = entry->presences ? DB_NEW(names->pool, fz_expr, entry->count) : NULL;
+    for (uint32_t i = 0; items && i < entry->count; i++) {
+      const fz_expr *presence = &entry->presences[i];
+      uint32_t value = entry->items[i].kind == FZ_VARIABLE ? entry->items[i].variable : DB_NONE;
+      if (value != DB_NONE && merged[value] != DB_NONE)
+        value = is_variable(presence, db_added_as(model, merged[value])->presence) ? merged[value]
+                                                                                   : DB_NONE;
+      else if (value == DB_NONE || model->variables.at[value].type != FZ_INT ||
+               !db_is_finite(db_set_hull(model->variables.at[value].domain)) ||
+               (presence->kind == FZ_VARIABLE ? nonzero[presence->variable] != value
+                                              : presence->kind != FZ_BOOL || !presence->integer))
+        value = DB_NONE;
+      if (value != DB_NONE)
+        items[i] = (fz_expr){FZ_VARIABLE, .variable = value};
+    }
+    entry->items = items ? items : entry->items;
+  }
+  db_release(merged);
+  db_release(nonzero);
+}
+
+static const family *family_of(const db_names *names, uint32_t variable) {
+  return names->family[variable] == DB_NONE ? NULL : &names->families.at[names->family[variable]];
+}
+
+static int64_t absent_value(const db_names *names, uint32_t variable) {
+  const db_added *merged = db_added_as(names->model, variable);
+  db_set domain = names->model->variables.at[variable].domain;
+  if (merged)
+    return merged->value;
+  bool present = family_of(names, variable)->presences[names->position[variable]].kind == FZ_BOOL;
+  return present && db_set_has(domain, 0) ? db_set_hull(domain).lo - 1 : 0;
+}
+
+static bool is_optional_truth(const db_names *names, uint32_t variable) {
+  const db_added *merged = db_added_as(names->model, variable);
+  return merged && names->model->variables.at[merged->owner].type == FZ_BOOL;
+}
+
+/* MiniZinc turns an enum or a Boolean into an integer here. */
+static const char *as_number(const db_names *names, uint32_t variable, const char *option) {
+  int64_t absent = absent_value(names, variable);
+  return db_format(names->pool, absent < 0 ? "%s default (%" PRId64 ")" : "%s default %" PRId64,
+                   option, absent);
+}
+
+/* `out` is scratch space. */
+static const char *spell_variable(const db_names *names, text *out, uint32_t variable,
+                                  bool as_printed) {
+  const family *entry = family_of(names, variable);
+  const char *name = spell(names->pool, out, entry, names->position[variable], as_printed);
+  return entry->presences ? as_number(names, variable, name) : name;
+}
+
 static void name_variables(db_names *names) {
   text buffer = {0};
   for (uint32_t f = 0; f < names->families.size; f++) {
@@ -292,12 +380,25 @@ static void name_variables(db_names *names) {
       const fz_expr *item = &entry->items[i];
       if (item->kind != FZ_VARIABLE || names->name[item->variable])
         continue;
-      names->name[item->variable] = spell(names->pool, &buffer, entry, i, false);
       names->position[item->variable] = i;
       names->family[item->variable] = f;
+      names->name[item->variable] = spell_variable(names, &buffer, item->variable, false);
     }
   }
   db_release(buffer.at);
+}
+
+static void name_elements(db_names *names) {
+  for (uint32_t v = 0; v < names->model->variables.size; v++) {
+    const db_added *added = db_added_as(names->model, v);
+    if (!db_is_set_element(names->model, v) || !names->name[added->owner])
+      continue;
+    const family *entry = family_of(names, added->owner);
+    const char *member = member_name(names->pool, entry ? entry->type : NULL, added->value);
+    member = member ? member : db_format(names->pool, "%" PRId64, added->value);
+    names->name[v] = db_format(names->pool, "%s in %s", member, names->name[added->owner]);
+    names->family[v] = names->family[added->owner];
+  }
 }
 
 db_names *db_names_read(db_pool *pool, const fz_model *model) {
@@ -319,10 +420,13 @@ db_names *db_names_read(db_pool *pool, const fz_model *model) {
   for (uint32_t i = 0; !naming.size && i < model->outputs.size; i++)
     read_output(names, &model->outputs.at[i]);
   rank_families(names);
+  if (naming.size)
+    find_wholes(names);
   name_variables(names);
   for (uint32_t i = 0; !naming.size && i < model->variables.size; i++)
-    if (!names->name[i])
+    if (!names->name[i] && (!db_added_as(model, i) || db_added_as(model, i)->kind == DB_OPTION))
       names->name[i] = model->variables.at[i].name;
+  name_elements(names);
   return names;
 }
 
@@ -374,10 +478,8 @@ static void index_names(const db_names *names) {
     add_spelling(names, name, i);
     if (strcmp(as_utf8(pool, &buffer, name), name) != 0)
       add_spelling(names, db_copy(pool, buffer.at, buffer.size, 1), i);
-    if (respell && names->family[i] != DB_NONE)
-      add_spelling(
-          names,
-          spell(pool, &buffer, &names->families.at[names->family[i]], names->position[i], true), i);
+    if (respell && names->family[i] != DB_NONE && !db_is_set_element(names->model, i))
+      add_spelling(names, spell_variable(names, &buffer, i, true), i);
   }
   db_release(buffer.at);
 }
@@ -394,8 +496,27 @@ uint32_t db_variable_named(const db_names *names, const char *name) {
 }
 
 static const enumeration *type_of(const db_names *names, uint32_t variable) {
-  uint32_t index = names->family[variable];
-  return index == DB_NONE ? NULL : names->families.at[index].type;
+  const family *entry = family_of(names, variable);
+  return !entry || entry->presences || db_is_set_element(names->model, variable) ? NULL
+                                                                                 : entry->type;
+}
+
+db_option_words db_option_words_for(const db_names *names, uint32_t variable, int64_t value) {
+  const family *entry = family_of(names, variable);
+  if (!entry || !entry->presences)
+    return (db_option_words){0};
+  text buffer = {0};
+  db_option_words words = {spell(names->pool, &buffer, entry, names->position[variable], false),
+                           member_name(names->pool, entry->type, value),
+                           absent_value(names, variable), is_optional_truth(names, variable)};
+  db_release(buffer.at);
+  if (value == words.absent)
+    words.value = "<>";
+  else if (words.is_truth)
+    words.value = value ? "true" : "false";
+  else if (!words.value)
+    words.value = db_format(names->pool, "%" PRId64, value);
+  return words;
 }
 
 const char *db_value_name(const db_names *names, uint32_t variable, int64_t value) {
@@ -437,7 +558,7 @@ const char *db_array_name(db_pool *pool, const db_names *names, const uint32_t *
                           uint32_t count) {
   uint32_t index = count ? names->family[*variables] : DB_NONE;
   const family *entry = index == DB_NONE ? NULL : &names->families.at[index];
-  if (!entry || *entry->suffix || !entry->dimension_count)
+  if (!entry || *entry->suffix || !entry->dimension_count || entry->presences)
     return NULL;
   if (count == entry->count && lists(entry, 0, 1, variables, count))
     return entry->dimension_count == 1 ? entry->prefix

@@ -10,9 +10,14 @@
  *     :: dombreak_as(name, enum of each index, fields after the indices, enum of the values)
  *   dombreak_name(serial, [0], [size, MiniZinc's version]) :: dombreak_enum(name, members)
  *
- * Lists are strings in which a newline ends each entry, and "" stands for integers. The serial
- * number follows the declarations and keeps MiniZinc from merging two of these constraints. */
+ * For optional variables, the variables are their values, and a fourth argument has their
+ * presences. Lists are strings in which a newline ends each entry, and "" stands for integers. The
+ * serial number follows the declarations and keeps MiniZinc from merging two of these constraints.
+ */
 #define DB_NAME_PREDICATE "dombreak_name"
+
+/* The presences of a naming constraint, as many as it has variables, or NULL. */
+const fz_expr *db_named_presences(const fz_call *call);
 
 typedef struct db_names db_names;
 
@@ -20,8 +25,16 @@ typedef struct db_names db_names;
  * annotations, and failing those from the FlatZinc identifiers. */
 db_names *db_names_read(db_pool *pool, const fz_model *model);
 
-/* MiniZinc text such as "take[tent,0]", or NULL if the MiniZinc model cannot refer to it. */
+/* MiniZinc text such as "take[tent,0]", "3 in packed" or "room[2] default 0", or NULL if the
+ * MiniZinc model cannot refer to it. */
 const char *db_variable_name(const db_names *names, uint32_t variable);
+/* For an optional variable, its own name and value, as in "room[2]" and "<>". Otherwise NULL. */
+typedef struct {
+  const char *variable, *value;
+  int64_t absent; /* the number that stands for <> */
+  bool is_truth;
+} db_option_words;
+db_option_words db_option_words_for(const db_names *names, uint32_t variable, int64_t value);
 /* The variable of that name, or DB_NONE. */
 uint32_t db_variable_named(const db_names *names, const char *name);
 /* MiniZinc text such as "pack" or "true", or NULL for a plain integer. */

@@ -1,5 +1,6 @@
 /* Copies the model's text, and puts new variables and constraints after the model's own. */
 #include "flatzinc/source.h"
+#include "model/lowering/lowered.h"
 #include "output/flatzinc_encoder.h"
 #include "output/output.h"
 
@@ -47,7 +48,17 @@ static void encode_clauses(db_encoder *encoder, const db_constraints *constraint
                                                          db_list_size(clauses, i));
 }
 
+static bool is_needed(const db_encoder *encoder, uint32_t variable) {
+  return encoder->writer->needed && encoder->writer->needed[variable];
+}
+
 static void put_variables(db_encoder *encoder) {
+  const fz_model *model = encoder->model;
+  for (uint32_t i = db_as_read(model)->variables.size; i < model->variables.size; i++)
+    if (is_needed(encoder, i))
+      db_put_variable_item(encoder->writer, i,
+                           (db_new_item){model->variables.at[i].type,
+                                         db_set_hull(model->variables.at[i].domain), true});
   for (uint32_t i = encoder->model->variables.size; i < encoder->next_variable; i++)
     db_put_variable_item(
         encoder->writer, i,
@@ -74,6 +85,26 @@ static void put_constraints(db_encoder *encoder, const db_constraints *constrain
   for (uint32_t i = 0; i < constraints->comparisons.size; i++)
     db_encode_comparison(encoder, constraints->comparisons.at[i]);
   encode_clauses(encoder, constraints);
+  /* A definition may need earlier variables. */
+  const fz_model *model = encoder->model;
+  for (uint32_t i = model->variables.size; i-- > db_as_read(model)->variables.size;)
+    if (is_needed(encoder, i))
+      db_put_constraint_item(encoder->writer, db_added_as(model, i)->definition, i, NULL);
+}
+
+static int discard(void *user, const char *bytes, size_t size) {
+  (void)user, (void)bytes, (void)size;
+  return 0;
+}
+
+/* Writing to nowhere shows which of the variables that lowering added must be declared. */
+static void find_needed(db_encoder *encoder, const db_constraints *constraints) {
+  db_item_writer *writer = encoder->writer;
+  db_sink *sink = writer->sink;
+  writer->needed = DB_NEW(encoder->pool, bool, encoder->model->variables.size);
+  writer->sink = db_sink_new(encoder->pool, discard, NULL);
+  put_constraints(encoder, constraints);
+  writer->sink = sink;
 }
 
 /* Finds the new variables, and then lets the encoder write. */
@@ -83,7 +114,7 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   db_encoder *encoder = DB_NEW(pool, db_encoder, 1);
   *encoder = (db_encoder){pool,
                           model,
-                          .linear = !result->clauses && may_be_for_mip(model),
+                          .linear = !result->clauses && may_be_for_mip(db_as_read(model)),
                           .complements = constraints->clause_count >
                                          (uint64_t)CLAUSES_PER_ATOM * constraints->atoms.size,
                           .tests = DB_NEW(pool, db_test, constraints->atoms.size),
@@ -98,7 +129,10 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   for (uint32_t i = 0; !json && i < encoder->addition.predicates.size; i++)
     db_print(sink, "%s\n", encoder->addition.predicates.at[i]);
   encoder->writer = DB_NEW(pool, db_item_writer, 1);
-  *encoder->writer = (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false};
+  *encoder->writer =
+      (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false, NULL};
+  if (model->lowering)
+    find_needed(encoder, constraints);
   return encoder;
 }
 

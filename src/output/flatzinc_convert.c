@@ -1,5 +1,6 @@
 /* FlatZinc JSON as text, for the solvers and the MiniZinc versions that read nothing else. */
 #include "flatzinc/source.h"
+#include "model/lowering/lowered.h"
 #include "output/flatzinc_items.h"
 
 #include <math.h>
@@ -49,7 +50,8 @@ static uint32_t add_address(db_pool *pool, address_map *map, const void *key) {
 
 db_converter *db_converter_new(db_item_writer *writer) {
   db_converter *converter = DB_NEW(writer->pool, db_converter, 1);
-  *converter = (db_converter){.writer = writer, .sink = writer->sink, .model = writer->model};
+  *converter =
+      (db_converter){.writer = writer, .sink = writer->sink, .model = db_as_read(writer->model)};
   for (uint32_t i = 0; i < writer->model->outputs.size; i++)
     add_address(writer->pool, &converter->outputs, writer->model->outputs.at[i].name);
   return converter;

@@ -1,6 +1,8 @@
 /* One indicator for each distinct statement about a variable. */
 #include "output/flatzinc_encoder.h"
 
+#include "model/lowering/lowered.h"
+
 #include <string.h>
 
 /* The greatest member that is at most `value`; there is one. */
@@ -106,8 +108,9 @@ void db_reuse_indicators(db_encoder *encoder) {
                  {"int_ne_reif", DB_EQUAL, DB_EQUAL, true},
                  {"int_le_reif", DB_AT_MOST, DB_AT_LEAST, false},
                  {"int_lt_reif", DB_AT_LEAST, DB_AT_MOST, true}};
-  for (uint32_t i = 0; i < encoder->model->constraints.size; i++) {
-    const fz_call *call = &encoder->model->constraints.at[i].call;
+  const fz_model *model = db_as_read(encoder->model);
+  for (uint32_t i = 0; i < model->constraints.size; i++) {
+    const fz_call *call = &model->constraints.at[i].call;
     const fz_expr *args = call->args;
     if (call->count == 2 && !strcmp(call->name, "bool2int"))
       reuse(encoder, args[0], args[1], DB_AT_LEAST, db_integer_argument(1), false);

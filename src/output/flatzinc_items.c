@@ -1,6 +1,7 @@
 #include "output/flatzinc_items.h"
 
 #include "flatzinc/source.h"
+#include "model/lowering/lowered.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -52,7 +53,17 @@ void db_put_identifier(db_item_writer *writer, const char *name) {
 }
 
 static void put_variable(db_item_writer *writer, uint32_t variable) {
-  uint32_t own = writer->model->variables.size;
+  uint32_t own = db_as_read(writer->model)->variables.size;
+  const db_added *added =
+      variable < writer->model->variables.size ? db_added_as(writer->model, variable) : NULL;
+  if (added && added->kind == DB_INTERNAL)
+    db_fail(writer->pool, DOMBREAK_BAD_INPUT,
+            "%s: a constraint needs a variable that FlatZinc cannot define; please report this",
+            writer->model->file);
+  if (added && added->twin != DB_NONE)
+    variable = added->twin;
+  else if (added)
+    writer->needed[variable] = true;
   if (variable >= own) {
     put_either(writer, "", "\"");
     db_put(writer->sink, writer->prefix);

@@ -12,7 +12,8 @@ typedef struct {
   const fz_model *model;
   const char *prefix; /* of the new variables' names */
   bool json;
-  bool first; /* no item stands before the next one in its JSON list */
+  bool first;   /* no item stands before the next one in its JSON list */
+  bool *needed; /* by variable: lowering added it, and it has been written; or NULL */
 } db_item_writer;
 
 /* A prefix that no name in the model starts with. */

@@ -1,5 +1,7 @@
 #include "output/minizinc_text.h"
 
+#include "model/lowering/lowered.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -44,13 +46,38 @@ static const char *set_text(db_pool *pool, const db_result *result, uint32_t var
   return as_ranges ? db_text_of(text) : db_format(pool, "{%s}", db_text_of(text));
 }
 
+/* Only = and != take <> as a value like any other. NULL if the atom needs more than those. */
+static const char *option_text(db_pool *pool, const db_result *result, db_atom atom) {
+  db_set domain = result->model->variables.at[atom.variable].domain;
+  if (atom.relation == DB_AT_LEAST && domain.count && atom.value == domain.ranges->lo + 1)
+    atom = (db_atom){atom.variable, DB_NOT_EQUAL, .value = domain.ranges->lo};
+  if (atom.relation != DB_EQUAL && atom.relation != DB_NOT_EQUAL)
+    return NULL;
+  db_option_words words = db_option_words_for(result->names, atom.variable, atom.value);
+  if (!words.variable)
+    return NULL;
+  bool equal = atom.relation == DB_EQUAL;
+  if (!words.is_truth)
+    return db_format(pool, "%s %s %s", words.variable, equal ? "=" : "!=", words.value);
+  /* MiniZinc gets != wrong for optional Booleans, and turns a negated = into it. */
+  return atom.value == words.absent
+             ? db_format(pool, "%s(%s)", equal ? "absent" : "occurs", words.variable)
+             : NULL;
+}
+
 const char *db_atom_text(db_pool *pool, const db_result *result, const db_atom *atom) {
   static const char *const signs[] = {
       [DB_EQUAL] = "=", [DB_NOT_EQUAL] = "!=", [DB_AT_MOST] = "<=", [DB_AT_LEAST] = ">="};
   uint32_t variable = atom->variable;
   const char *name = db_variable_name(result->names, variable);
   if (result->model->variables.at[variable].type == FZ_BOOL)
-    return atom->value ? name : db_format(pool, "not %s", name);
+    return atom->value
+               ? name
+               : db_format(pool, db_is_set_element(result->model, variable) ? "not (%s)" : "not %s",
+                           name);
+  const char *option = option_text(pool, result, *atom);
+  if (option)
+    return option;
   if (atom->relation == DB_IN)
     return db_format(pool, "%s in %s", name, set_text(pool, result, variable, atom->values));
   if (atom->relation == DB_AT_LEAST && atom->value == 1 &&

@@ -54,6 +54,17 @@ table([a, b, c], [| 0, 1, 2 | 3, 1, 0 | 2, 2, 2 |])
 table([a > 1, b = 2, c < d], [| true, false, true | false, false, true |])
 d = 1 <-> table([a, b, c], [| 0, 1, 2 | 3, 1, 0 |])
 regular([a, b, c], 2, 3, [| 1, 2, 0 | 2, 0, 1 |], 1, {2})
+sliding_sum(2, 4, 2, x)
+sort([a, b], [c, d])
+d = arg_max(array1d(1..3, [a, b, c]))
+d = arg_min(array1d(0..2, [a > 1, b > 1, c > 1]))
+partition_set([{a} union {b}, {c} union {d}], 1..3)
+all_disjoint([{a} union {b}, {c}, {d}])
+1.0 > if a = 1 then 0.5 elseif b > 1 then 1.5 else 0.75 endif
+1.5 > if a = 1 then 0.5 * b else 1.0 * c endif
+cumulative([v | v in [a, b, c] where v < 3], [2, 1, 2], [1, 2, 1], d)
+disjunctive([v | v in [a, b, c] where v < 3], [2, 1, d])
+disjunctive_strict([v | v in [a, b, c] where v < 3], [2, 1, d])
 """.strip().splitlines()
 
 # The standard library refuses these under a connective, so each comes with its meaning.
@@ -106,6 +117,7 @@ class AnalysisLibrary(Workbench):
         self.assertLessEqual(unused, {"array_float_maximum", "array_float_minimum"})
 
         items = re.sub(r"^predicate .*", "", flat, flags=re.M)
+        items = items.replace("constraint int2float", "constraint dombreak_int2float")
         items = re.sub(r":: *output_array\(.*?\) *=", "; constraint cell =", items)
         self.write("flat.mzn", (LIBRARY / "dombreak_definitions.mzn").read_text() + items)
         meant, back = self.all_solutions("meant.mzn", "one.mzn"), self.all_solutions("flat.mzn")

@@ -45,13 +45,15 @@ class Names(Workbench):
             "flag['dark green',to_enum(Anonymous,1)]", "flag['dark green',to_enum(Anonymous,2)]",
             "flag[blue,to_enum(Anonymous,1)]", "flag[blue,to_enum(Anonymous,2)]",
             "mixed[Paint(red)]", "mixed[Paint('dark green')]", "mixed[Paint(blue)]", "mixed[none]",
-            "far[to_enum(Huge,15000)]", "'my \"colour\"'", "'var'", "dombreak_v"})
+            "far[to_enum(Huge,15000)]", "'my \"colour\"'", "'var'", "dombreak_v",
+            "optional default 0", "1 in subset_of", "2 in subset_of"})
         self.assertEqual(len(numbered), 2)
 
         nogoods = self.printed("generate", model, "-L", "1")
         self.assertIn("""constraint 'my "colour"' = 'dark green';""", nogoods)
         # The nogoods alone lead to the optimum.
-        self.write("any.mzn", AWKWARD[:AWKWARD.index("var opt")].replace(":: add_to_output", ""))
+        self.write("any.mzn", AWKWARD[:AWKWARD.index("var int: unused")].replace(
+            ":: add_to_output", "").replace("var 0.0..1.0: real;", ""))
         found, = self.solutions("-a", "any.mzn", self.write("nogoods.mzn", nogoods))
         self.assertEqual((found["grid"], found["flag"]), ([[1, 1]] * 2, [[True, True]] * 2))
 

@@ -1,4 +1,4 @@
-file(GLOB random_sources CONFIGURE_DEPENDS *.c mappings/*.c)
+file(GLOB random_sources CONFIGURE_DEPENDS *.c mappings/*.c types/*.c)
 add_library(random_objects OBJECT ${random_sources})
 target_include_directories(random_objects PUBLIC ..)
 target_link_libraries(random_objects PUBLIC dombreak_objects)

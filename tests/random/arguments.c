@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { STATES = 3 };
+
 typedef struct {
   draft *draft;
   uint32_t n, m;
@@ -14,8 +16,7 @@ typedef struct {
 static fz_expr constant(draft *draft, fz_kind type) {
   int64_t value =
       type == FZ_BOOL ? below(draft->dice, 2) : draft->first + between(draft->dice, -1, 3);
-  return type == FZ_FLOAT ? (fz_expr){.kind = FZ_FLOAT, .real = (double)value}
-                          : (fz_expr){.kind = type, .integer = value};
+  return (fz_expr){.kind = type, .integer = value};
 }
 
 /* Prefers unused variables, so that terms nest and repeats stay the exception. */
@@ -42,7 +43,7 @@ static fz_expr converted(draft *draft, fz_kind type, fz_expr from) {
   static const char *const tests[] = {"int_eq_reif", "int_ne_reif", "int_le_reif", "int_lt_reif",
                                       "int_eq_reif", "int_eq_imp",  "int_le_imp"};
   if (type != FZ_BOOL)
-    return DEFINE(draft, type, type == FZ_INT ? "bool2int" : "int2float", from);
+    return DEFINE(draft, type, "bool2int", from);
   const char *test = tests[below(draft->dice, DB_COUNT(tests))];
   fz_expr other =
       chance(draft->dice, 70) ? constant(draft, FZ_INT) : variable_at(existing(draft, FZ_INT));
@@ -161,10 +162,20 @@ static fz_expr draw_item(const drawing *state, char letter, uint32_t index) {
   case 'I':
     return index + 1 < state->n ? draw_operand(draft, FZ_BOOL)
                                 : (fz_expr){.kind = FZ_BOOL, .integer = 1};
-  case 'f':
-    return draw_operand(draft, FZ_FLOAT);
-  case 'z':
-    return new_free_variable(draft, FZ_SET, db_set_of_range(draft->pool, (db_range){0, 7}));
+  case 'q':
+    return integer(STATES);
+  case 'J':
+    return integer(chance(draft->dice, 10) ? 0 : between(draft->dice, 1, STATES));
+  case 'j':
+    return (fz_expr){FZ_SET, 1,
+                     .ranges =
+                         db_set_of_range(draft->pool, (db_range){between(draft->dice, 1, 2),
+                                                                 between(draft->dice, 2, STATES)})
+                             .ranges};
+  case 'y':
+    return integer(1);
+  case 'l':
+    return integer(between(draft->dice, 1, 3));
   case 'k':
     return constant(draft, FZ_INT);
   case 'g':
@@ -210,8 +221,6 @@ static fz_expr draw_item(const drawing *state, char letter, uint32_t index) {
     return draw_cell(state, index, letter == 't' ? FZ_BOOL : FZ_INT);
   case '?':
     return draw_result(state, FZ_BOOL);
-  case '~':
-    return draw_result(state, FZ_FLOAT);
   case '=':
   case '@':
   case '#':
@@ -224,13 +233,14 @@ static fz_expr draw_item(const drawing *state, char letter, uint32_t index) {
 static fz_expr draw_argument(const drawing *state, char letter) {
   if (letter == 'K')
     return draw_coefficients(state->draft, state->n);
-  if (!strchr("XBPQNIWZ@YCVLU#TtuAD", letter))
+  if (!strchr("XBPQNIWZ@YCVLU#TtuADJ", letter))
     return draw_item(state, letter, 0);
   uint32_t count = strchr("YCVLU#", letter) ? state->m : state->n;
   if (strchr("Ttu", letter))
     count *= 1 + below(state->draft->dice, SAMPLES);
   if (strchr("AD", letter))
     count *= state->m;
+  count = letter == 'J' ? STATES * state->m : count;
   fz_expr items[MAX_ITEMS];
   for (uint32_t i = 0; i < count; i++)
     items[i] = draw_item(state, letter, i);
@@ -257,7 +267,7 @@ static void draw_sizes(drawing *state, const char *signature) {
     state->n = (uint32_t)between(draft->dice, 5, 12);
   else if (strchr(signature, 'P'))
     state->n = draft->base_count;
-  else if (strpbrk(signature, "Q#"))
+  else if (strpbrk(signature, "Q#J"))
     state->m += state->m < 3;
   else if (strchr(signature, 'C') && chance(draft->dice, 40))
     *(chance(draft->dice, 50) ? &state->n : &state->m) = 0;
@@ -276,7 +286,7 @@ bool draw_constraint(draft *draft, const predicate *predicate) {
   draw_sizes(&state, signature);
   uint32_t result = DB_NONE;
   for (; signature[state.count]; state.count++) {
-    if (form == PLAIN && fresh && strchr("=?~@#", signature[state.count]))
+    if (form == PLAIN && fresh && strchr("=?@#", signature[state.count]))
       result = state.count;
     else
       state.args[state.count] = draw_argument(&state, signature[state.count]);

@@ -4,6 +4,7 @@
 #include "model/predicates/predicates.h"
 #include "random/generate.h"
 #include "random/print.h"
+#include "random/types/types.h"
 
 #include <stdio.h>
 
@@ -25,7 +26,13 @@ test_case case_of_seed(db_pool *pool, uint64_t seed, family family) {
   static const enum family wide[] = {NESTED_COSTS, WIDE_DOMAINS, NESTED_COSTS, MANY_BOOLEANS};
   dice dice = {db_mix(seed, 1)};
   if (family == MIXED)
-    family = seed % 1000 ? SMALL : wide[seed / 1000 % DB_COUNT(wide)];
+    family = seed % 4 == 3 ? TYPES : seed % 1000 ? SMALL : wide[seed / 1000 % DB_COUNT(wide)];
+  if (family == TYPES) {
+    test_case typed = {generate_typed_model(pool, &dice), .how = {0}};
+    typed.how = draw_settings(&dice, SMALL);
+    typed.how.node_limit = 30000;
+    return typed;
+  }
   draft *model = DB_NEW(pool, draft, 1);
   model->pool = pool;
   model->dice = &dice;
@@ -88,6 +95,8 @@ void print_tally(const tally *counts) {
   printf("%5.1f%% met the plain enumerator at full length\n",
          percent(counts->agreed, counts->models));
   printf("%5.1f%% were repeated with other options\n", percent(counts->repeated, counts->models));
+  printf("%llu with sets, floats or options had symmetries, and %llu exchanges\n",
+         (unsigned long long)counts->with_symmetries, (unsigned long long)counts->with_exchanges);
   printf("models with a witness below each operator:");
   for (int op = DB_SUM; op < DB_OPERATOR_COUNT; op++)
     printf(" %s %llu", operators[op] ? operators[op] : "other",

@@ -4,7 +4,7 @@
 
 #include "random/trial.h"
 
-typedef enum family { MIXED, SMALL, WIDE_DOMAINS, MANY_BOOLEANS, NESTED_COSTS } family;
+typedef enum family { MIXED, SMALL, WIDE_DOMAINS, MANY_BOOLEANS, NESTED_COSTS, TYPES } family;
 
 typedef struct {
   const char *flatzinc;

@@ -23,7 +23,7 @@ fz_expr new_variable(draft *draft, fz_kind type, bool introduced) {
 
 fz_expr new_free_variable(draft *draft, fz_kind type, db_set domain) {
   fz_expr made = new_variable(draft, type, false);
-  draft->model.variables.at[made.variable].bounded = type != FZ_SET;
+  draft->model.variables.at[made.variable].bounded = true;
   draft->model.variables.at[made.variable].domain = domain;
   for (uint32_t s = 0; s < SAMPLES; s++) {
     db_range range = domain.ranges[below(draft->dice, domain.count)];

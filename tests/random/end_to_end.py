@@ -17,6 +17,7 @@ from typing import Optional
 
 from minizinc_models import Model, random_model
 from planted_models import planted_model
+from typed_models import random_typed_model
 
 REFERENCE = ["minizinc", "--solver", "gecode", "-G", "std"]
 OBJECTIVE = ["--output-mode", "dzn", "--output-objective"]
@@ -33,12 +34,16 @@ def run(folder: Path, *command: str) -> str:
     return done.stdout
 
 
-def optimum(output: str) -> Optional[int]:
+def model_of(seed: int) -> Model:
+    return random_typed_model(seed) if seed % 3 == 2 else random_model(seed)
+
+
+def optimum(output: str) -> Optional[float]:
     if "=====UNSATISFIABLE=====" in output:
         return None
     if "==========" not in output:
         raise Mismatch(f"no proof of optimality in:\n{output}")
-    return int(re.findall(r"_objective = (-?\d+)", output)[-1])
+    return round(float(re.findall(r"_objective = ([^;]+);", output)[-1]), 6)
 
 
 def expect_same(what: str, found: object, expected: object) -> None:
@@ -46,9 +51,9 @@ def expect_same(what: str, found: object, expected: object) -> None:
         raise Mismatch(f"{what}: {found}, but without nogoods {expected}")
 
 
-def expect_same_optima(folder: Path, model: Model, best: Optional[int], added: str) -> None:
+def expect_same_optima(folder: Path, model: Model, best: Optional[float], added: str) -> None:
     (folder / "optima.mzn").write_text(
-        f'include "body.mzn"; constraint objective = {best}; output ["{model.shown}"];')
+        f'include "body.mzn"; constraint objective = {best:.0f}; output ["{model.shown}"];')
     without, with_added = (set(run(folder, *REFERENCE, "-a", "optima.mzn", *more).split("\n"))
                            for more in [[], [added]])
     expect_same("optima lost or gained", without ^ with_added, set())
@@ -56,15 +61,17 @@ def expect_same_optima(folder: Path, model: Model, best: Optional[int], added: s
 
 def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     """Returns what kind of case it was, or raises Mismatch."""
-    model = random_model(seed)
+    model = model_of(seed)
     (folder / "body.mzn").write_text(model.body)
     (folder / "model.mzn").write_text('include "body.mzn";\n' + model.solve)
     try:
         best = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn"))
     except Mismatch:
         return "refused by MiniZinc itself"
-    all_optima = seed % 4 == 0 and best is not None
-    options = ["model.mzn", "-L", str(2 + seed % 3),
+    floats = "var float: objective" in model.body
+    all_optima = seed % 4 == 0 and best is not None and not floats
+    length = "auto" if seed % 6 == 5 or seed % 12 == 8 else str(2 + seed % 3)  # auto has mappings
+    options = ["model.mzn", "-L", length,
                "--keep", "all-optima" if all_optima else "one-optimum"]
     solved = run(folder, dombreak, "solve", "--solver", "gecode", *options, *OBJECTIVE)
     expect_same("solve", optimum(solved), best)
@@ -74,7 +81,7 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     if all_optima:
         expect_same_optima(folder, model, best, "nogoods.mzn")
     run(folder, dombreak, "generate", *options, "--format", "json", "-o", "nogoods.json")
-    mode = ["--solver", "gecode", "--sample", "20"] if seed % 2 else []
+    mode = ["--solver", "gecode", "--sample", "20"] if seed % 2 and not floats else []
     run(folder, dombreak, "check", "model.mzn", "--nogoods", "nogoods.json", *mode)
     found = json.loads((folder / "nogoods.json").read_text())["nogoods"]
     return "infeasible" if best is None else "with nogoods" if found else "without nogoods"
@@ -130,7 +137,7 @@ def main() -> int:
                 kinds[try_planted(dombreak, seed, Path(folder), arguments.solver)
                       if arguments.planted else try_seed(dombreak, seed, Path(folder))] += 1
             except (Mismatch, subprocess.TimeoutExpired) as failure:
-                model = (planted_model if arguments.planted else random_model)(seed)
+                model = (planted_model if arguments.planted else model_of)(seed)
                 print(f"seed {seed}: {failure}\n{model.body}{model.solve}", flush=True)
                 kinds["failed"] += 1
     print(", ".join(f"{count} {kind}" for kind, count in kinds.most_common()))

@@ -36,6 +36,16 @@ static bool is_equation(const fz_call *call) {
   return strcmp(call->name, "int_lin_eq") == 0;
 }
 
+/* Such an equation is solved for its last operand only. */
+static bool is_float_equation(const fz_call *call) {
+  return strcmp(call->name, "float_lin_eq") == 0 && call->args[1].count &&
+         call->args[0].items[call->args[0].count - 1].real == -1;
+}
+
+static const fz_expr *last_operand(const fz_call *equation) {
+  return &equation->args[1].items[equation->args[1].count - 1];
+}
+
 static wide coefficient_of(const fz_call *equation, uint32_t variable) {
   wide sum = 0;
   for (uint32_t i = 0; i < equation->args[1].count; i++) {
@@ -51,6 +61,8 @@ static uint32_t determined_by(const enumeration *walk, uint32_t c) {
   const fz_call *call = &walk->model->constraints.at[c].call;
   uint32_t result = walk->readings[c].result, variable = DB_NONE, open = 0;
   bool equation = result == DB_NONE;
+  if (walk->open[c] == 1 && is_float_equation(call))
+    return is_open(walk, last_operand(call)) ? last_operand(call)->variable : DB_NONE;
   if (!walk->open[c] || (equation && !is_equation(call)))
     return DB_NONE;
   const fz_expr *argument = &call->args[equation ? 1 : result];
@@ -67,9 +79,25 @@ static uint32_t determined_by(const enumeration *walk, uint32_t c) {
 
 static db_set candidates(const fz_variable *variable) {
   static const db_range masks = {0, 7}, window = {-WINDOW, WINDOW};
+  static const db_range halves[] = {{0, 0}, {FLOAT_ONE / 2, FLOAT_ONE / 2}, {FLOAT_ONE, FLOAT_ONE}};
   if (variable->type == FZ_SET)
     return (db_set){&masks, 1};
+  if (variable->type == FZ_FLOAT) /* a sample, which no move changes */
+    return (db_set){halves, DB_COUNT(halves)};
   return variable->bounded ? variable->domain : (db_set){&window, 1};
+}
+
+static bool is_unbounded(const fz_variable *variable) {
+  return variable->type == FZ_INT && !variable->bounded;
+}
+
+static bool is_in_domain(const fz_variable *variable, int64_t value) {
+  if (variable->type == FZ_SET)
+    return !(value & ~mask_of(variable->domain));
+  if (variable->type == FZ_FLOAT) /* the bounds are multiples of the last place, or far away */
+    return (variable->least < -100 || (int64_t)(variable->least * (double)FLOAT_ONE) <= value) &&
+           (variable->greatest > 100 || (int64_t)(variable->greatest * (double)FLOAT_ONE) >= value);
+  return !variable->bounded || in_set(variable->domain, value);
 }
 
 static stage next_stage(const enumeration *walk) {
@@ -84,7 +112,7 @@ static stage next_stage(const enumeration *walk) {
     const fz_variable *variable = &walk->model->variables.at[v];
     uint64_t size = db_set_size(candidates(variable));
     uint64_t cost = (size < 99 ? size : 99) + UINT64_C(100) * variable->introduced +
-                    UINT64_C(200) * (!variable->bounded && variable->type != FZ_SET);
+                    UINT64_C(200) * is_unbounded(variable);
     if (!walk->depth_of[v] && cost < least) {
       best.variable = v;
       least = cost;
@@ -113,7 +141,7 @@ static void read_constraints(enumeration *walk) {
 
 static bool is_windowed(const enumeration *walk, stage at) {
   const fz_variable *variable = &walk->model->variables.at[at.variable];
-  return at.source == DB_NONE && !variable->bounded && variable->type != FZ_SET;
+  return at.source == DB_NONE && is_unbounded(variable);
 }
 
 /* The library might guess the other variable instead, and then sees another window. */
@@ -141,7 +169,10 @@ static void plan(enumeration *walk) {
   }
   walk->tests = db_lists_from(walk->pool, &tests, walk->planned + 1);
   for (const stage *at = walk->stages; at < walk->stages + walk->planned; at++)
-    walk->out_of_reach |= is_windowed(walk, *at) && window_determines(walk, *at);
+    walk->out_of_reach |=
+        (is_windowed(walk, *at) && window_determines(walk, *at)) ||
+        (at->source == DB_NONE && walk->model->variables.at[at->variable].introduced &&
+         walk->model->variables.at[at->variable].type == FZ_FLOAT);
 }
 
 static answer solve_equation(const fz_call *call, uint32_t variable, int64_t *values) {
@@ -157,9 +188,20 @@ static answer solve_equation(const fz_call *call, uint32_t variable, int64_t *va
   return rest == values[variable] ? YES : TOO_LARGE;
 }
 
+static answer solve_float_equation(const fz_call *call, int64_t *values) {
+  wide sum = -(wide)value_of(&call->args[2], values) * FLOAT_ONE;
+  for (uint32_t i = 0; i + 1 < call->args[1].count; i++)
+    sum +=
+        (wide)value_of(&call->args[0].items[i], values) * value_of(&call->args[1].items[i], values);
+  int64_t value = values[last_operand(call)->variable] = (int64_t)(sum / FLOAT_ONE);
+  return (wide)value * FLOAT_ONE == sum ? YES : TOO_LARGE;
+}
+
 static answer determine(enumeration *walk, stage at) {
   const fz_call *call = &walk->model->constraints.at[at.source].call;
   reading reading = walk->readings[at.source];
+  if (is_float_equation(call))
+    return solve_float_equation(call, walk->values);
   if (reading.result == DB_NONE)
     return solve_equation(call, at.variable, walk->values);
   int64_t results[MAX_ITEMS];
@@ -213,8 +255,7 @@ static void descend(enumeration *walk, uint32_t depth) {
   const fz_variable *variable = &walk->model->variables.at[at.variable];
   int64_t *value = &walk->values[at.variable];
   if (at.source != DB_NONE) {
-    if (is_yes(walk, determine(walk, at)) &&
-        (!variable->bounded || in_set(variable->domain, *value)))
+    if (is_yes(walk, determine(walk, at)) && is_in_domain(variable, *value))
       descend(walk, depth + 1);
     return;
   }
@@ -224,7 +265,8 @@ static void descend(enumeration *walk, uint32_t depth) {
   for (uint32_t r = 0; r < set.count; r++)
     for (wide next = set.ranges[r].lo; next <= set.ranges[r].hi && !walk->out_of_reach; next++) {
       *value = (int64_t)next;
-      descend(walk, depth + 1);
+      if (is_in_domain(variable, *value))
+        descend(walk, depth + 1);
     }
 }
 

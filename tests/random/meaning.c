@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const char result_letters[] = "=?~@#";
+static const char result_letters[] = "=?@#";
 
 bool related(wide left, int relation, wide right) {
   const bool truth[] = {[EQ] = left == right,
@@ -49,7 +49,8 @@ reading read_call(const char *name, uint32_t argument_count) {
                                                 : PLAIN;
   if (written != PLAIN)
     length = (size_t)(suffix - name);
-  const predicates *tables[] = {&builtin_predicates, &indexed_predicates, &global_predicates};
+  const predicates *tables[] = {&builtin_predicates, &indexed_predicates, &global_predicates,
+                                &typed_predicates};
   for (size_t t = 0; t < DB_COUNT(tables); t++)
     for (const predicate *row = tables[t]->at; row < tables[t]->at + tables[t]->count; row++) {
       form meant = written == PLAIN && row->forms == BARE_REIFIED ? REIFIED : written;

@@ -1,11 +1,13 @@
 /* What each FlatZinc predicate means, written from the specifications and sharing nothing with the
- * library's terms. A set variable is a bit mask over 0..2, and a float is a whole number. */
+ * library's terms. A set is a bit mask, and a float is a multiple of 1 / FLOAT_ONE, so all is
+ * exact. */
 #ifndef RANDOM_MEANING_H
 #define RANDOM_MEANING_H
 
 #include "flatzinc/flatzinc.h"
 
-enum { MAX_ARGUMENTS = 8, MAX_ITEMS = 128 };
+enum { MAX_ARGUMENTS = 8, MAX_ITEMS = 128, SET_ELEMENTS = 8, FLOAT_PLACES = 56 };
+#define FLOAT_ONE ((int64_t)1 << FLOAT_PLACES)
 
 __extension__ typedef __int128 wide;
 
@@ -38,8 +40,8 @@ static inline bool give(application *call, wide value) {
 
 /* A signature has a letter for each argument, which also says how to draw one. With n and m drawn
  * for each constraint:
- *   i b f z  an integer, Boolean, float or set operand    k o  a constant; an index offset
- *   g        a constant Boolean    E  1 or -1    n m  those two numbers
+ *   i b      an integer or Boolean operand    k o  a constant; an index offset
+ *   g        a constant Boolean    E  1 or -1    n m  those two numbers    y  1    l  1 to 3
  *   x        an index into n items    w  a count    s  a constant set    r  a sum's right side
  *   X B      n integer or Boolean operands           Y C  m of them
  *   P        n operands whose values are indices     Q  n operands that index m items
@@ -47,8 +49,9 @@ static inline bool give(application *call, wide value) {
  *   K W Z    n constants: any, not negative, Boolean
  *   V L U    m distinct values, lower counts, upper counts
  *   A D d e  n by m integer or Boolean operands; the index sets of their rows and columns
+ *   q J j    the states of an automaton of m symbols; its transitions; its final states
  *   T t u    a table of n columns: integers, Booleans, Booleans as integers
- *   = ? ~    the result: an integer, a Boolean, a float     @ #  the results: n or m integers */
+ *   = ?      the result: an integer, a Boolean     @ #  the results: n or m integers */
 typedef struct {
   const char *names; /* separated by spaces */
   const char *signature;
@@ -66,7 +69,7 @@ typedef struct {
   const predicate *at;
   uint32_t count;
 } predicates;
-extern const predicates builtin_predicates, indexed_predicates, global_predicates;
+extern const predicates builtin_predicates, indexed_predicates, global_predicates, typed_predicates;
 
 typedef enum { PLAIN, REIFIED, IMPLIED } form;
 
@@ -99,10 +102,17 @@ static inline const fz_expr *item_at(const fz_expr *argument, uint32_t index) {
   return argument->kind == FZ_ARRAY ? &argument->items[index] : argument;
 }
 
+static inline int64_t mask_of(db_set set) {
+  int64_t mask = 0;
+  for (int element = 0; element < SET_ELEMENTS; element++)
+    mask |= (int64_t)in_set(set, element) << element;
+  return mask;
+}
+
 static inline int64_t value_of(const fz_expr *scalar, const int64_t *values) {
   return scalar->kind == FZ_VARIABLE ? values[scalar->variable]
-         : scalar->kind == FZ_FLOAT  ? (int64_t)scalar->real
-         : scalar->kind == FZ_SET    ? 0
+         : scalar->kind == FZ_FLOAT  ? (int64_t)(scalar->real * (double)FLOAT_ONE)
+         : scalar->kind == FZ_SET    ? mask_of(fz_set(*scalar))
                                      : scalar->integer;
 }
 

@@ -116,10 +116,7 @@ static bool if_then_else(application *call) {
 
 static bool member(application *call) {
   return in_set(ARG(1).set, SCALAR(0)) ||
-         (SCALAR(0) >= 0 && SCALAR(0) <= 2 && (SCALAR(1) >> SCALAR(0) & 1));
-}
-static bool cardinality(application *call) {
-  return give(call, __builtin_popcountll((uint64_t)SCALAR(0)));
+         (SCALAR(0) >= 0 && SCALAR(0) < SET_ELEMENTS && (SCALAR(1) >> SCALAR(0) & 1));
 }
 
 static bool both(application *call) {
@@ -211,10 +208,6 @@ static const predicate table[] = {
     {"fzn_if_then_else_var_bool yuck_if_then_else_var_bool", "IB?", if_then_else, 0, PLAIN_ONLY,
      NULL},
     {"set_in int_in", "is", member, 0, ALL_FORMS, NULL},
-    {"set_in", "iz", member, 0, ALL_FORMS, NULL},
-    {"set_card", "z=", cardinality, 0, PLAIN_ONLY, NULL},
-    {"int2float", "i~", sum, 0, PLAIN_ONLY, NULL},
-    {"float_le", "ff", compare, LE, ALL_FORMS, NULL},
     {"strange_relation", "X", strange_relation, 0, ALL_FORMS, NULL},
     {"strange_function", "X=", strange_function, 0, PLAIN_ONLY, NULL},
 };
@@ -240,8 +233,10 @@ static const predicate indexed[] = {
      "xoxoAnm=", element2d_by_sizes, 0, PLAIN_ONLY, NULL},
     {"choco_array_bool_element2d_nonshifted choco_array_var_bool_element2d_nonshifted", "xoxoDnm?",
      element2d_by_sizes, 0, PLAIN_ONLY, NULL},
-    {"gecode_minimum_arg_int_offset", "Xo=", place_of_extreme, LT, PLAIN_ONLY, NULL},
-    {"gecode_maximum_arg_int_offset", "Xo=", place_of_extreme, GT, PLAIN_ONLY, NULL},
+    {"gecode_minimum_arg_int_offset dombreak_minimum_arg", "Xo=", place_of_extreme, LT, PLAIN_ONLY,
+     NULL},
+    {"gecode_maximum_arg_int_offset dombreak_maximum_arg", "Xo=", place_of_extreme, GT, PLAIN_ONLY,
+     NULL},
     {"gecode_minimum_arg_bool_offset", "Bo=", place_of_extreme, LT, PLAIN_ONLY, NULL},
     {"gecode_maximum_arg_bool_offset chuffed_maximum_arg_bool", "Bo=", place_of_extreme, GT,
      PLAIN_ONLY, NULL},

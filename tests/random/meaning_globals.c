@@ -276,6 +276,42 @@ static bool optional_disjunctive(application *call) {
   return true;
 }
 
+/* The operands are the word, the least and the greatest symbol, the table, the start, the ends. */
+static bool regular(application *call) {
+  int64_t state = SCALAR(4), width = SCALAR(2) - SCALAR(1) + 1;
+  for (uint32_t i = 0; state && i < ARG(0).size; i++)
+    state = ARG(0).at[i] < SCALAR(1) || ARG(0).at[i] > SCALAR(2)
+                ? 0
+                : ARG(3).at[(state - 1) * width + ARG(0).at[i] - SCALAR(1)];
+  return state && in_set(ARG(5).set, state);
+}
+
+enum { ENTRIES, IN_SET, EQUAL_TO };
+
+/* The operands are the word, the window, the two bounds, and what is counted. */
+static bool sliding_sum(application *call) {
+  for (int64_t first = 0; first + SCALAR(1) <= ARG(0).size; first++) {
+    wide sum = 0;
+    for (const int64_t *entry = ARG(0).at + first; entry < ARG(0).at + first + SCALAR(1); entry++)
+      sum += call->variant == ENTRIES  ? *entry
+             : call->variant == IN_SET ? in_set(ARG(4).set, *entry)
+                                       : *entry == SCALAR(4);
+    if (sum < SCALAR(2) || sum > SCALAR(3))
+      return false;
+  }
+  return true;
+}
+
+static bool sorted(application *call) {
+  for (uint32_t i = 0; i < ARG(0).size; i++) {
+    uint32_t place = 0;
+    for (uint32_t k = 0; k < ARG(0).size; k++)
+      place += ARG(0).at[k] < ARG(0).at[i] || (ARG(0).at[k] == ARG(0).at[i] && k < i);
+    call->out[place] = ARG(0).at[i];
+  }
+  return call->out_count == ARG(0).size;
+}
+
 #define GLOBAL(name) "fzn_" name " gecode_" name " " name
 
 static const predicate globals[] = {
@@ -288,6 +324,17 @@ static const predicate globals[] = {
     {GLOBAL("all_equal_int"), "X", chain, EQ, ALL_FORMS, NULL},
     {GLOBAL("increasing_int"), "X", chain, LE, ALL_FORMS, NULL},
     {GLOBAL("decreasing_int"), "X", chain, GE, ALL_FORMS, NULL},
+    {"fzn_strictly_increasing_int", "X", chain, LT, ALL_FORMS, NULL},
+    {"fzn_strictly_increasing_bool", "B", chain, LT, ALL_FORMS, NULL},
+    {"fzn_strictly_decreasing_int", "X", chain, GT, ALL_FORMS, NULL},
+    {"fzn_strictly_decreasing_bool", "B", chain, GT, ALL_FORMS, NULL},
+    {GLOBAL("regular") " chuffed_regular ortools_regular yuck_regular", "XqmJlj", regular, 0,
+     PLAIN_ONLY, "0u2345"},
+    {"gecode_regular_set", "XqymJlj", regular, 0, PLAIN_ONLY, "023456"},
+    {"fzn_sliding_sum", "wklX", sliding_sum, ENTRIES, PLAIN_ONLY, "3201"},
+    {"gecode_among_seq_int", "Xslwl", sliding_sum, IN_SET, PLAIN_ONLY, "02341"},
+    {"gecode_among_seq_bool", "Bglwl", sliding_sum, EQUAL_TO, PLAIN_ONLY, "02341"},
+    {GLOBAL("sort"), "X@", sorted, 0, PLAIN_ONLY, NULL},
     {GLOBAL("increasing_bool"), "B", chain, LE, ALL_FORMS, NULL},
     {GLOBAL("decreasing_bool"), "B", chain, GE, ALL_FORMS, NULL},
     {"fzn_count_eq fzn_count_eq_par gecode_count count ortools_count_eq ortools_count_eq_cst "
@@ -375,9 +422,12 @@ static const predicate globals[] = {
     {"choco_fzn_lex_less", "XYg", lexicographic_by_flag, 0, PLAIN_ONLY, NULL},
     {"yuck_disjunctive", "XNg", disjunctive_by_flag, 0, PLAIN_ONLY, NULL},
     {"yuck_diffn", "XXNNg", boxes_by_flag, 0, PLAIN_ONLY, NULL},
-    {"ortools_cumulative_opt", "BXNNi", optional_cumulative, 0, PLAIN_ONLY, "12340"},
+    {"ortools_cumulative_opt dombreak_cumulative_opt", "BXNNi", optional_cumulative, 0, PLAIN_ONLY,
+     "12340"},
     {"gecode_schedule_cumulative_optional", "XWWBw", optional_cumulative, 0, PLAIN_ONLY, "01243"},
-    {"ortools_disjunctive_strict_opt", "BXN", optional_disjunctive, false, PLAIN_ONLY, "120"},
+    {"ortools_disjunctive_strict_opt dombreak_disjunctive_strict_opt", "BXN", optional_disjunctive,
+     false, PLAIN_ONLY, "120"},
+    {"dombreak_disjunctive_opt", "BXN", optional_disjunctive, true, PLAIN_ONLY, "120"},
     {"gecode_schedule_unary_optional", "XWB", optional_disjunctive, false, PLAIN_ONLY, NULL},
 };
 

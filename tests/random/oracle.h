@@ -22,6 +22,9 @@ typedef struct {
 
 /* `all` are the solutions of `model`, whose variables go by the names of the result's. */
 points project(db_pool *pool, const db_result *result, const fz_model *model, const solutions *all);
+wide cost_of(const fz_model *model, const int64_t *solution);
+/* Takes the values after the last point as another, unless it is known. There must be room. */
+void add_point(points *known, wide cost);
 uint32_t find_point(const points *known, const int64_t *values);
 
 static inline const int64_t *point_at(const points *known, uint32_t index) {

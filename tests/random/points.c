@@ -38,6 +38,22 @@ void evaluate_terms(const db_graph *graph, const int64_t *values, int64_t *terms
   }
 }
 
+wide cost_of(const fz_model *model, const int64_t *solution) {
+  wide cost = model->goal == FZ_SATISFY ? 0 : value_of(&model->objective, solution);
+  return model->goal == FZ_MAXIMIZE ? -cost : cost;
+}
+
+void add_point(points *known, wide cost) {
+  const int64_t *values = point_at(known, known->count);
+  uint32_t point = find_point(known, values);
+  if (point == DB_NONE) {
+    db_hash_add(known->pool, &known->by_values, hash_of(known, values), known->count);
+    known->costs.at[known->count++] = cost;
+  } else if (cost < known->costs.at[point]) {
+    known->costs.at[point] = cost;
+  }
+}
+
 points project(db_pool *pool, const db_result *result, const fz_model *model,
                const solutions *all) {
   const db_graph *graph = result->graph;
@@ -52,15 +68,7 @@ points project(db_pool *pool, const db_result *result, const fz_model *model,
     int64_t *values = known.values.at + (size_t)known.count * known.width;
     for (uint32_t v = 0; v < known.width; v++)
       values[v] = solution[columns[v]];
-    wide cost = model->goal == FZ_SATISFY ? 0 : value_of(&model->objective, solution);
-    cost = model->goal == FZ_MAXIMIZE ? -cost : cost;
-    uint32_t point = find_point(&known, values);
-    if (point == DB_NONE) {
-      db_hash_add(pool, &known.by_values, hash_of(&known, values), known.count);
-      known.costs.at[known.count++] = cost;
-    } else if (cost < known.costs.at[point]) {
-      known.costs.at[point] = cost;
-    }
+    add_point(&known, cost_of(model, solution));
   }
   if (model == result->model) {
     known.terms = DB_NEW(pool, int64_t, (size_t)known.count * graph->terms.size);

@@ -2,6 +2,7 @@
 
 #include "base/sink.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -48,7 +49,7 @@ static void put_list(const printer *to, const char *open, const fz_expr *items, 
     } else if (item->kind == FZ_INT) {
       db_put_integer(to->sink, item->integer);
     } else if (item->kind == FZ_FLOAT) {
-      db_print(to->sink, "%.1f", item->real);
+      db_print(to->sink, "%.17e", item->real);
     } else if (item->kind == FZ_SET) {
       put_set(to->sink, fz_set(*item));
     } else if (item->kind == FZ_VARIABLE) {
@@ -87,13 +88,13 @@ static void put_items(const printer *to) {
 
 static void put_declaration(db_sink *sink, const fz_variable *variable) {
   db_put(sink, "var ");
-  if (variable->type == FZ_INT && variable->bounded)
+  db_put(sink, variable->type == FZ_SET ? "set of " : "");
+  if (variable->type == FZ_SET || (variable->type == FZ_INT && variable->bounded))
     put_set(sink, variable->domain);
+  else if (variable->type == FZ_FLOAT && isfinite(variable->least))
+    db_print(sink, "%.17e..%.17e", variable->least, variable->greatest);
   else
-    db_put(sink, variable->type == FZ_INT     ? "int"
-                 : variable->type == FZ_BOOL  ? "bool"
-                 : variable->type == FZ_FLOAT ? "float"
-                                              : "set of 0..2");
+    db_put(sink, variable->type == FZ_INT ? "int" : variable->type == FZ_BOOL ? "bool" : "float");
   db_put(sink, ": ");
   db_put(sink, variable->name);
   db_put(sink, variable->introduced ? " :: var_is_introduced;\n" : " :: output_var;\n");

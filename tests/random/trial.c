@@ -5,6 +5,7 @@
 #include "random/oracle.h"
 #include "random/plain.h"
 #include "random/print.h"
+#include "random/types/types.h"
 
 #include <string.h>
 
@@ -151,7 +152,10 @@ static void run_checks(void *argument) {
   expect_ok(run, handle, dombreak_set(handle, "length", db_format(run->pool, "%u", run->length)));
   expect_ok(run, handle, dombreak_generate(handle));
   run->counts->models++;
-  check_solutions(run, handle);
+  if (result->model->lowering)
+    check_typed_model(run->pool, handle, run->flatzinc, run->how, run->counts);
+  else
+    check_solutions(run, handle);
   check_best_case(run->pool, result, &(dice){run->how->seed}, 2 * run->how->random_moves);
   uint32_t length = length_within(result, run->length, run->how->move_limit);
   check_agreement(run->pool, result, length);

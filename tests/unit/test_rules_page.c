@@ -1,4 +1,5 @@
 /* docs/rules.md says of each predicate what the code's table says. */
+#include "model/lowering/lowered.h"
 #include "model/predicates/predicates.h"
 
 #include <setjmp.h>
@@ -34,7 +35,11 @@ static int count_entries(entry_fn *test, const char *wanted) {
 static bool is_wrong(const char *rule, const char *name, const char *wanted) {
   (void)wanted;
   const db_predicate *predicate = db_find_predicate(name, db_predicate_at(0));
-  bool wrong = strcmp(rule, predicate ? predicate->rule : "opaque") != 0;
+  const char *actual = predicate                 ? predicate->rule
+                       : db_has_set_rule(name)   ? "sets"
+                       : db_has_float_rule(name) ? "floats"
+                                                 : "opaque";
+  bool wrong = strcmp(rule, actual) != 0;
   if (wrong)
     print_error("%s is not read as %s\n", name, rule);
   return wrong;

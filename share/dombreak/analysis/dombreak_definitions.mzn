@@ -1,6 +1,8 @@
 % The meaning of every predicate that this library leaves without a body. With this file in place
 % of its predicate items, FlatZinc made for analysis is a MiniZinc model for any solver.
 
+include "arg_max.mzn";
+include "arg_min.mzn";
 include "bin_packing_load.mzn";
 include "circuit.mzn";
 include "inverse.mzn";
@@ -37,6 +39,15 @@ include "fzn_diffn.mzn";
 include "fzn_value_precede_int.mzn";
 include "fzn_seq_precede_chain_int.mzn";
 include "fzn_value_precede_chain_int.mzn";
+include "fzn_sliding_sum.mzn";
+include "fzn_sort.mzn";
+include "fzn_partition_set.mzn";
+include "fzn_all_disjoint.mzn";
+include "fzn_if_then_else_float.mzn";
+include "fzn_if_then_else_var_float.mzn";
+include "fzn_cumulative_opt.mzn";
+include "fzn_disjunctive_opt.mzn";
+include "fzn_disjunctive_strict_opt.mzn";
 
 predicate dombreak_circuit(int: first, array[int] of var int: xs) =
   circuit(array1d(first..first + length(xs) - 1, xs));
@@ -62,3 +73,28 @@ predicate dombreak_table(array[int] of var bool: xs, array[int] of bool: rows) =
 predicate dombreak_regular(array[int] of var int: xs, int: Q, int: S, array[int] of int: d,
                            int: q0, set of int: F) =
   regular(xs, Q, S, array2d(1..Q, 1..S, d), q0, F);
+
+predicate dombreak_maximum_arg(array[int] of var int: xs, int: first, var int: place) =
+  maximum_arg(array1d(first..first + length(xs) - 1, xs), place);
+
+predicate dombreak_minimum_arg(array[int] of var int: xs, int: first, var int: place) =
+  minimum_arg(array1d(first..first + length(xs) - 1, xs), place);
+
+function array[int] of var opt int: dombreak_starts(array[int] of var bool: present,
+                                                    array[int] of var int: start) =
+  [let { var opt int: s = if present[i] then start[i] else <> endif } in s | i in index_set(start)];
+
+predicate dombreak_cumulative_opt(array[int] of var bool: present, array[int] of var int: start,
+                                  array[int] of var int: duration, array[int] of var int: resource,
+                                  var int: capacity) =
+  fzn_cumulative_opt(dombreak_starts(present, start), duration, resource, capacity);
+
+predicate dombreak_disjunctive_opt(
+  array[int] of var bool: present, array[int] of var int: start, array[int] of var int: duration) =
+  fzn_disjunctive_opt(dombreak_starts(present, start), duration);
+
+predicate dombreak_disjunctive_strict_opt(
+  array[int] of var bool: present, array[int] of var int: start, array[int] of var int: duration) =
+  fzn_disjunctive_strict_opt(dombreak_starts(present, start), duration);
+
+predicate dombreak_int2float(var int: x, var float: y) = y = int2float(x);

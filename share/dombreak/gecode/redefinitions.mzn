@@ -25,8 +25,9 @@ predicate float_lin_ne_reif(array[int] of float: c, array[int] of var float: x, 
 predicate float_in_reif(var float: x, float: low, float: high, var bool: holds) =
   holds <-> (low <= x /\ x <= high);
 
+% As a sum, which dombreak can read as a term.
 predicate array_float_element(var int: i, array[int] of float: values, var float: x) =
-  i in index_set(values) /\ forall(k in index_set(values))(i = k -> x = values[k]);
+  i in index_set(values) /\ x = sum(k in index_set(values))(values[k] * bool2int(i = k));
 
 predicate array_var_float_element(var int: i, array[int] of var float: values, var float: x) =
   i in index_set(values) /\ forall(k in index_set(values))(i = k -> x = values[k]);

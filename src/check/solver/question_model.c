@@ -49,6 +49,8 @@ static bool made_for_analysis(const fz_model *model) {
 
 static bool is_portable(const fz_model *model, const fz_constraint *constraint, bool ours) {
   const fz_call *call = &constraint->call;
+  if (constraint->opacity)
+    return false;
   for (uint32_t a = 0; a < call->count; a++)
     if (!is_writable(model, &call->args[a]))
       return false;

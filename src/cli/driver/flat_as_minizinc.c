@@ -35,6 +35,8 @@ static void leave_out(rewriter *state, const char *start, const char *end) {
 
 /* Names that the second flattening may hand out again, or that MiniZinc does not take as input. */
 static const char *prefix_for(cli_token name) {
+  if (cli_token_is(name, "int2float")) /* MiniZinc 2.6 can abort on the builtin as a constraint */
+    return "dombreak_";
   return *name.at == '_' || cli_starts_with(name.at, "X_INTRODUCED_") ? "dombreak_flat_" : "";
 }
 

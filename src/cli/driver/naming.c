@@ -92,17 +92,27 @@ static void name_values(writer *out, const place *at, const json_t *type) {
   const char *array = db_format(pool, at->dims ? "array1d(%s)" : "[%s]", at->base);
   const char *values =
       *at->fields ? db_format(pool, "[%sv%s | %sv in %s]", local, at->fields, local, array) : array;
+  /* An enum is itself listed as a set of integers. */
+  const char *integers = *value_enum || json_object_get(type, "set") ? "dombreak_integers" : "",
+             *more = "";
+  const char *variables = values;
+  if (json_object_get(type, "optional")) {
+    /* On an enum, deopt would rule out the value that an absent one has. */
+    const char *options = db_format(pool, "%s(%s)", integers, values);
+    variables = db_format(pool, "[deopt(%sw) | %sw in %s]", local, local, options);
+    more = db_format(pool, ", [occurs(%sw) | %sw in %s]", local, local, options);
+  }
   /* The first list is empty, so only its type counts: an output_only parameter has no value yet. */
   put(out, db_format(pool,
                      "constraint if dombreak_varies([%sv%s | %se in 1..0%s, %sv in %s]) then\n"
                      "  forall(%se in 1..1%s)(if is_fixed(%s) then true else\n"
-                     "    dombreak_name(%u, %s(%s), [%s])\n"
+                     "    dombreak_name(%u, %s(%s), [%s]%s)\n"
                      "    :: dombreak_as(%s, %s, %s, %s) endif)\n"
                      "else true endif;\n",
                      local, at->fields, local, at->loops, local, array, local, at->loops, values,
-                     ++out->serial, *value_enum ? "dombreak_integers" : "", values, bounds,
-                     at->label, cli_string_literal(pool, index_enums),
-                     cli_string_literal(pool, at->fields), cli_string_literal(pool, value_enum)));
+                     ++out->serial, integers, variables, bounds, more, at->label,
+                     cli_string_literal(pool, index_enums), cli_string_literal(pool, at->fields),
+                     cli_string_literal(pool, value_enum)));
 }
 
 /* Makes the indices of `base` loops, so that an array inside its elements can be the next base. */
@@ -138,7 +148,8 @@ static void name_type(writer *out, place at, const json_t *type) {
   const json_t *dims = json_object_get(type, "dims");
   json_t *fields = json_object_get(type, "field_types"), *field;
   size_t dimensions = json_array_size(dims), position;
-  if (!kind || json_object_get(type, "optional") || json_object_get(type, "set") ||
+  bool optional = json_object_get(type, "optional"), set = json_object_get(type, "set");
+  if (!kind || (optional && (set || fields)) || (set && strcmp(kind, "int") != 0) ||
       !cli_can_index(type))
     return;
   if (dimensions) {
@@ -178,16 +189,31 @@ const char *cli_naming_model(db_pool *pool, const char *types) {
   json_t *declarations = cli_declarations(pool, types), *type;
   writer out = {.pool = pool, .local = cli_unused_prefix(pool, types)};
   const char *name;
-  put(&out, "annotation dombreak_as(string: a, string: b, string: c, string: d);\n"
-            "annotation dombreak_enum(string: a, string: b);\n"
-            "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
-            "predicate dombreak_name(int: a, array[int] of var bool: b, array[int] of int: c);\n"
-            "test dombreak_varies(array[int] of var $$E: a) = true;\n"
-            "test dombreak_varies(array[int] of var bool: a) = true;\n"
-            "test dombreak_varies(array[int] of $$E: a) = false;\n"
-            "test dombreak_varies(array[int] of bool: a) = false;\n"
-            "function array[int] of var int: dombreak_integers(array[int] of var $$E: a) = a;\n"
-            "constraint dombreak_name(0, [0], []);\n");
+  put(&out,
+      "annotation dombreak_as(string: a, string: b, string: c, string: d);\n"
+      "annotation dombreak_enum(string: a, string: b);\n"
+      "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
+      "predicate dombreak_name(int: a, array[int] of var bool: b, array[int] of int: c);\n"
+      "predicate dombreak_name(int: a, array[int] of var set of int: b, array[int] of int: c);\n"
+      "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c,\n"
+      "                        array[int] of var bool: d);\n"
+      "predicate dombreak_name(int: a, array[int] of var bool: b, array[int] of int: c,\n"
+      "                        array[int] of var bool: d);\n"
+      "test dombreak_varies(array[int] of var set of $$E: a) = true;\n"
+      "test dombreak_varies(array[int] of var opt $$E: a) = true;\n"
+      "test dombreak_varies(array[int] of var opt bool: a) = true;\n"
+      "test dombreak_varies(array[int] of set of $$E: a) = false;\n"
+      "test dombreak_varies(array[int] of opt $$E: a) = false;\n"
+      "test dombreak_varies(array[int] of opt bool: a) = false;\n"
+      "function array[int] of var opt int: dombreak_integers(array[int] of var opt $$E: a) = a;\n"
+      "function array[int] of var set of int: dombreak_integers(\n"
+      "  array[int] of var set of $$E: a) = a;\n"
+      "test dombreak_varies(array[int] of var $$E: a) = true;\n"
+      "test dombreak_varies(array[int] of var bool: a) = true;\n"
+      "test dombreak_varies(array[int] of $$E: a) = false;\n"
+      "test dombreak_varies(array[int] of bool: a) = false;\n"
+      "function array[int] of var int: dombreak_integers(array[int] of var $$E: a) = a;\n"
+      "constraint dombreak_name(0, [0], []);\n");
   json_object_foreach(declarations, name, type) {
     const char *base = cli_identifier(pool, name);
     name_type(&out, (place){"", base, cli_string_literal(pool, base), NULL, ""}, type);

@@ -1,5 +1,7 @@
 #include "explain/findings/blockers.h"
 
+#include "model/lowering/lowered.h"
+
 enum { MOST_VALUES_TRIED = 4 };
 
 typedef struct {
@@ -128,7 +130,7 @@ db_blockers db_blockers_find(db_pool *pool, const db_result *result, const bool 
   for (uint32_t i = 0; i < graph->variables.size; i++) {
     uint32_t flat = graph->variables.at[i].flat;
     if (!db_variable_name(result->names, flat))
-      state.blockers.nameless++;
+      state.blockers.nameless += !db_is_internal(result->model, flat);
     else if (!covered[i])
       DB_PUSH(pool, candidates, i);
     if (db_variable_name(result->names, flat) && literals && literals->truncated &&

@@ -97,11 +97,12 @@ static db_source locate(const db_sources *sources, db_origin origin) {
   db_source source = {.file = flat ? sources->main_file : NULL};
   if (origin.kind == DB_FROM_CONSTRAINT) {
     const fz_constraint *constraint = &model->constraints.at[origin.index];
+    const char *name = fz_written_name(constraint);
     source.line = flat ? constraint->line : 0;
     bool located = read_path(sources->pool, path_in(constraint->annotations), &source);
     source.opaque = sources->opaque[origin.index];
     if (source.opaque || !located)
-      source.call = constraint->call.name + (strncmp(constraint->call.name, "fzn_", 4) ? 0 : 4);
+      source.call = name + (strncmp(name, "fzn_", 4) ? 0 : 4);
     return source;
   }
   const fz_variable *variable = &model->variables.at[origin.index];

@@ -1,6 +1,7 @@
 #include "explain/wording/reasons.h"
 
 #include "explain/wording/prose.h"
+#include "model/lowering/lowered.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -39,9 +40,11 @@ static effects effects_of(db_pool *pool, db_sources *sources, const db_trials *t
     bool capacity = limits.lo == -DB_INFINITY;
     bool one_sided = condition->allowed.count == 1 && capacity != (limits.hi == DB_INFINITY);
     db_range room = capacity ? db_negate(delta) : delta;
+    bool scaled = condition->origin.kind == DB_FROM_CONSTRAINT &&
+                  sources->result->model->constraints.at[condition->origin.index].scaled;
     if (one_sided && room.lo > 0)
-      *own = (effect){own->source, own->loosened + 1, db_is_point(room) ? room.lo : 0, capacity,
-                      own->tightened};
+      *own = (effect){own->source, own->loosened + 1, db_is_point(room) && !scaled ? room.lo : 0,
+                      capacity, own->tightened};
     else if (one_sided ? room.lo < 0 : !db_is_zero(delta))
       own->tightened = true;
   }
@@ -73,11 +76,15 @@ static const char *help_text(db_pool *pool, const db_sources *sources, effect ow
                    own.capacity ? "in" : "more to spare in", place);
 }
 
-static const char *objective_text(db_pool *pool, fz_goal goal, db_range change) {
+static const char *objective_text(db_pool *pool, const fz_model *model, db_range change) {
+  fz_goal goal = model->goal;
   if (db_is_zero(change))
     return "leaves the objective as it is";
   if (change.hi >= 0)
     return "cannot make the objective worse";
+  const fz_expr *objective = &db_as_read(model)->objective;
+  if (objective->kind == FZ_VARIABLE && model->variables.at[objective->variable].type == FZ_FLOAT)
+    return "improves the objective"; /* the change is on a scale of our own */
   const char *amount =
       db_format(pool, "%s%" PRId64, db_is_point(change) ? "" : "at least ", -change.hi);
   return db_format(pool,
@@ -95,7 +102,7 @@ static const char *outcome_text(db_pool *pool, const db_sources *sources, db_ran
   fz_goal goal = sources->result->model->goal;
   db_words parts = {0}, lines = {0};
   if (goal != FZ_SATISFY)
-    DB_PUSH(pool, parts, objective_text(pool, goal, objective));
+    DB_PUSH(pool, parts, objective_text(pool, sources->result->model, objective));
   for (uint32_t i = 0; i < list.size && lines.size <= MOST_LINES_NAMED; i++) {
     const char *line = line_text(pool, sources, &sources->list.at[list.at[i].source]);
     bool named = helps(list.at[i]) && parts.size < MOST_LINES_NAMED;

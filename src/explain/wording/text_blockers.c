@@ -84,7 +84,7 @@ void db_report_blockers(db_report *report) {
   if (blockers->nameless)
     db_page_paragraph(&report->page,
                       db_format(pool,
-                                "No nogood can mention a variable that is local, optional or made "
+                                "No nogood can mention a variable that is local or made "
                                 "by a decomposition. This model has %s.",
                                 db_grouped(pool, blockers->nameless)));
 }

@@ -91,7 +91,10 @@ static void add_global(reader *state, const db_global *global, const db_id *norm
   state->terms.size = whole.tuples * whole.width;
   DB_RESERVE(state->pool, state->terms, state->terms.size);
   spell(state, (uintptr_t)call->name);
-  for (uint32_t i = 0, column = 0; i < call->count; i++) {
+  /* Presences become the last column. */
+  bool rotated = whole.kind == DB_RESOURCE_OF_OPTIONAL_TASKS &&
+                 db_find_predicate(call->name, db_predicate_at(0))->signature[0] == 'B';
+  for (uint32_t i = 0, column = rotated ? whole.width - 1 : 0; i < call->count; i++) {
     const fz_expr *arg = &call->args[i];
     bool in_tuples = whole.width && arg->kind == FZ_ARRAY;
     uint32_t row = 0;
@@ -100,7 +103,7 @@ static void add_global(reader *state, const db_global *global, const db_id *norm
       bool varies =
           item->kind == FZ_VARIABLE && db_is_integer(&model->flat->variables.at[item->variable]);
       if (in_tuples) {
-        state->terms.at[row++ * whole.width + column] =
+        state->terms.at[row++ * whole.width + column % whole.width] =
             varies ? normal[*next++] : db_number(model->algebra, item->integer);
       } else if (varies) {
         spell(state, UINT64_MAX);

@@ -1,5 +1,7 @@
 #include "mappings/exchanges/selection.h"
 
+#include "mappings/exchanges/coarsening.h"
+
 #include <stdlib.h>
 
 enum {
@@ -181,6 +183,8 @@ bool db_propose(db_selection *selection, db_allowance allowance, db_mapping mapp
       !is_worth_a_constraint(selection, allowance, descends))
     return false;
   db_id truth = db_breaking_truth(image, &selection->obstacles, descends);
+  if (image->model->flat->lowering)
+    truth = db_coarsened(selection, truth);
   return !image->failed && db_get(selection->algebra, truth).op != DB_CONSTANT &&
          !db_is_number(selection->algebra, db_decide(image, truth), 1) &&
          keep(selection, truth, mapping);

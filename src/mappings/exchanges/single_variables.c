@@ -139,13 +139,25 @@ static void shift_array(db_selection *selection, uint32_t family, int64_t step) 
   db_release(list.at);
 }
 
+/* Its presence and its value may each change at the ends of its domain, which adds to the gain. */
+static bool starts_optional_task(const db_selection *selection, uint32_t variable) {
+  const db_normal_model *model = selection->image->model;
+  DB_EACH(global, model->globals_of, variable) {
+    if (model->globals.at[*global].kind == DB_RESOURCE_OF_OPTIONAL_TASKS)
+      return true;
+  }
+  return false;
+}
+
 void db_propose_shifts(db_selection *selection) {
   for (uint32_t v = 0; v < variable_count(selection) && db_may_propose(selection); v++)
     for (int64_t step = -1; step <= 1; step += 2)
       if (is_number_like(selection, v) && selection->groups->group_of[v] == DB_NONE &&
           db_set_size(db_domain(selection->algebra, v)) >= MIN_SHIFTED)
-        db_propose(selection, (db_allowance){MAX_OBSTACLES, 2, false, false},
-                   (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
+        db_propose(
+            selection,
+            (db_allowance){MAX_OBSTACLES, starts_optional_task(selection, v) ? 8 : 2, false, false},
+            (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
   uint32_t families = db_family_count(selection->image->names);
   for (uint32_t family = 0; family < families && family < MAX_ARRAYS && db_may_propose(selection);
        family++)

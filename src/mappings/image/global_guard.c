@@ -20,6 +20,7 @@ static db_id term_of(const scene *state, uint32_t tuple, uint32_t column) {
 static uint32_t size_column(const db_whole *global, uint32_t column) {
   switch (global->kind) {
   case DB_RESOURCE_OF_TASKS:
+  case DB_RESOURCE_OF_OPTIONAL_TASKS:
     return column == 0 ? 1 : DB_NONE;
   case DB_RESOURCE_OF_BOXES:
     return column < 2 ? column + 2 : DB_NONE;
@@ -35,7 +36,9 @@ static uint32_t size_column(const db_whole *global, uint32_t column) {
 static bool is_solid(const scene *state) {
   const db_whole *global = state->global;
   for (uint32_t i = 0; i < global->tuples * global->width; i++) {
-    bool demand = global->kind == DB_RESOURCE_OF_TASKS && i % global->width == 2;
+    bool demand =
+        (global->kind == DB_RESOURCE_OF_TASKS || global->kind == DB_RESOURCE_OF_OPTIONAL_TASKS) &&
+        i % global->width >= 2;
     if (size_column(global, i % global->width) == DB_NONE &&
         db_bounds(state->algebra, state->before[i]).lo < !demand)
       return false;
@@ -73,7 +76,8 @@ static db_id touching(const scene *state, uint32_t tuple, uint32_t column, bool 
 static bool change_places(const scene *state, uint32_t first, uint32_t second) {
   db_algebra *algebra = state->algebra;
   uint32_t width = state->global->width;
-  return (width < 3 || term_of(state, first, 2) == term_of(state, second, 2)) &&
+  bool demands = width > (state->global->kind == DB_RESOURCE_OF_TASKS ? 2 : 3);
+  return (!demands || term_of(state, first, 2) == term_of(state, second, 2)) &&
          db_is_number(algebra, gap(state, first, second, 0), 0) &&
          state->after[(size_t)second * width] == term_of(state, first, 0) &&
          change_at(state, first * width) == term_of(state, second, 1);
@@ -116,9 +120,40 @@ static db_id resource_obstacle(const scene *state) {
       (db_is_number(algebra, step, -1) || db_is_number(algebra, step, 1)))
     return touching(state, place / width, column, db_is_number(algebra, step, -1));
   uint32_t first = place / width, second = state->moved[1] / width;
-  return db_number(algebra,
-                   !(state->moved_count == 2 && global->kind == DB_RESOURCE_OF_TASKS &&
-                     (change_places(state, first, second) || change_places(state, second, first))));
+  bool optional = global->kind == DB_RESOURCE_OF_OPTIONAL_TASKS;
+  if (state->moved_count != 2 || (!optional && global->kind != DB_RESOURCE_OF_TASKS) ||
+      !(change_places(state, first, second) || change_places(state, second, first)))
+    return db_number(algebra, 1);
+  if (!optional)
+    return db_number(algebra, 0);
+  /* An absent task keeps no moments free for the other. */
+  db_id unlike =
+      db_minus(algebra, term_of(state, first, width - 1), term_of(state, second, width - 1));
+  return db_negation(algebra, db_test_range(algebra, unlike, db_point(0)));
+}
+
+/* The tasks first move as plain ones do, with their old presences, and then some may leave. One
+ * that is sure to leave need not move. */
+static db_id optional_tasks_obstacle(scene *state) {
+  db_algebra *algebra = state->algebra;
+  uint32_t width = state->global->width, listed = state->global->tuples * width;
+  if (!is_solid(state))
+    return db_number(algebra, 1);
+  uint32_t mark = db_args_begin(algebra->builder);
+  for (uint32_t place = width - 1; place < listed; place += width) {
+    db_id rises = db_test_range(algebra, change_at(state, place), db_point(1));
+    db_args_add(algebra->builder, db_decide(state->image, rises));
+    if (db_is_number(algebra, state->after[place], 0))
+      state->after[place + 1 - width] = state->before[place + 1 - width];
+    state->after[place] = state->before[place];
+  }
+  state->moved_count = 0;
+  for (uint32_t i = 0; i < state->global->count; i++)
+    if (state->before[i] != state->after[i] && state->moved_count++ < DB_COUNT(state->moved))
+      state->moved[state->moved_count - 1] = i;
+  if (state->moved_count)
+    db_args_add(algebra->builder, resource_obstacle(state));
+  return db_end_extremum(algebra, mark, DB_MAX);
 }
 
 /* The one variable that changes meets another. */
@@ -172,6 +207,8 @@ db_id db_global_obstacle(db_image *image, const db_whole *global) {
   else if (global->kind == DB_ALL_DIFFERENT)
     obstacle = state.moved_count == 1 && state.moved[0] < global->tuples ? collision(&state)
                                                                          : db_number(algebra, 1);
+  else if (global->width && global->kind == DB_RESOURCE_OF_OPTIONAL_TASKS)
+    obstacle = optional_tasks_obstacle(&state);
   else
     obstacle = global->width && global->kind != DB_RESOURCE ? resource_obstacle(&state)
                                                             : db_number(algebra, 1);

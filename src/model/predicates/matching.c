@@ -94,6 +94,8 @@ db_reading *db_read_constraints(db_pool *pool, const fz_model *model) {
   db_hash by_name = {0};
   for (uint32_t i = 0; i < model->constraints.size; i++) {
     const fz_call *call = &model->constraints.at[i].call;
+    if (model->constraints.at[i].opacity)
+      continue;
     uint64_t hash = db_mix(0, (uintptr_t)call->name);
     db_probe probe = db_hash_probe(hash);
     uint32_t known;

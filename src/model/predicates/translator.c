@@ -258,8 +258,8 @@ static db_global_kind kind_of(const db_predicate *predicate) {
     return predicate->variant == DB_TASKS   ? DB_RESOURCE_OF_TASKS
            : predicate->variant == DB_BOXES ? DB_RESOURCE_OF_BOXES
                                             : DB_RESOURCE_OF_BOXES_BY_AXIS;
-  if (predicate && !strcmp(predicate->rule, "resource"))
-    return DB_RESOURCE;
+  if (predicate && predicate->post == db_post_optional_tasks)
+    return DB_RESOURCE_OF_OPTIONAL_TASKS;
   return predicate && predicate->post == db_post_all_different &&
                  predicate->variant == DB_EXCEPT_NONE
              ? DB_ALL_DIFFERENT
@@ -284,5 +284,6 @@ void db_translate_constraint(db_translator *translator, uint32_t constraint) {
     return;
   /* Whatever a constraint means, it still holds if none of its arguments changes. */
   DB_PUSH(builder->pool, builder->graph->opaque, constraint);
-  keep_whole(translator, constraint, kind, DB_MAY_DO_BOTH);
+  bool tuples = translator->model->constraints.at[constraint].opacity == FZ_OPAQUE_TUPLES;
+  keep_whole(translator, constraint, tuples ? DB_RESOURCE : kind, DB_MAY_DO_BOTH);
 }

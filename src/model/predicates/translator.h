@@ -104,6 +104,9 @@ enum { DB_VALUE_OFFSETS, DB_INDEX_OFFSETS };
 db_build_fn db_build_chain, db_build_lex, db_build_precede, db_build_precede_chain,
     db_build_precede_naturals;
 
+/* words.c */
+db_post_fn db_post_regular, db_post_sliding_sum, db_post_sort;
+
 /* tables.c */
 db_build_fn db_build_table;
 /* The column of a table constraint that the others determine, or NULL. */

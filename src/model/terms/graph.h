@@ -77,11 +77,12 @@ typedef struct {
 typedef enum {
   DB_OPAQUE,
   DB_ALL_DIFFERENT,
-  DB_RESOURCE,                  /* its arrays have an entry for each task or box, in any sequence */
-  DB_RESOURCE_OF_TASKS,         /* likewise: starts, durations and perhaps demands */
-  DB_RESOURCE_OF_BOXES,         /* x, y, width, height */
-  DB_RESOURCE_OF_BOXES_BY_AXIS, /* x, width, y, height */
-  DB_SET_ASIDE                  /* left out of the graph on request */
+  DB_RESOURCE,          /* its arrays have an entry for each task or box, in any sequence */
+  DB_RESOURCE_OF_TASKS, /* likewise: starts, durations and perhaps demands */
+  DB_RESOURCE_OF_OPTIONAL_TASKS, /* the same, and presences before or after them */
+  DB_RESOURCE_OF_BOXES,          /* x, y, width, height */
+  DB_RESOURCE_OF_BOXES_BY_AXIS,  /* x, width, y, height */
+  DB_SET_ASIDE                   /* left out of the graph on request */
 } db_global_kind;
 
 typedef struct {

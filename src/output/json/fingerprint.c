@@ -3,6 +3,7 @@
 #include "output/json/json.h"
 
 #include "base/stable_hash.h"
+#include "model/lowering/lowered.h"
 
 #include <string.h>
 
@@ -97,6 +98,7 @@ static uint64_t refine(colouring *state, const fz_model *model) {
 }
 
 uint64_t db_flatzinc_fingerprint(db_pool *scratch, const fz_model *model) {
+  model = db_as_read(model);
   colouring state = {DB_NEW(scratch, uint64_t, model->variables.size),
                      DB_NEW(scratch, uint64_t, model->variables.size)};
   for (uint32_t v = 0; v < model->variables.size; v++)

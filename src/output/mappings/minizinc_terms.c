@@ -1,6 +1,8 @@
 /* NOLINTBEGIN(misc-no-recursion): the mappings stage limits the size of a term's text */
 #include "output/mappings/minizinc_terms.h"
 
+#include "model/lowering/lowered.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,6 +44,8 @@ static const char *factor_text(db_term_printer *printer, db_id id) {
   db_term term = db_get(printer->algebra, id);
   bool compound = named(printer, id) == DB_NONE && (is_boolean(printer, id) || term.op == DB_SUM ||
                                                     (term.op == DB_CONSTANT && term.constant < 0));
+  compound |= named(printer, id) != DB_NONE &&
+              db_is_set_element(printer->result->model, named(printer, id));
   const char *text =
       is_boolean(printer, id) ? truth_text(printer, id, DB_CONSTANT) : number_text(printer, id);
   return compound ? db_format(printer->pool, "(%s)", text) : text;

@@ -1,6 +1,7 @@
 #include "output/mappings/model_variables.h"
 
 #include "model/from_flatzinc.h"
+#include "model/lowering/lowered.h"
 
 enum { MAX_WORK = 20 * 1000 * 1000 };
 
@@ -22,7 +23,8 @@ db_id *db_terms_of_variables(db_pool *pool, const db_result *result) {
         result->graph->variable_of_flat[graph->variables.at[v].flat];
   db_normalise(algebra, graph, NULL, normal, algebra->work + MAX_WORK);
   for (uint32_t flat = 0; flat < count; flat++)
-    if (terms[flat] == DB_NONE && definitions.term_of[flat] != DB_NONE)
+    if (terms[flat] == DB_NONE && definitions.term_of[flat] != DB_NONE &&
+        !db_is_internal(result->model, flat))
       terms[flat] = normal[definitions.term_of[flat]];
   db_pool_free(scratch);
   return terms;

@@ -4,6 +4,7 @@
 #include "model/annotations.h"
 #include "random/mappings/checks.h"
 #include "random/print.h"
+#include "random/types/types.h"
 
 #include <string.h>
 
@@ -173,6 +174,10 @@ static void run_checks(void *argument) {
   run->counts->models++;
   if (chance(&run->dice, 10))
     check_files(run);
+  if (run->handle->result.model->lowering) {
+    check_typed_output(run->pool, run->handle, NODE_LIMIT);
+    return;
+  }
   db_result *result = analysed(run), *own = &run->handle->result;
   solutions all, wider;
   if (!enumerate(run->pool, own->model, NODE_LIMIT, &all))

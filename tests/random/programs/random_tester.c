@@ -7,9 +7,9 @@
 #include <string.h>
 
 static const char usage[] =
-    "usage: random_tester [--seed N] [--count N] [--family mixed|small|domains|booleans|nested]\n"
-    "                     [--mappings] [--planted] [--failures N] [--out FOLDER] [--print] "
-    "[FILE.fzn...]";
+    "usage: random_tester [--seed N] [--count N] [--mappings] [--planted] [--failures N]\n"
+    "                     [--family mixed|small|domains|booleans|nested|types]\n"
+    "                     [--out FOLDER] [--print] [FILE.fzn...]";
 
 typedef struct {
   db_pool *pool;
@@ -31,7 +31,7 @@ static uint64_t number(const job *run, const char *word) {
 }
 
 static family family_named(const job *run, const char *word) {
-  static const char *const names[] = {"mixed", "small", "domains", "booleans", "nested"};
+  static const char *const names[] = {"mixed", "small", "domains", "booleans", "nested", "types"};
   for (size_t i = 0; i < DB_COUNT(names); i++)
     if (strcmp(word, names[i]) == 0)
       return (family)i;

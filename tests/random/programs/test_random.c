@@ -95,6 +95,12 @@ static void regressions_of_mappings_pass(void **state) {
   globfree(&files);
 }
 
+static void sets_floats_and_options_pass(void **state) {
+  tally counts = run_seeds(*state, TYPES, PLANTED_MODELS);
+  assert_true(counts.pruned > counts.models / 3);
+  assert_true(counts.with_symmetries > 0 && counts.with_exchanges > 0);
+}
+
 static bool has_meaning(db_pool *pool, const char *name, size_t length, size_t argument_count) {
   static const char *const dialects[] = {"", "fzn_", "gecode_", "chuffed_", "dombreak_"};
   for (size_t i = 0; i < DB_COUNT(dialects); i++) {
@@ -140,6 +146,7 @@ int main(void) {
       cmocka_unit_test(regressions_of_mappings_pass),
       cmocka_unit_test(planted_models_pass_and_reach_every_kind_of_mapping),
       cmocka_unit_test(other_models_pass_with_mappings),
+      cmocka_unit_test(sets_floats_and_options_pass),
   };
   return cmocka_run_group_tests(tests, make_pool, free_pool);
 }
