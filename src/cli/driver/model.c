@@ -117,6 +117,17 @@ static cli_words with_naming(type_query query) {
   return command;
 }
 
+/* After a flattening with a probe has failed. If the fault is the model's, this says so. */
+static void load_without_probe(type_query query, bool keep_paths) {
+  cli_run *run = query.run;
+  cli_stop_if_interrupted(run->pool);
+  const char *messages = run->messages;
+  run->messages = NULL;
+  run->analysis_command = with_naming(query);
+  cli_load_for_analysis(run, keep_paths);
+  cli_detail(run, "%s", messages ? messages : "");
+}
+
 typedef struct {
   type_query query;
   const char *guard;
@@ -144,15 +155,8 @@ static void load_with_guard(void *argument) {
 
 const char *cli_load_with_guard(cli_run *run) {
   guarded_load load = {.query = query_types(run)};
-  if (db_try(run->pool, load_with_guard, &load) != DOMBREAK_OK) {
-    /* If the fault is the model's, this says so. */
-    cli_stop_if_interrupted(run->pool);
-    const char *messages = run->messages;
-    run->messages = NULL;
-    run->analysis_command = with_naming(load.query);
-    cli_load_for_analysis(run, false);
-    cli_detail(run, "%s", messages ? messages : "");
-  }
+  if (db_try(run->pool, load_with_guard, &load) != DOMBREAK_OK)
+    load_without_probe(load.query, false);
   return load.guard;
 }
 
@@ -175,15 +179,8 @@ static void load_with_data(void *argument) {
 
 cli_loaded cli_load_with_data(cli_run *run, bool keep_paths, bool first) {
   data_load load = {query_types(run), keep_paths, first, NULL};
-  if (db_try(run->pool, load_with_data, &load) != DOMBREAK_OK) {
-    /* If the fault is the model's, this says so. */
-    cli_stop_if_interrupted(run->pool);
-    const char *messages = run->messages;
-    run->messages = NULL;
-    run->analysis_command = with_naming(load.query);
-    cli_load_for_analysis(run, keep_paths);
-    cli_detail(run, "%s", messages ? messages : "");
-  }
+  if (db_try(run->pool, load_with_data, &load) != DOMBREAK_OK)
+    load_without_probe(load.query, keep_paths);
   return (cli_loaded){cli_scratch_path(run, FLAT_FILE), load.json};
 }
 

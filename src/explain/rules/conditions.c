@@ -148,15 +148,17 @@ static db_rule_condition grow(db_pool *pool, inquiry *state, const db_tally *pro
   return best;
 }
 
-static db_standing reversed(db_standing standing) {
-  return standing == DB_LESS ? DB_GREATER : standing == DB_GREATER ? DB_LESS : standing;
+static bool varies(const db_survey *survey, uint32_t criterion) {
+  for (uint32_t i = 0; i < survey->tallies.size; i++)
+    if (db_standing_in(survey->tallies.at[i].signature, criterion) != DB_SAME)
+      return true;
+  return false;
 }
 
-static bool always_agree(const db_survey *survey, uint32_t a, uint32_t b, bool reverse) {
+static bool always_agree(const db_survey *survey, uint32_t a, uint32_t b) {
   for (uint32_t i = 0; i < survey->tallies.size; i++) {
     db_signature signature = survey->tallies.at[i].signature;
-    db_standing other = db_standing_in(signature, b);
-    if (db_standing_in(signature, a) != (reverse ? reversed(other) : other))
+    if (db_standing_in(signature, a) != db_standing_in(signature, b))
       return false;
   }
   return true;
@@ -171,13 +173,21 @@ static void drop_transposes(const inquiry *state, db_rule_condition *condition) 
           criteria[a].kind == DB_CRITERION_HOLDERS
               ? criteria[b].kind == DB_CRITERION_SET
               : criteria[a].kind == DB_CRITERION_SQUARE && criteria[a].axis && b + 1 == a;
-      bool varies = !always_agree(state->survey, a, a, true);
-      if (transposed && varies && condition->needs[a] == condition->needs[b] &&
-          always_agree(state->survey, a, b, false)) {
+      if (transposed && varies(state->survey, a) && condition->needs[a] == condition->needs[b] &&
+          always_agree(state->survey, a, b)) {
         condition->needs[a] = DB_NEEDS_NOTHING;
         condition->strict = (condition->strict & ~(1U << a)) | (condition->strict >> a & 1) << b;
       }
     }
+}
+
+/* Two sums from a table that varies are equal only by chance. */
+static bool is_coincidence(const inquiry *state, const db_rule_condition *condition) {
+  for (uint32_t i = 0; i < condition->count; i++)
+    if (state->criteria->at[i].kind == DB_CRITERION_CELLS && condition->needs[i] == DB_NEEDS_SAME &&
+        varies(state->survey, i))
+      return true;
+  return false;
 }
 
 db_rule_condition db_find_condition(db_pool *pool, const db_survey *survey, db_shape_kind kind,
@@ -198,7 +208,7 @@ db_rule_condition db_find_condition(db_pool *pool, const db_survey *survey, db_s
   uint32_t count = proved.size < MOST_JOINED ? proved.size : MOST_JOINED;
   for (uint32_t seed = 0; seed < count && seed < MOST_SEEDS; seed++) {
     db_rule_condition next = grow(pool, &state, proved.at, count, seed);
-    if (merit_of(&state, &next) > merit_of(&state, &best))
+    if (merit_of(&state, &next) > merit_of(&state, &best) && !is_coincidence(&state, &next))
       best = next;
   }
   drop_transposes(&state, &best);

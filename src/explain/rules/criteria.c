@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORDS = 1 << 22 }; /* in the bit sets of one criterion */
+enum {
+  MOST_WORDS = 1 << 22, /* in the bit sets of one criterion */
+  COST_OF_TUPLE = 3     /* beside that of its criteria */
+};
 
 static db_index_set subject_of(const db_frame *frame, db_criterion criterion) {
   return criterion.on_values ? frame->values : frame->index;
@@ -28,6 +31,8 @@ static bool suits(const db_frame *frame, db_criterion criterion, const db_declar
   if (!parameter || parameter->items)
     return false;
   bool indexed = axis < parameter->dimensions && db_same_index_set(parameter->index[axis], subject);
+  /* A computed list of no declared index set may have that length by chance. */
+  indexed = indexed && !(parameter->derived && subject.meaning && !parameter->index[axis].meaning);
   bool list = parameter->dimensions == 1 && !axis, table = parameter->dimensions == 2 && indexed;
   bool named = parameter->of.meaning || parameter->of.members;
   bool square = table && db_same_index_set(parameter->index[!axis], subject);
@@ -246,7 +251,7 @@ db_signature db_signature_of(const db_comparer *comparer, db_tuple tuple) {
 }
 
 uint64_t db_signature_cost(const db_comparer *comparer) {
-  uint64_t cost = 1;
+  uint64_t cost = COST_OF_TUPLE;
   for (uint32_t i = 0; i < comparer->count; i++)
     cost += 1 + comparer->columns[i].width / 4;
   return cost;
