@@ -100,7 +100,7 @@ void db_state_truth(db_restater *restater, db_suffix suffix, fz_expr holds) {
 }
 
 fz_expr db_add_token(db_restater *restater) {
-  return db_add_bounded(restater, (db_range){0, (int64_t)1 << 40});
+  return db_add_bounded(restater, (db_range){0, 1 << 30}); /* check gives it to 32-bit solvers */
 }
 
 void db_keep_opaque(db_restater *restater, fz_expr (*replace)(void *user, fz_expr item),
