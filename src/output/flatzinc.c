@@ -1,6 +1,7 @@
 /* Copies the model's text, and puts new variables and constraints after the model's own. */
 #include "flatzinc/source.h"
 #include "model/lowering/lowered.h"
+#include "output/flatzinc_bounds.h"
 #include "output/flatzinc_encoder.h"
 #include "output/output.h"
 
@@ -136,6 +137,11 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   return encoder;
 }
 
+static bool adds_anything(const db_result *result) {
+  return result->constraints->clause_count || result->constraints->comparisons.size ||
+         result->mapped.constraints.size;
+}
+
 void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result) {
   const fz_source *source = result->model->source;
   db_encoder *encoder = prepare(scratch, sink, result, source->json);
@@ -144,7 +150,10 @@ void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result)
   bool variables = source->variables_end <= source->constraints_end;
   for (int part = 0; part < 2; part++, variables = !variables) {
     size_t end = variables ? source->variables_end : source->constraints_end;
-    db_put_bytes(sink, text + copied, end - copied);
+    if (!copied && variables && !source->json && adds_anything(result))
+      db_put_declarations(sink, result->model, end);
+    else
+      db_put_bytes(sink, text + copied, end - copied);
     copied = end;
     encoder->writer->first = source->json && (text[end - 1] == '{' || text[end - 1] == '[');
     if (variables)

@@ -1,10 +1,8 @@
 /* FlatZinc JSON as text, for the solvers and the MiniZinc versions that read nothing else. */
 #include "flatzinc/source.h"
 #include "model/lowering/lowered.h"
+#include "output/flatzinc_bounds.h"
 #include "output/flatzinc_items.h"
-
-#include <math.h>
-#include <stdio.h>
 
 /* A table from addresses to indices. */
 typedef struct {
@@ -57,25 +55,14 @@ db_converter *db_converter_new(db_item_writer *writer) {
   return converter;
 }
 
-/* With all its digits, and with a point whatever the caller's locale is. */
-static void put_float(db_sink *sink, double real) {
-  char text[64];
-  snprintf(text, sizeof text, "%.16e", real);
-  int whole = (int)strspn(text, "-0123456789");
-  if (isinf(real))
-    db_put(sink, real < 0 ? "-infinity" : "infinity");
-  else
-    db_print(sink, "%.*s.%s", whole, text, strpbrk(text + whole, "0123456789"));
-}
-
 static void put_float_set(db_sink *sink, fz_expr set) {
   for (uint32_t i = 0; i < set.count * (set.kind == FZ_SET ? 2 : 1); i++) {
     db_put(sink, i % 2 ? ".." : i ? " union " : "");
     if (set.kind == FZ_SET)
-      put_float(sink, (double)(i % 2 ? set.ranges[i / 2].hi : set.ranges[i / 2].lo));
+      db_put_float(sink, (double)(i % 2 ? set.ranges[i / 2].hi : set.ranges[i / 2].lo));
     else
-      put_float(sink,
-                set.items[i].kind == FZ_INT ? (double)set.items[i].integer : set.items[i].real);
+      db_put_float(sink,
+                   set.items[i].kind == FZ_INT ? (double)set.items[i].integer : set.items[i].real);
   }
   db_put(sink, set.count ? "" : "1.0..0.0");
 }
@@ -114,7 +101,7 @@ static void put_expression(db_converter *converter, fz_expr expr) {
     if (expr.call->count)
       put_list(converter, "()", expr.call->args, expr.call->count);
   } else if (expr.kind == FZ_FLOAT) {
-    put_float(converter->sink, expr.real);
+    db_put_float(converter->sink, expr.real);
   } else if (expr.kind == FZ_FLOAT_SET) {
     put_float_set(converter->sink, expr);
   } else if (expr.kind == FZ_STRING) {

@@ -85,6 +85,14 @@ class Types(Workbench):
         text = " ".join(self.printed("explain", "model.fzn", "-L", "2").split())
         self.assertRegex(text, "improves the objective( and|,) loosens the constraint at line 4")
 
+    def test_a_derived_bound_is_rounded_outwards(self):
+        self.write("model.fzn", "\n".join([
+            *(f"var 0..1: x{i};\nvar 0.0..1.0: f{i};" for i in range(3)), "var 0.0..0.7: total;",
+            *(f"constraint int2float(x{i}, f{i});" for i in range(3)),
+            "constraint float_lin_eq([0.3, 0.2, 0.2, -1.0], [f0, f1, f2, total], 0.0);",
+            "solve maximize total;"]))
+        self.assertIn("..7.0000000000000007e-01: total;", self.printed("generate", "model.fzn"))
+
     def test_floats_get_exchanges(self):
         text = self.written("""array[1..8] of var bool: side;
             solve maximize sum(i, j in 1..8 where i < j)(

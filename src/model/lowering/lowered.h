@@ -19,10 +19,17 @@ typedef struct {
   uint32_t twin;      /* a variable that was read and is always equal, or DB_NONE */
 } db_added;
 
+/* Bounds for a float whose own fall short of its term's by a rounding error. */
+typedef struct {
+  uint32_t variable;
+  double least, greatest;
+} db_widened;
+
 struct fz_lowering {
   const fz_model *as_read;
   DB_VECTOR(db_added) added;
-  uint32_t *first_element; /* by variable that was read: its first membership, or DB_NONE */
+  DB_VECTOR(db_widened) widened; /* by ascending variable */
+  uint32_t *first_element;       /* by variable that was read: its first membership, or DB_NONE */
 };
 
 /* The model itself if there is nothing to restate. */

@@ -1,6 +1,7 @@
 #include "random/types/types.h"
 
 #include "api/handle.h"
+#include "model/lowering/floats/plan.h"
 #include "model/lowering/lowered.h"
 #include "random/oracle.h"
 #include "random/print.h"
@@ -17,8 +18,14 @@ static int64_t value_in(const fz_model *model, uint32_t variable, const int64_t 
   return solution[added->presence] ? solution[added->owner] : added->value;
 }
 
-static bool is_float_decision(const fz_variable *variable) {
-  return variable->type == FZ_FLOAT && !variable->introduced;
+/* By variable. One that an equation ties to a term moves with that term. */
+static const bool *find_float_decisions(db_pool *pool, const fz_model *read) {
+  bool *decisions = DB_NEW(pool, bool, read->variables.size);
+  db_pairs steps = db_plan_floats(pool, read).steps;
+  for (uint32_t i = 0; i < steps.size; i++)
+    decisions[steps.at[i].key] =
+        steps.at[i].item == DB_NONE && !read->variables.at[steps.at[i].key].introduced;
+  return decisions;
 }
 
 /* A point has the library's decisions, with 0 for those that it made up, and then the floats that
@@ -26,6 +33,7 @@ static bool is_float_decision(const fz_variable *variable) {
 static points project_typed(db_pool *pool, const db_result *result, const solutions *all) {
   const fz_model *model = result->model, *read = db_as_read(model);
   const db_graph *graph = result->graph;
+  const bool *decisions = find_float_decisions(pool, read);
   points known = {pool, result, graph->variables.size + read->variables.size, .count = 0};
   DB_RESERVE(pool, known.values, (size_t)all->count * known.width + 1);
   DB_RESERVE(pool, known.costs, all->count);
@@ -37,8 +45,7 @@ static points project_typed(db_pool *pool, const db_result *result, const soluti
       values[v] = db_variable_name(result->names, flat) ? value_in(model, flat, solution) : 0;
     }
     for (uint32_t v = 0; v < read->variables.size; v++)
-      values[graph->variables.size + v] =
-          is_float_decision(&read->variables.at[v]) ? solution[v] : 0;
+      values[graph->variables.size + v] = decisions[v] ? solution[v] : 0;
     add_point(&known, cost_of(read, solution));
   }
   return known;
@@ -91,9 +98,17 @@ static void check_written_model(db_pool *pool, dombreak *handle, const solutions
   text out = {.pool = pool};
   if (dombreak_write(handle, "fzn", append_text, &out) != DOMBREAK_OK)
     db_fail(pool, DOMBREAK_REFUTED, "written: %s", dombreak_error(handle));
-  solutions left;
-  if (!enumerate(pool, fz_read_memory(pool, "written.fzn", out.bytes.at, out.bytes.size),
-                 8 * node_limit, &left))
+  /* Where bounds were rounded outwards, the model to compare with has those too. */
+  const fz_model *written = fz_read_memory(pool, "written.fzn", out.bytes.at, out.bytes.size);
+  fz_model wider = *db_as_read(handle->result.model);
+  wider.variables.at = written->variables.at;
+  solutions left, more;
+  if (handle->result.model->lowering->widened.size) {
+    if (!enumerate(pool, &wider, node_limit, &more))
+      return;
+    all = &more;
+  }
+  if (!enumerate(pool, written, 8 * node_limit, &left))
     return;
   const fz_model *read = db_as_read(handle->result.model);
   points before = whole_solutions(pool, read, all), after = whole_solutions(pool, read, &left);

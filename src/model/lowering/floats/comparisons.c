@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-/* A solver's rounding may move a bound by the size of the sum over 2 to this power. */
-enum { ROUNDING_BITS = 40 };
-
 /* sign * value <= bound, or < if `strict`. */
 typedef struct {
   int sign;
@@ -30,7 +27,7 @@ static limit limit_of(const db_float_value *value, inequality test) {
     left = db_add_multiple(left, -test.sign * power, value->rest_bounds);
   doubtful |= !db_is_whole(scale, left.lo) || !db_is_whole(scale, left.hi);
   if (doubtful && value->size > 0) {
-    double doubt = ldexp(1, ilogb(fmin(value->size, 1e200)) + 1 - ROUNDING_BITS);
+    double doubt = ldexp(1, ilogb(fmin(value->size, 1e200)) + 1 - DB_ROUNDING_BITS);
     left = db_add_multiple(left, 1, (db_reals){test.required && !test.strict ? 0 : -doubt, doubt});
   }
   db_scaled least = db_threshold(scale, value->noise, left.lo, test.strict);

@@ -6,6 +6,9 @@
 #include "model/lowering/floats/plan.h"
 #include "model/lowering/floats/scale.h"
 
+/* A solver's rounding may move a bound by the size of the sum over 2 to this power. */
+enum { DB_ROUNDING_BITS = 40 };
+
 typedef struct {
   db_float_scale *scale; /* NULL if there is only a rest */
   fz_expr limbs[DB_LIMBS];
