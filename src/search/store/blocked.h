@@ -4,7 +4,7 @@
 #define DB_SEARCH_STORE_BLOCKED_H
 
 #include "search/store/keys.h"
-#include "search/store/nogoods.h"
+#include "search/store/stem_matrix.h"
 
 /* One word of a sparse bit set. */
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
   uint32_t *first; /* by place in `stems`, and one more */
   DB_VECTOR(db_word) words;
   uint32_t longest_stem;
+  const db_stem_matrix *matrix; /* if not NULL, it has all stems but the empty one */
 } db_completions;
 
 /* From the nogoods that are shorter than `length`. */
@@ -32,13 +33,14 @@ typedef struct {
   db_pool *pool;
   const db_completions *completions;
   const db_literals *literals;
-  uint64_t *bits;
+  uint64_t *bits; /* with a matrix, the top of a stack that has a bit set for each depth */
+  uint32_t scope[DB_MAX_LENGTH], depth; /* only with a matrix, which needs neither vector below */
   DB_VECTOR(db_word) undo;
   DB_VECTOR(db_subset) subsets; /* of the scope, as far as they are short enough to be stems */
 } db_blocked;
 
 typedef struct {
-  uint32_t undo, subsets;
+  uint32_t undo, subsets, depth;
 } db_blocked_mark;
 
 /* Starts with the nogoods of length 1. */
@@ -51,7 +53,7 @@ void db_blocked_pop(db_blocked *blocked, db_blocked_mark mark);
 
 /* To pop back to. */
 static inline db_blocked_mark db_blocked_here(const db_blocked *blocked) {
-  return (db_blocked_mark){blocked->undo.size, blocked->subsets.size};
+  return (db_blocked_mark){blocked->undo.size, blocked->subsets.size, blocked->depth};
 }
 
 static inline bool db_is_blocked(const db_blocked *blocked, uint32_t literal) {

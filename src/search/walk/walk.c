@@ -63,12 +63,17 @@ void db_record(db_walk *walk) {
 
 void db_drop_closed(db_walk *walk, db_indices *candidates) {
   const db_literal_step *steps = walk->plan->steps->at;
-  const db_blocked blocked = walk->blocked;
+  const db_blocked *blocked = &walk->blocked;
   const uint8_t *excluded = walk->excluded;
   uint32_t kept = 0, *list = candidates->at;
-  for (const uint32_t *next = list, *end = list + candidates->size; next < end; next++) {
-    uint32_t step = list[kept] = *next;
-    kept += !(db_is_blocked(&blocked, steps[step].from) | excluded[step]);
+  /* A load may have to wait for the address of an earlier store, so many are tested before any is
+   * moved. */
+  for (uint32_t begin = 0, size = candidates->size; begin < size; begin += 64) {
+    uint64_t open = 0;
+    for (uint32_t i = size - begin < 64 ? size : begin + 64; i-- > begin;)
+      open = 2 * open + !(db_is_blocked(blocked, steps[list[i]].from) | excluded[list[i]]);
+    for (; open; open &= open - 1)
+      list[kept++] = list[begin + (uint32_t)__builtin_ctzll(open)];
   }
   walk->work += 2 * (uint64_t)candidates->size;
   candidates->size = kept;
