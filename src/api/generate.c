@@ -1,5 +1,6 @@
 /* Runs the stages from a loaded model to the constraints, under the caller's limits. */
 #include "api/handle.h"
+#include "model/annotations.h"
 #include "nogoods/reduce.h"
 
 #include <time.h>
@@ -11,6 +12,8 @@
 #define SYMMETRY_STRENGTH 0.5
 
 enum { EXCHANGE_WORK_PER_BUDGET = 1500 * 1000, MOST_EXCHANGE_WORK = 60 * 1000 * 1000 };
+
+enum { THIN_FROM = 4 }; /* the rules of an explanation look up all nogoods that are shorter */
 
 typedef struct {
   dombreak *handle;
@@ -52,7 +55,16 @@ static bool find_mappings(dombreak *handle, watch *clock) {
                                                      (db_interrupt){interrupts_mappings, clock});
 }
 
-static void find(dombreak *handle, watch *clock) {
+/* The nogoods that it breaks go before reduction, which must then see all the others. */
+static bool has_warm_start(db_pool *scratch, const fz_model *model) {
+  const db_hint *hints = db_read_hints(scratch, model);
+  for (uint32_t flat = 0; flat < model->variables.size; flat++)
+    if (hints[flat].warm)
+      return true;
+  return false;
+}
+
+static void find(dombreak *handle, db_pool *scratch, watch *clock) {
   const db_options *options = &handle->options;
   if (!options->length) { /* the baseline pays for no analysis */
     handle->finds = (db_finds){.complete = true, .exhausted = true};
@@ -62,6 +74,7 @@ static void find(dombreak *handle, watch *clock) {
   if (!handle->generator)
     handle->generator =
         db_generator_new(handle->analysis_pool, result->graph, result->order, result->names);
+  bool thin = options->reduce && !has_warm_start(scratch, result->model);
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
                         options->dialect == DB_MIP,
@@ -69,7 +82,8 @@ static void find(dombreak *handle, watch *clock) {
                         options->keep_all_optima,
                         options->vector,
                         must_stop,
-                        .user = clock};
+                        .user = clock,
+                        .thin_from = thin ? THIN_FROM : 0};
   handle->finds = db_generate(handle->generator, &request);
 }
 
@@ -104,7 +118,6 @@ static void make_constraints(dombreak *handle) {
 }
 
 static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
-  (void)scratch;
   db_result *result = &handle->result;
   const db_result last = *result;
   uint64_t last_edition = handle->finds.edition;
@@ -112,7 +125,7 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   result->constraints = NULL;
   result->mapped = (db_findings){0};
   bool new_mappings = find_mappings(handle, arguments) || !result->graph || !handle->generator;
-  find(handle, arguments);
+  find(handle, scratch, arguments);
   handle->finds.exhausted &=
       !result->mappings || !db_may_find_more(result->mappings, MOST_EXCHANGE_WORK);
   if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&

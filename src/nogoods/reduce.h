@@ -3,7 +3,7 @@
 #define DB_NOGOODS_REDUCE_H
 
 #include "nogoods/result.h"
-#include "search/store/nogoods.h"
+#include "search/store/implied.h"
 
 /* Drops the nogoods that unit propagation on the others already enforces. */
 db_nogoods db_reduce(db_pool *pool, const db_nogoods *nogoods, uint32_t threads);
@@ -23,8 +23,5 @@ void db_drop_covered(db_pool *pool, db_constraints *constraints, const db_mappin
 
 /* How many of the nogoods an assignment drawn at random contains, on average. */
 double db_expected_hits(const db_nogoods *nogoods);
-
-/* The nogoods of a level that are not marked. */
-db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped);
 
 #endif

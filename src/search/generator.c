@@ -15,6 +15,7 @@ typedef struct {
   db_pool *pool; /* of its nogoods */
   uint64_t work;
   uint64_t serial;
+  uint32_t unstored;
   bool complete, too_many;
 } attempt;
 
@@ -64,6 +65,18 @@ static bool is_interrupted(void *user, double fraction, uint64_t found) {
   return state->interrupted;
 }
 
+static uint32_t wanted_length(const db_request *request) {
+  if (request->length != DB_AUTO_LENGTH)
+    return request->length;
+  return request->shallow ? SHALLOW_LENGTH : AUTO_MAX_LENGTH;
+}
+
+/* The search for longer nogoods needs all shorter ones, and reduction starts from all pairs. */
+static bool may_thin(const db_request *request, uint32_t length) {
+  return request->thin_from && length >= request->thin_from && length > 2 &&
+         length >= wanted_length(request);
+}
+
 static void attempt_length(run *state, db_limits limits) {
   db_generator *generator = state->generator;
   const db_layout *layout = generator->layout;
@@ -87,20 +100,28 @@ static void attempt_length(run *state, db_limits limits) {
   db_level_result outcome = {.level = {.length = length}};
   if (result->work < limits.work && !is_interrupted(state, 0, 0)) {
     limits.work -= result->work;
+    if (may_thin(request, length))
+      plan.thinning = db_thinning_new(scratch, &generator->nogoods, length, limits.threads);
     outcome = db_search_length(result->pool, &plan, &limits);
   }
   db_pool_free(scratch);
   result->work += outcome.work;
   result->complete = outcome.complete && all_steps;
   result->too_many = outcome.too_many;
+  result->unstored = outcome.unstored;
   result->serial = ++generator->attempt_count;
   generator->nogoods.levels[length] = outcome.level;
   generator->nogoods.longest = length;
 }
 
+static db_limits no_limits(const run *state) {
+  return (db_limits){DB_UNLIMITED, MAX_LITERALS_FOUND / state->length, false,
+                     state->request->threads};
+}
+
 static db_limits limits_for(run *state, uint64_t spent) {
   const db_request *request = state->request;
-  db_limits limits = {DB_UNLIMITED, MAX_LITERALS_FOUND / state->length, false, request->threads};
+  db_limits limits = no_limits(state);
   if (request->length != DB_AUTO_LENGTH)
     return limits;
   /* However dear the analysis was, the search gets a part. */
@@ -120,9 +141,7 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   generator->all_optima = request->all_optima;
   const db_layout *layout = generator->layout;
   bool automatic = request->length == DB_AUTO_LENGTH;
-  uint32_t wanted =
-               automatic ? (request->shallow ? SHALLOW_LENGTH : AUTO_MAX_LENGTH) : request->length,
-           reached = 0;
+  uint32_t wanted = wanted_length(request), reached = 0;
   run state = {generator, .request = request};
   db_finds finds = {.work = WORK_PER_TERM * (uint64_t)layout->graph->terms.size,
                     .complete = true,
@@ -130,8 +149,14 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   for (state.length = 1; state.length <= wanted; state.length++) {
     const attempt *result = &generator->attempts[state.length];
     db_limits limits = limits_for(&state, finds.work);
+    db_limits allowed = limits;
+    if (result->unstored && !may_thin(request, state.length)) {
+      if (result->complete) /* so it is to be again, whatever the budget */
+        allowed = no_limits(&state);
+      forget_from(generator, state.length);
+    }
     if (!result->complete && !is_interrupted(&state, 0, 0))
-      attempt_length(&state, limits);
+      attempt_length(&state, allowed);
     finds.work += result->work;
     finds.exhausted &= result->complete || result->too_many;
     if (!result->complete && limits.all_or_nothing && !state.interrupted)
@@ -141,7 +166,7 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
       break;
     reached = state.length;
     finds.edition = result->serial;
-    uint32_t count = generator->nogoods.levels[reached].count;
+    uint32_t count = generator->nogoods.levels[reached].count + result->unstored;
     state.found_before += count;
     if (state.interrupted) {
       finds.complete &= reached == wanted;
@@ -156,5 +181,6 @@ db_finds db_generate(db_generator *generator, const db_request *request) {
   finds.complete &= !wanted || !(layout->truncated || layout->literals->truncated);
   finds.nogoods = generator->nogoods;
   finds.nogoods.longest = reached;
+  finds.nogoods.unstored = generator->attempts[reached].unstored;
   return finds;
 }

@@ -20,6 +20,9 @@ typedef struct {
   bool (*interrupt)(void *user, uint32_t length, double fraction, uint64_t found);
   void *user;
   unsigned off; /* switches, for tests and benchmarks */
+  /* If not 0, the nogoods will be reduced as they are. What that drops at the last length is then
+   * only counted, if the length is at least this. */
+  uint32_t thin_from;
 } db_request;
 
 typedef struct {

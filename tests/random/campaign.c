@@ -97,6 +97,8 @@ void print_tally(const tally *counts) {
   printf("%5.1f%% were repeated with other options\n", percent(counts->repeated, counts->models));
   printf("%llu with sets, floats or options had symmetries, and %llu exchanges\n",
          (unsigned long long)counts->with_symmetries, (unsigned long long)counts->with_exchanges);
+  printf("%5.1f%% had nogoods that were counted but not stored\n",
+         percent(counts->thinned, counts->models));
   printf("models with a witness below each operator:");
   for (int op = DB_SUM; op < DB_OPERATOR_COUNT; op++)
     printf(" %s %llu", operators[op] ? operators[op] : "other",

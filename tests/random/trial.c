@@ -2,6 +2,7 @@
 
 #include "api/handle.h"
 #include "model/predicates/predicates.h"
+#include "nogoods/reduce.h"
 #include "random/oracle.h"
 #include "random/plain.h"
 #include "random/print.h"
@@ -98,6 +99,61 @@ static bool same_assignments(const db_nogoods *a, const db_nogoods *b) {
   return true;
 }
 
+static bool same_nogoods(const db_nogoods *a, const db_nogoods *b) {
+  bool same = a->longest == b->longest;
+  for (uint32_t length = 1; same && length <= a->longest; length++) {
+    const db_level *left = &a->levels[length], *right = &b->levels[length];
+    same = left->count == right->count &&
+           (!left->count ||
+            !memcmp(left->literals, right->literals, 2 * sizeof(uint32_t) * length * left->count));
+  }
+  return same;
+}
+
+/* `all` are the nogoods of a search that stored every one. */
+static void expect_reduction_of(const trial *run, const db_nogoods *all,
+                                const db_nogoods *thinned) {
+  db_nogoods expected = db_reduce(run->pool, all, 1), kept = db_reduce(run->pool, thinned, 1);
+  if (all->unstored || db_nogood_count(all) != db_nogood_count(thinned))
+    db_fail(run->pool, DOMBREAK_REFUTED, "thinning: it changes the count");
+  if (!same_nogoods(&expected, &kept))
+    db_fail(run->pool, DOMBREAK_REFUTED, "thinning: it changes what is kept");
+}
+
+/* The other checks need every nogood. A second handle thins them too, and then finds them again. */
+static void restore_unstored(const trial *run, dombreak *handle) {
+  if (!handle->result.found->unstored)
+    return;
+  dombreak *whole = generate(run, true, "1", "true");
+  expect_ok(run, whole, dombreak_set(whole, "reduce", "false"));
+  expect_ok(run, whole, dombreak_generate(whole));
+  expect_reduction_of(run, whole->result.found, handle->result.found);
+  handle->result.found = whole->result.found;
+}
+
+static bool never_stop(void *user, uint32_t length, double fraction, uint64_t found) {
+  (void)user, (void)length, (void)fraction, (void)found;
+  return false;
+}
+
+/* Few models get to the length at which the library thins, so this starts at 3 and goes on. */
+static void check_thinning(const trial *run, const dombreak *handle) {
+  const db_result *result = &handle->result;
+  if (run->length < 3 || !result->found->levels[2].count)
+    return;
+  db_generator *generator =
+      db_generator_new(run->pool, result->graph, result->order, result->names);
+  db_request request = {3, .threads = 1 + run->how->seed % 2, .all_optima = result->all_optima,
+                        .interrupt = never_stop, .thin_from = 3};
+  db_finds finds = db_generate(generator, &request);
+  run->counts->thinned += finds.nogoods.unstored > 0;
+  request.length = run->length;
+  finds = db_generate(generator, &request);
+  expect_reduction_of(run, result->found, &finds.nogoods);
+  if (finds.work != handle->finds.work)
+    db_fail(run->pool, DOMBREAK_REFUTED, "thinning: it changes the work");
+}
+
 static void check_repeats(const trial *run, dombreak *handle) {
   const char *json = written(run, handle, "json");
   dombreak *other = generate(run, run->how->reduce, run->how->seed % 2 ? "2" : "3", "false");
@@ -105,6 +161,7 @@ static void check_repeats(const trial *run, dombreak *handle) {
       strcmp(written(run, handle, "fzn"), written(run, other, "fzn")) != 0)
     db_fail(run->pool, DOMBREAK_REFUTED, "repeat: threads or vector change the output");
   other = generate(run, !run->how->reduce, "1", "true");
+  restore_unstored(run, other);
   if (!same_assignments(handle->result.found, other->result.found))
     db_fail(run->pool, DOMBREAK_REFUTED, "reduce: it changes what is found");
   if (dombreak_check(other, "nogoods.json", json, strlen(json), NULL) != DOMBREAK_OK)
@@ -142,7 +199,8 @@ static uint32_t length_within(const db_result *result, uint32_t length, double l
   return length;
 }
 
-/* Going on from length 1, where the repeats start afresh, also tests that both give the same. */
+/* Going on from length 1, where the repeats start afresh, also tests that both give the
+ * same. */
 static void run_checks(void *argument) {
   trial *run = argument;
   dombreak *handle = generate(run, run->how->reduce, "1", "true");
@@ -151,6 +209,8 @@ static void run_checks(void *argument) {
       (uint32_t)db_max(1, length_within(result, run->how->length, run->how->search_limit));
   expect_ok(run, handle, dombreak_set(handle, "length", db_format(run->pool, "%u", run->length)));
   expect_ok(run, handle, dombreak_generate(handle));
+  restore_unstored(run, handle);
+  check_thinning(run, handle);
   run->counts->models++;
   if (result->model->lowering)
     check_typed_model(run->pool, handle, run->flatzinc, run->how, run->counts);

@@ -16,7 +16,7 @@ typedef struct {
 } settings;
 
 typedef struct {
-  uint64_t models, listed, feasible, with_nogoods, pruned, agreed, repeated, nogoods;
+  uint64_t models, listed, feasible, with_nogoods, pruned, agreed, repeated, thinned, nogoods;
   uint64_t with_symmetries, with_exchanges; /* of the models with sets, floats or options */
   uint64_t moved[DB_OPERATOR_COUNT]; /* models in which a witness changes what is below one */
   uint64_t *read;                    /* by entry of the predicate table, with nogoods */

@@ -65,6 +65,59 @@ static void reduction_leaves_a_small_part(void **state) {
   assert_true(10 * test_statistic(*state, "nogoodsKept") < test_statistic(*state, "nogoodsFound"));
 }
 
+static void generate_again(test_run *run, const char *option, const char *value) {
+  test_set(run, option, value);
+  assert_int_equal(dombreak_generate(run->handle), DOMBREAK_OK);
+}
+
+/* The longest nogoods are reduced as they are found, and shorter ones afterwards. */
+static void expect_one_reduction(test_run *run) {
+  test_nogoods(run, "4");
+  const db_result *result = &run->handle->result;
+  uint64_t found = test_statistic(run, "nogoodsFound");
+  db_level kept = result->kept->levels[4];
+  kept.literals = db_copy(run->pool, kept.literals, kept.count, 8 * sizeof(uint32_t));
+  assert_true(result->found->unstored > 0);
+  assert_int_equal(result->found->levels[4].count, kept.count);
+
+  generate_again(run, "reduce", "false");
+  assert_int_equal(result->kept->unstored, 0);
+  assert_int_equal(test_statistic(run, "nogoodsKept"), found);
+
+  test_set(run, "reduce", "true");
+  test_set(run, "threads", "3");
+  test_nogoods(run, "4");
+  generate_again(run, "length", "5");
+  assert_int_equal(result->kept->levels[4].count, kept.count);
+  assert_memory_equal(result->kept->levels[4].literals, kept.literals,
+                      8 * sizeof(uint32_t) * kept.count);
+  found = test_statistic(run, "nogoodsFound");
+  test_set(run, "reduce", "false");
+  test_nogoods(run, "5");
+  assert_int_equal(test_statistic(run, "nogoodsKept"), found);
+}
+
+static void what_reduction_drops_is_only_counted(void **state) {
+  knapsack(*state, 40);
+  expect_one_reduction(*state);
+}
+
+/* Conflicts give nogoods with context, and wider domains several witnesses for one nogood. */
+static void so_it_is_with_context_and_repeats(void **state) {
+  enum { COUNT = 24 };
+  test_run *run = *state;
+  for (int i = 0; i < COUNT; i++)
+    db_print(run->sink, "var 0..%d: x%d;\n", i % 5 ? 1 : 3, i);
+  db_put(run->sink, "var int: total;\n");
+  for (int i = 1; i + 6 < COUNT; i += 5)
+    db_print(run->sink, "constraint int_lin_le([1,1],[x%d,x%d],1);\n", i, i + 6);
+  db_put(run->sink, "constraint int_lin_le(");
+  weighted_sum(run, COUNT, 2, 1000, 0);
+  db_print(run->sink, ",%d);\n", 300 * COUNT);
+  objective(run, COUNT, "maximize");
+  expect_one_reduction(run);
+}
+
 static void a_spent_budget_gives_the_same_with_any_threads(void **state) {
   knapsack(*state, 600);
   test_set(*state, "budget", "3");
@@ -178,6 +231,8 @@ static void the_heaviest_load_orders_equal_weights(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {TEST_WITH_RUN(pairs_are_the_items_that_beat_another),
                                      TEST_WITH_RUN(reduction_leaves_a_small_part),
+                                     TEST_WITH_RUN(what_reduction_drops_is_only_counted),
+                                     TEST_WITH_RUN(so_it_is_with_context_and_repeats),
                                      TEST_WITH_RUN(a_spent_budget_gives_the_same_with_any_threads),
                                      TEST_WITH_RUN(a_greater_budget_goes_on_to_the_same_result),
                                      TEST_WITH_RUN(a_cancelled_search_says_so),

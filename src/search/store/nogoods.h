@@ -14,6 +14,8 @@ typedef struct {
   const db_literals *literals;
   uint32_t longest;
   db_level levels[DB_MAX_LENGTH + 1]; /* from 1 to `longest` */
+  uint64_t
+      unstored; /* more of length `longest`, which reduction drops and the search only counts */
 } db_nogoods;
 
 static inline uint32_t *db_nogood_at(const db_level *level, uint32_t index) {
@@ -29,8 +31,9 @@ static inline void db_nogood_steps(const db_nogoods *nogoods, uint32_t length, u
                          table->value[nogood[length + i]]};
 }
 
+/* With those that are not stored. */
 static inline uint64_t db_nogood_count(const db_nogoods *nogoods) {
-  uint64_t count = 0;
+  uint64_t count = nogoods->unstored;
   for (uint32_t length = 1; length <= nogoods->longest; length++)
     count += nogoods->levels[length].count;
   return count;

@@ -5,6 +5,7 @@
 #include "search/rows/shortlists.h"
 #include "search/shortcuts/shortcuts.h"
 #include "search/shortcuts/value_class.h"
+#include "search/store/thinning.h"
 
 typedef struct {
   const db_layout *layout;
@@ -17,6 +18,7 @@ typedef struct {
   bool (*interrupt)(void *user, double fraction, uint64_t found);
   void *user;
 
+  const db_support *thinning; /* NULL if every nogood is to be stored */
   const db_effects *effects;
   const db_lazy_leaves *lazy;
   const db_completions *completions, *no_completions;

@@ -14,6 +14,8 @@ typedef struct {
   uint32_t literal, worker;
   uint32_t begin, end; /* in that worker's `found` */
   uint32_t *place;     /* of those in the result */
+  uint32_t found;      /* with repeats, and before any thinning */
+  db_batch batch;      /* for thinning */
   uint64_t work;
   bool done, cut, accepted;
 } task;
@@ -22,7 +24,8 @@ typedef struct team team;
 
 typedef struct {
   team *team;
-  db_pool *pool; /* its own, so that it can fail by itself */
+  db_pool *pool;     /* its own, so that it can fail by itself */
+  db_pool *key_pool; /* for its batches */
   db_walk *walk;
   dombreak_status status;
 } worker;
@@ -68,7 +71,7 @@ static void report(team *state, task *finished) {
     next->accepted = true;
     state->accepted++;
     state->work += next->work;
-    state->found += (next->end - next->begin) / (2 * state->plan->length);
+    state->found += next->found;
     state->closed = past_limits(state) || (next->cut && state->limits->all_or_nothing);
   }
   if (state->closed)
@@ -90,11 +93,24 @@ static bool is_interrupted(void *user) {
   return atomic_load(&state->stop);
 }
 
+static uint32_t words_per_nogood(const team *state) {
+  return 2 * state->plan->length;
+}
+
+static void thin_task(worker *self, task *own) {
+  db_indices *found = &self->walk->found;
+  own->batch = (db_batch){
+      own->literal, .nogoods = {self->team->plan->length, own->found, found->at + own->begin}};
+  db_thin_batch(self->key_pool, self->team->plan->thinning, &own->batch);
+  found->size = own->begin + own->batch.nogoods.count * words_per_nogood(self->team);
+}
+
 static void take_tasks(void *user) {
   worker *self = user;
   team *state = self->team;
   db_walk *walk = db_walk_new(self->pool, state->plan, is_interrupted, self);
   self->walk = walk;
+  self->key_pool = db_pool_child(self->pool);
   /* No one task may use up the work that should sample them all. */
   uint64_t share = state->limits->work / (state->tasks.size < 16 ? 2 : 8);
   while (!atomic_load(&state->stop)) {
@@ -106,6 +122,9 @@ static void take_tasks(void *user) {
     next->worker = (uint32_t)(self - state->workers);
     next->begin = walk->found.size;
     db_run_task(walk, next->literal, share);
+    next->found = (walk->found.size - next->begin) / words_per_nogood(state);
+    if (state->plan->thinning && next->found)
+      thin_task(self, next);
     next->end = walk->found.size;
     next->work = walk->work - work;
     next->cut = walk->cut;
@@ -169,13 +188,39 @@ static bool may_repeat(const team *state) {
   return any;
 }
 
-static db_level_result gather(db_pool *pool, team *state) {
+/* Leaves the accepted tasks with just what reduction keeps, and returns how many more they had. */
+static uint32_t thin_together(db_pool *scratch, team *state) {
+  DB_VECTOR(db_batch) batches = {0};
+  task *end = state->tasks.at + state->tasks.size;
+  for (task *next = state->tasks.at; next < end; next++)
+    if (next->accepted && next->found) {
+      next->batch.nogoods.literals = state->workers[next->worker].walk->found.at + next->begin;
+      DB_PUSH(scratch, batches, next->batch);
+    }
+  uint32_t distinct =
+      db_thin_batches(scratch, state->plan->thinning, state->plan->layout->literals, batches.at,
+                      batches.size, state->found < WORTH_A_THREAD ? 1 : state->worker_count);
+  state->found = 0;
+  uint32_t index = 0;
+  for (task *next = state->tasks.at; index < batches.size; next++)
+    if (next->accepted && next->found) {
+      uint32_t kept = batches.at[index++].nogoods.count;
+      next->end = next->begin + kept * words_per_nogood(state);
+      state->found += kept;
+    }
+  for (uint32_t i = 0; i < state->worker_count; i++)
+    db_pool_free(state->workers[i].key_pool);
+  return distinct - (uint32_t)state->found;
+}
+
+static db_level_result gather(db_pool *pool, team *state, uint32_t unstored) {
   uint32_t length = state->plan->length;
   db_level_result outcome = {
       {length, (uint32_t)state->found, db_alloc(pool, state->found, 2 * sizeof(uint32_t) * length)},
       state->work,
       state->accepted == state->tasks.size,
-      state->too_many};
+      state->too_many,
+      unstored};
   uint32_t *end = outcome.level.literals;
   for (task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
     outcome.complete &= !next->cut;
@@ -198,9 +243,9 @@ db_level_result db_search_length(db_pool *pool, const db_plan *plan, const db_li
     state.worker_count =
         (uint32_t)db_min(db_min(limits->threads, DB_MAX_THREADS), state.tasks.size);
     run_workers(scratch, &state);
-    outcome = gather(pool, &state);
+    outcome = gather(pool, &state, plan->thinning ? thin_together(scratch, &state) : 0);
   }
-  bool repeats = may_repeat(&state);
+  bool repeats = !plan->thinning && may_repeat(&state);
   db_pool_free(scratch);
   if (repeats)
     db_drop_repeats(pool, plan->layout->literals, &outcome.level, limits->threads);

@@ -18,7 +18,8 @@ typedef struct {
   db_level level;
   uint64_t work;
   bool complete;
-  bool too_many; /* it stopped for the number of nogoods, so more work would not help */
+  bool too_many;     /* it stopped for the number of nogoods, so more work would not help */
+  uint32_t unstored; /* nogoods that thinning has left out of the level */
 } db_level_result;
 
 db_level_result db_search_length(db_pool *pool, const db_plan *plan, const db_limits *limits);
