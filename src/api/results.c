@@ -1,5 +1,7 @@
 /* Hands the nogoods to the caller, one by one or as a file. */
 #include "api/handle.h"
+#include "flatzinc/source.h"
+#include "model/lowering/lowered.h"
 #include "output/json/json.h"
 
 #include <string.h>
@@ -40,6 +42,24 @@ typedef struct {
   void *user;
 } writing;
 
+/* Only in FlatZinc text can such bounds be mended. */
+static void warn_of_short_bounds(dombreak *handle, const char *format) {
+  static const char warning[] =
+      "MiniZinc has rounded the bounds of a float sum inwards, and with added constraints Gecode "
+      "may "
+      "miss a solution in which that sum is at its very extreme; 'dombreak solve' mends the bounds";
+  const db_result *result = &handle->result;
+  bool unmended =
+      !strcmp(format, "mzn") || (strcmp(format, "json") != 0 && result->model->source->json);
+  if (!unmended || !result->model->lowering || !result->model->lowering->widened.size ||
+      !db_adds_anything(result))
+    return;
+  for (uint32_t i = 0; i < handle->warnings.size; i++)
+    if (handle->warnings.at[i] == warning)
+      return;
+  DB_PUSH(handle->pool, handle->warnings, warning);
+}
+
 static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
   static const struct {
     const char *format;
@@ -58,6 +78,7 @@ static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
       db_sink *sink = db_sink_new(scratch, request->sink, request->user);
       writers[i].write(scratch, sink, writers[i].need(handle));
       db_flush(sink);
+      warn_of_short_bounds(handle, request->format);
       return;
     }
   db_fail(scratch, DOMBREAK_BAD_USAGE, "the format must be mzn, fzn, fzn-text or json, not \"%s\"",

@@ -137,7 +137,7 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   return encoder;
 }
 
-static bool adds_anything(const db_result *result) {
+bool db_adds_anything(const db_result *result) {
   return result->constraints->clause_count || result->constraints->comparisons.size ||
          result->mapped.constraints.size;
 }
@@ -150,7 +150,7 @@ void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result)
   bool variables = source->variables_end <= source->constraints_end;
   for (int part = 0; part < 2; part++, variables = !variables) {
     size_t end = variables ? source->variables_end : source->constraints_end;
-    if (!copied && variables && !source->json && adds_anything(result))
+    if (!copied && variables && !source->json && db_adds_anything(result))
       db_put_declarations(sink, result->model, end);
     else
       db_put_bytes(sink, text + copied, end - copied);

@@ -5,6 +5,8 @@
 #include "base/sink.h"
 #include "nogoods/result.h"
 
+bool db_adds_anything(const db_result *result);
+
 /* Constraint items, to be given to MiniZinc beside the model. */
 void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result);
 /* The model as it was read, with the constraints added. */

@@ -24,6 +24,7 @@ constraint int_lin_eq([1,1,-1],[a,b,n],0) :: defines_var(n);
 solve maximize n;
 """
 BEST = "x = 2;\n----------\n"
+FIXED_SEARCH = ":: int_search([x0],input_order,indomain_max,complete) maximize profit"  # no race
 
 
 class BackendTest(ProgramTest):
@@ -221,7 +222,7 @@ class Deepening(BackendTest):
         script = (f'if grep -q "int_le(51,profit)" "$model"; then {second_run}; exit; fi\n'
                   'grep -q "profit :: output_var" "$model" || exit 9\n'
                   "echo 'profit = 50;'; solution 2; exec sleep 60")
-        return self.command(script, *words, model=flat_knapsack(200))
+        return self.command(script, *words, model=flat_knapsack(200, FIXED_SEARCH))
 
     def test_no_better_solution_proves_the_earlier_one(self):
         output = self.execute(*self.deepen("echo =====UNSATISFIABLE=====", "-s")).stdout
@@ -246,7 +247,7 @@ class PreviousRun(BackendTest):
                   "kill -STOP $PPID; echo 'profit = 50;'; solution 2; echo 'profit = 55;'\n"
                   "sleep 2; kill -CONT $PPID\n"
                   f"until [ -e ids ]; do sleep 0.01; done; {rest}")
-        return self.command(script, model=flat_knapsack(200))
+        return self.command(script, model=flat_knapsack(200, FIXED_SEARCH))
 
     def test_its_proof_ends_the_search(self):
         output = self.execute(*self.late("solution 3; echo ==========", ":")).stdout
@@ -277,7 +278,7 @@ constraint int_lin_le_reif([1,-1],[a,b],-700,before) :: defines_var(before);
 constraint int_lin_le_reif([1,-1],[b,a],-900,after) :: defines_var(after);
 constraint bool_clause([before,after],[]);
 constraint int_lin_eq([1,1,-1],[a,b,cost],0) :: defines_var(cost);
-solve minimize cost;
+solve :: int_search([a,b],input_order,indomain_min,complete) minimize cost;
 """
 
     def race(self, first, second):
@@ -292,6 +293,14 @@ solve minimize cost;
         first, second = ((self.folder / name).read_text().count("constraint")
                          for name in ("first.fzn", "given.fzn"))
         self.assertGreater(second, first + 1)
+
+    def test_the_plain_model_races_free_search(self):
+        model = self.TASKS.replace("-900", "-700")  # which makes the tasks interchangeable
+        script = (f'if [ $(grep -c constraint "$model") != {model.count("constraint")} ]; then\n'
+                  "echo 'cost = 800;'; solution 3; hang; fi\n"
+                  "echo 'cost = 900;'; solution 1; echo 'cost = 700;'; solution 2; echo ==========")
+        output = self.execute(*self.command(script, "-t", "20000", "-f", model=model)).stdout
+        self.assertEqual(output, BEST + "==========\n")
 
     def test_the_first_run_may_still_win(self):
         output = self.race("echo 'cost = 700;'; solution 2; echo ==========",

@@ -93,6 +93,17 @@ class Types(Workbench):
             "solve maximize total;"]))
         self.assertIn("..7.0000000000000007e-01: total;", self.printed("generate", "model.fzn"))
 
+    def test_minizinc_output_warns_of_a_bound_that_it_cannot_mend(self):
+        for bound, warned in ("0.7", True), ("0.8", False):
+            self.write("model.fzn", "\n".join([
+                *(f"var 0..1: x{i} :: output_var;\nvar 0.0..1.0: f{i};" for i in range(3)),
+                f"var 0.0..{bound}: total;",
+                *(f"constraint int2float(x{i}, f{i});" for i in range(3)),
+                "constraint float_lin_eq([0.3, 0.2, 0.2, -1.0], [f0, f1, f2, total], 0.0);",
+                "solve maximize total;"]))
+            errors = self.dombreak("generate", "model.fzn", "--format", "mzn").stderr
+            self.assertEqual("rounded the bounds" in errors, warned, errors)
+
     def test_floats_get_exchanges(self):
         text = self.written("""array[1..8] of var bool: side;
             solve maximize sum(i, j in 1..8 where i < j)(

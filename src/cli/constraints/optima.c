@@ -16,6 +16,7 @@
 
 enum { MOST_ITEMS_ALONE = 16 };
 static const double TURN = 0.02, GRACE = 3;       /* seconds */
+static const double TIME_TO_FINISH = 2;           /* seconds, once the constraints are refuted */
 static const double LEAST_TIME_ALONE = 10;        /* seconds, for all items together */
 static const long double FLOAT_TOLERANCE = 1e-6L; /* relative */
 
@@ -142,7 +143,9 @@ static const char *blame(const attempt *without, const cli_constraint_file *file
                              : db_format(run->pool, "\n  %s:%u: this constraint does so by itself",
                                          file->name, file->items.at[i].line);
   }
-  return "\n  the constraints clash: each by itself keeps a solution that is as good";
+  return without->finished
+             ? "\n  the constraints clash: each by itself keeps a solution that is as good"
+             : "";
 }
 
 static _Noreturn void refute(const attempt *with, const attempt *without,
@@ -194,6 +197,10 @@ void cli_compare_optima(cli_run *run, const cli_constraint_file *file) {
     wrong = with.finished && beats(&without, &with);
     safe = without.finished && (with.solution || with.finished) && !beats(&without, &with);
   }
+  /* With the best solution, it is plainer which constraint is at fault. */
+  double until = fmin(run->deadline, cli_now() + TIME_TO_FINISH);
+  while (wrong && !without.process->ended && cli_now() < until)
+    watch(&without, until);
   stop(&with);
   stop(&without);
   const char *solver = cli_chosen_solver(run)->name;

@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* A model with nogoods, ready for the solver. */
@@ -23,9 +24,10 @@ typedef struct {
   double until; /* when generation must end */
   int64_t budget;
   unsigned launches;
-  double strength, exchanges; /* of the running solver's constraints */
+  double constraints, strength, exchanges; /* of the running solver */
   bool may_race;
-  candidate next; /* its text is empty unless a restart is due */
+  double plain_due; /* when the plain model is to join the race, or INFINITY */
+  candidate next;   /* its text is empty unless a restart is due */
   cli_previous_run previous;
   pthread_t thread;
   bool round_due;
@@ -129,6 +131,7 @@ static void launch(deepening *state) {
   solutions->bounded = solutions->found;
   solutions->outcome = state->next.outcome;
   solutions->outcome.restarts = state->launches++;
+  state->constraints = state->next.constraints;
   state->strength = state->next.strength;
   state->exchanges = state->next.exchanges;
   cli_start_backend(state->backend, path);
@@ -151,7 +154,10 @@ static double restart_time(const deepening *state) {
 static bool restart(deepening *state) {
   cli_backend *backend = state->backend;
   double age = cli_now() - backend->started;
-  if (starts_race(state) && state->next.exchanges > 0) {
+  bool stays_as_plain = !isinf(state->plain_due) && state->constraints == 0;
+  if (stays_as_plain ||
+      (starts_race(state) && state->next.exchanges > 0 && isinf(state->plain_due))) {
+    state->plain_due = INFINITY;
     cli_keep_as_previous_run(backend, &state->previous, INFINITY);
   } else if (backend->optimising && age >= CLI_OVERLAP_AGE && !state->previous.process) {
     cli_keep_as_previous_run(backend, &state->previous, cli_now() + age);
@@ -167,8 +173,43 @@ static bool restart(deepening *state) {
   return true;
 }
 
+/* A solver that chooses variables by what it has learnt may be led astray by any added constraint.
+ */
+static bool search_adapts(const cli_run *run, cli_text model, cli_objective objective) {
+  cli_flags flags = run->arguments.passed;
+  for (uint32_t i = 0; i < flags.size; i++)
+    if (cli_listed("-f --free-search", flags.at[i].name))
+      return true;
+  const char *item = model.bytes + objective.solve_item;
+  return !strstr(item, "_search(") || strstr(item, "dom_w_deg");
+}
+
+static double plain_time(const deepening *state) {
+  return state->constraints > 0 ? state->plain_due : INFINITY;
+}
+
+/* It gets no bound from earlier solutions, since even that could change its search. */
+static void launch_plain(deepening *state) {
+  cli_run *run = state->run;
+  const cli_solutions *ours = &state->backend->solutions;
+  cli_backend plain = *state->backend;
+  plain.solutions = (cli_solutions){run, ours->holding, ours->objective, .outcome = ours->outcome};
+  cli_text model = cli_read_file(run->pool, run->arguments.model);
+  plain.solutions.objective = cli_find_objective(run->pool, model);
+  state->plain_due = INFINITY;
+  if (plain.solutions.objective.name) {
+    const char *path = cli_scratch_path(run, "model-plain.fzn");
+    cli_write_bounded(run->pool, path, model, NULL);
+    cli_detail(run, "racing the plain model");
+    cli_start_backend(&plain, path);
+    cli_keep_as_previous_run(&plain, &state->previous, INFINITY);
+  }
+  db_release(model.bytes);
+}
+
 static double next_deadline(const deepening *state) {
-  return state->previous.process ? cli_now() + CLI_OVERLAP_INTERVAL : restart_time(state);
+  return state->previous.process ? cli_now() + CLI_OVERLAP_INTERVAL
+                                 : fmin(restart_time(state), plain_time(state));
 }
 
 static void supervise(void *argument) {
@@ -176,7 +217,8 @@ static void supervise(void *argument) {
   cli_backend *backend = state->backend;
   launch(state);
   start_round(state);
-  while ((state->generating || state->next.text.size || state->previous.process) &&
+  while ((state->generating || state->next.text.size || state->previous.process ||
+          !isinf(plain_time(state))) &&
          cli_watch_backend(backend, next_deadline(state)) && may_restart(&backend->solutions)) {
     if (cli_poll_previous_run(backend, &state->previous)) {
       cli_detail(state->run, "the run before the restart has finished first");
@@ -184,6 +226,8 @@ static void supervise(void *argument) {
     }
     if (state->generating && last_round.over)
       finish_round(state);
+    if (cli_now() >= plain_time(state) && cli_now() < state->run->deadline)
+      launch_plain(state);
     if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
       return;
     if (may_start_round(state))
@@ -229,6 +273,9 @@ bool cli_deepen(cli_backend *backend) {
   cli_print_warnings(run);
   if ((state->may_race = cli_may_race(backend)))
     cli_require(run, dombreak_set(run->library, "exchanges", "true"));
+  bool in_doubt =
+      state->may_race && search_adapts(run, state->next.text, backend->solutions.objective);
+  state->plain_due = in_doubt ? cli_now() + CLI_RESTART_DELAY : INFINITY;
   dombreak_status status = db_try(run->pool, supervise, state);
   cli_end_previous_run(&state->previous);
   if (state->generating) {

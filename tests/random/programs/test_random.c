@@ -79,7 +79,7 @@ static void planted_models_pass_and_reach_every_kind_of_mapping(void **state) {
 static void other_models_pass_with_mappings(void **state) {
   assert_true(run_with_mappings(*state, SMALL, false, PLANTED_MODELS / 2).written > 0);
   assert_true(run_with_mappings(*state, WIDE_DOMAINS, false, WIDE_MODELS).feasible > 0);
-  assert_true(run_with_mappings(*state, NESTED_COSTS, false, WIDE_MODELS).feasible > 0);
+  assert_true(run_with_mappings(*state, NESTED_COSTS, false, NESTED_MODELS).feasible > 0);
 }
 
 static void regressions_of_mappings_pass(void **state) {
