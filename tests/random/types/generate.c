@@ -26,6 +26,7 @@ typedef struct {
   terms of[FZ_SET + 1];
   uint32_t names, slips; /* the chance that a number is off by its last digit */
   enum { CENTS, HALVES, THIRDS, ANY_DOUBLE } numbers;
+  bool has_float_decision;
 } writer;
 
 #define TEXT(...) db_format(out->pool, __VA_ARGS__)
@@ -128,9 +129,11 @@ static term float_operand(writer *out) {
   return (term){real(out, number), number, number, number};
 }
 
-/* Plain, reified or half-reified. */
+/* Plain, reified or half-reified. A plain equation could determine a float decision, at a value
+ * between the few that the tester tries. */
 static void relate(writer *out, const char *name, const char *arguments) {
-  if (chance(out->dice, 45)) {
+  bool may_determine = out->has_float_decision && !strncmp(name, "float", 5) && strstr(name, "_eq");
+  if (chance(out->dice, 45) && !may_determine) {
     state(out, TEXT("%s(%s)", name, arguments));
     return;
   }
@@ -311,8 +314,10 @@ static void add_block(writer *out, bool floats, bool small, term *results) {
   add_decision(out, below(out->dice, floats ? 9 : 3));
   if (!small && chance(out->dice, 60))
     add_decision(out, 2 + below(out->dice, 4));
-  if (floats && chance(out->dice, 15))
+  if (floats && chance(out->dice, 15)) {
     declare(out, FZ_FLOAT, "0.0..1.0", false, (term){NULL, 0.5, 0, 1});
+    out->has_float_decision = true;
+  }
   for (uint32_t left = below(out->dice, 3); left > 0; left--)
     add_constraint(out, floats);
   for (int i = 0; i < 2; i++)
