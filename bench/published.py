@@ -19,7 +19,7 @@ from tools import Tools, contradicts, errors, solved, total_time
 MODELS = {"knapsack": "knapsack.mzn", "dckp": "dckp.mzn", "CHSP": "concert-hall.mzn",
           "WMCP": "mcp.mzn"}
 NUMBERS = range(1, 6)
-LOGGED_LIMIT = 3590.0  # a run that took longer was stopped, and proved nothing
+LOGGED_LIMIT, LOGGED_MARGIN = 3600.0, 10.0  # in some logs, generation counts towards the limit
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,16 @@ class Logged:
 def read_logs(rows: list[Row]) -> dict[str, Logged]:
     """By file name. A few rows carry the name of another file, so the majority decides."""
     proofs: dict[str, list[Row]] = {}
+    generation: dict[str, float] = {}
     for row in rows:
-        if ((row["objective"] or "").strip() and row["solveTime"].strip()
-                and float(row["solveTime"]) < LOGGED_LIMIT):
-            proofs.setdefault(Path(row["Instance"]).name, []).append(row)
+        name, seconds = Path(row["Instance"]).name, float(row["solveTime"].strip() or "inf")
+        if "detection" in row["Model"]:
+            generation[name] = generation.get(name, 0) + seconds
+        total = seconds + (generation.get(name, 0) if "NoGoods" in row["Model"] else 0)
+        stopped = (seconds > LOGGED_LIMIT - LOGGED_MARGIN
+                   or abs(total - LOGGED_LIMIT) < LOGGED_MARGIN)
+        if (row["objective"] or "").strip() and not stopped:
+            proofs.setdefault(name, []).append(row)
     logs = {}
     for name, runs in proofs.items():
         optimum = Counter(row["objective"].strip() for row in runs).most_common(1)[0][0]

@@ -141,6 +141,8 @@ class Reports(unittest.TestCase):
                                     line(" ", "0.1", "Length-2 NoGood detection"), line("5", "1"),
                                     line("9", "4"), line("9", "2", "Model with manual Dominance")])
         self.assertEqual(logs, {"k-1.dzn": published.Logged("9", "4")})
+        self.assertEqual(published.read_logs([line(" ", "150", "Length-2 NoGood detection"),
+                                              line("8", "3446")]), {})
         self.assertEqual(published.search_order("w = [1, 4, 2];\nv = [3, 4, 4];"),
                          "sortedidx = [2, 3, 1];")
 
