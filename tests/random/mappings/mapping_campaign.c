@@ -1,4 +1,5 @@
 #include "base/hash.h"
+#include "output/mappings/finding_text.h"
 #include "random/mappings/mapping_trial.h"
 #include "random/mappings/sketch.h"
 
@@ -39,20 +40,6 @@ const char *try_many_mappings(db_pool *pool, const char *flatzinc, mapping_tally
 }
 
 void print_mapping_tally(const mapping_tally *counts) {
-  static const char *const kinds[DB_FINDING_KINDS] = {[DB_SAME_VALUES] = "values",
-                                                      [DB_CAPPED_VALUES] = "capped values",
-                                                      [DB_SAME_VARIABLES] = "variables",
-                                                      [DB_SAME_ROWS] = "rows",
-                                                      [DB_PERMUTATIONS] = "permutations",
-                                                      [DB_MIRROR] = "mirror",
-                                                      [DB_ASSIGN] = "assign",
-                                                      [DB_DISPLACE] = "displace",
-                                                      [DB_RESET] = "reset",
-                                                      [DB_SHIFT] = "shift",
-                                                      [DB_SWAP] = "swap",
-                                                      [DB_SWAP_NEIGHBOURS] = "neighbours",
-                                                      [DB_SWAP_VALUES] = "swap values",
-                                                      [DB_REVERSE] = "reverse"};
   const struct {
     uint64_t count;
     const char *what;
@@ -69,7 +56,7 @@ void print_mapping_tally(const mapping_tally *counts) {
     printf("%8llu %s\n", (unsigned long long)rows[i].count, rows[i].what);
   printf("models in which each kind ruled a solution out:");
   for (int kind = 0; kind < DB_FINDING_KINDS; kind++)
-    printf("%s %s %llu", kind ? "," : "", kinds[kind] ? kinds[kind] : "other",
+    printf("%s %s %llu", kind ? "," : "", db_finding_kind_name((db_finding_kind)kind),
            (unsigned long long)counts->pruned_by[kind]);
   printf("\n");
 }
