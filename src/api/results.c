@@ -1,7 +1,7 @@
 /* Hands the nogoods to the caller, one by one or as a file. */
 #include "api/handle.h"
 #include "flatzinc/source.h"
-#include "model/lowering/lowered.h"
+#include "nogoods/extremes.h"
 #include "output/json/json.h"
 
 #include <string.h>
@@ -42,22 +42,26 @@ typedef struct {
   void *user;
 } writing;
 
-/* Only in FlatZinc text can such bounds be mended. */
-static void warn_of_short_bounds(dombreak *handle, const char *format) {
+/* Only in FlatZinc text can rounded bounds be mended. */
+static bool may_add(db_pool *scratch, const db_result *result, const char *format) {
+  bool mends =
+      !strcmp(format, "fzn-text") || (!strcmp(format, "fzn") && !result->model->source->json);
+  return mends || !strcmp(format, "json") || !db_adds_anything(result) ||
+         db_extremes_are_needless(scratch, result);
+}
+
+static db_result without_constraints(dombreak *handle, db_pool *scratch, db_result result) {
   static const char warning[] =
-      "MiniZinc has rounded the bounds of a float sum inwards, and with added constraints Gecode "
-      "may "
-      "miss a solution in which that sum is at its very extreme; 'dombreak solve' mends the bounds";
-  const db_result *result = &handle->result;
-  bool unmended =
-      !strcmp(format, "mzn") || (strcmp(format, "json") != 0 && result->model->source->json);
-  if (!unmended || !result->model->lowering || !result->model->lowering->widened.size ||
-      !db_adds_anything(result))
-    return;
-  for (uint32_t i = 0; i < handle->warnings.size; i++)
-    if (handle->warnings.at[i] == warning)
-      return;
-  DB_PUSH(handle->pool, handle->warnings, warning);
+      "nothing was added, since MiniZinc has rounded the bounds of a float sum inwards and any "
+      "constraint could then hide an optimum; 'dombreak solve' and FlatZinc text mend the bounds";
+  uint32_t place = 0;
+  while (place < handle->warnings.size && handle->warnings.at[place] != warning)
+    place++;
+  if (place == handle->warnings.size)
+    DB_PUSH(handle->pool, handle->warnings, warning);
+  result.constraints = DB_NEW(scratch, db_constraints, 1);
+  result.mapped = (db_findings){0};
+  return result;
 }
 
 static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
@@ -76,9 +80,11 @@ static void write_format(dombreak *handle, db_pool *scratch, void *arguments) {
       handle->result.own_predicates = !handle->options.includes;
       handle->result.dialect = (db_dialect)handle->options.dialect;
       db_sink *sink = db_sink_new(scratch, request->sink, request->user);
-      writers[i].write(scratch, sink, writers[i].need(handle));
+      db_result result = *writers[i].need(handle);
+      if (!may_add(scratch, &result, request->format))
+        result = without_constraints(handle, scratch, result);
+      writers[i].write(scratch, sink, &result);
       db_flush(sink);
-      warn_of_short_bounds(handle, request->format);
       return;
     }
   db_fail(scratch, DOMBREAK_BAD_USAGE, "the format must be mzn, fzn, fzn-text or json, not \"%s\"",

@@ -93,22 +93,30 @@ class Types(Workbench):
             "solve maximize total;"]))
         self.assertIn("..7.0000000000000007e-01: total;", self.printed("generate", "model.fzn"))
 
-    def test_minizinc_output_warns_of_a_bound_that_it_cannot_mend(self):
-        for bound, warned in ("0.7", True), ("0.8", False):
-            self.write("model.fzn", "\n".join([
-                *(f"var 0..1: x{i} :: output_var;\nvar 0.0..1.0: f{i};" for i in range(3)),
-                f"var 0.0..{bound}: total;",
-                *(f"constraint int2float(x{i}, f{i});" for i in range(3)),
-                "constraint float_lin_eq([0.3, 0.2, 0.2, -1.0], [f0, f1, f2, total], 0.0);",
-                "solve maximize total;"]))
-            errors = self.dombreak("generate", "model.fzn", "--format", "mzn").stderr
-            self.assertEqual("rounded the bounds" in errors, warned, errors)
+    def test_minizinc_output_is_empty_if_a_rounded_bound_may_cut_off_the_optimum(self):
+        at_most_two = "constraint int_lin_le([1, 1, 1], [x0, x1, x2], 2);"
+        for bound, row, goal, safe in (
+                ("0.8", "", "maximize", True),  # nothing is rounded
+                ("0.7", "", "maximize", False),  # the extreme is the optimum
+                ("0.7", at_most_two, "maximize", True),  # it is no solution
+                ("0.7", "", "minimize", True)):  # it contains a nogood
+            with self.subTest(bound=bound, row=row, goal=goal):
+                self.write("model.fzn", "\n".join([
+                    *(f"var 0..1: x{i} :: output_var;\nvar 0.0..1.0: f{i};" for i in range(3)),
+                    f"var 0.0..{bound}: total;", row,
+                    *(f"constraint int2float(x{i}, f{i});" for i in range(3)),
+                    "constraint float_lin_eq([0.3, 0.2, 0.2, -1.0], [f0, f1, f2, total], 0.0);",
+                    f"solve {goal} total;"]))
+                run = self.dombreak("generate", "model.fzn", "--format", "mzn")
+                self.assertEqual("rounded the bounds" not in run.stderr, safe, run.stderr)
+                self.assertEqual("constraint" in run.stdout, safe, run.stdout)
 
     def test_floats_get_exchanges(self):
-        text = self.written("""array[1..8] of var bool: side;
+        self.write("model.mzn", """array[1..8] of var bool: side;
             solve maximize sum(i, j in 1..8 where i < j)(
               (1 + (i * j * j) mod 11) / 10 * (side[i] != side[j]));""")
-        self.assertIn("takes another value", text)
+        self.assertRegex(self.dombreak("generate", "model.mzn", "--format", "fzn").stderr,
+                         r"using \d+ exchange")
 
     def test_symbols_are_interchangeable_through_different_states(self):
         text = self.written("""include "globals.mzn"; array[1..6] of var 1..3: x;

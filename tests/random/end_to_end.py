@@ -77,9 +77,6 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     expect_same("solve", optimum(solved), best)
     run(folder, dombreak, "generate", *options, "-o", "nogoods.mzn")
     reached = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "nogoods.mzn"))
-    if reached != best and floats and b"rounded the bounds" in subprocess.run(
-            [dombreak, "generate", *options], cwd=folder, capture_output=True).stderr:
-        return "lost to a rounded bound, with a warning"  # the limit in docs/method.md
     expect_same("generate", reached, best)
     if all_optima:
         expect_same_optima(folder, model, best, "nogoods.mzn")

@@ -25,11 +25,21 @@ typedef struct {
   double least, greatest;
 } db_widened;
 
+/* An integer variable has this value. */
+typedef struct {
+  uint32_t variable;
+  int64_t value;
+} db_fixing;
+
+/* What is known of the assignments that one such bound cuts off. */
+typedef DB_VECTOR(db_fixing) db_extreme;
+
 struct fz_lowering {
   const fz_model *as_read;
   DB_VECTOR(db_added) added;
-  DB_VECTOR(db_widened) widened; /* by ascending variable */
-  uint32_t *first_element;       /* by variable that was read: its first membership, or DB_NONE */
+  DB_VECTOR(db_widened) widened;  /* by ascending variable */
+  DB_VECTOR(db_extreme) extremes; /* one for each bound that `widened` moves */
+  uint32_t *first_element;        /* by variable that was read: its first membership, or DB_NONE */
 };
 
 /* The model itself if there is nothing to restate. */

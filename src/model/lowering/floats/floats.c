@@ -259,21 +259,6 @@ static void run_round(lowering *state) {
         &state->floats, &state->floats.values[state->old.objective.variable], model->goal);
 }
 
-/* No further than the slack that every move allows for. */
-static void note_short_bounds(const lowering *state, uint32_t variable) {
-  const fz_variable *declared = &state->restater->model->variables.at[variable];
-  const db_float_value *value = &state->floats.values[variable];
-  if (declared->type != FZ_FLOAT || declared->has_gaps || !value->scale || value->rest != DB_NONE ||
-      !isfinite(declared->least) || !isfinite(declared->greatest))
-    return;
-  double error = ldexp(value->size, -value->shift - DB_ROUNDING_BITS);
-  double below = declared->least - value->bounds.lo, above = value->bounds.hi - declared->greatest;
-  db_widened wider = {variable, below > 0 && below <= error ? value->bounds.lo : declared->least,
-                      above > 0 && above <= error ? value->bounds.hi : declared->greatest};
-  if (wider.least != declared->least || wider.greatest != declared->greatest)
-    DB_PUSH(state->restater->pool, state->restater->model->lowering->widened, wider);
-}
-
 void db_lower_floats(db_restater *restater) {
   fz_model *model = restater->model;
   db_pool *scratch = restater->scratch;
@@ -293,7 +278,6 @@ void db_lower_floats(db_restater *restater) {
     for (uint32_t i = 0; i < state.plan.scale_count; i++)
       settled &= db_settle_scale(&state.scales[i]);
   }
-  for (uint32_t v = 0; v < db_as_read(model)->variables.size; v++)
-    note_short_bounds(&state, v);
+  db_note_short_bounds(&state.floats, &state.plan);
   db_release(state.old.constraints.at);
 }

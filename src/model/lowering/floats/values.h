@@ -59,4 +59,8 @@ void db_compare_float(db_floats *floats, const db_float_value *value, db_compara
 /* An integer that stands for the value as the objective, given its direction. */
 fz_expr db_float_objective(db_floats *floats, const db_float_value *value, fz_goal goal);
 
+/* short_bounds.c */
+/* Lists the declared bounds that fall short of their term's by a rounding error. */
+void db_note_short_bounds(const db_floats *floats, const db_float_plan *plan);
+
 #endif
