@@ -111,6 +111,13 @@ class Types(Workbench):
                 self.assertEqual("rounded the bounds" not in run.stderr, safe, run.stderr)
                 self.assertEqual("constraint" in run.stdout, safe, run.stdout)
 
+    def test_a_symmetry_of_auxiliary_variables_can_be_checked(self):
+        self.nogoods("""array[1..2] of var set of 1..3: team;
+            constraint team[1] != team[2];
+            solve maximize sum(e in 1..3)([0.3, 0.9, 0.9][e] * (e in team[1] union team[2])) +
+              max(k in 1..2)(sum(e in 1..3)([0.3, 0.2, 0.2][e] * (e in team[k])));""")
+        self.assertRegex((self.folder / "nogoods.json").read_text(), r"#an auxiliary variable \d")
+
     def test_floats_get_exchanges(self):
         self.write("model.mzn", """array[1..8] of var bool: side;
             solve maximize sum(i, j in 1..8 where i < j)(

@@ -1,7 +1,10 @@
 /* Numbers, variables and arrays of them. */
 #include "check/file/reader.h"
 
+#include "model/lowering/lowered.h"
 #include "output/json/json.h"
+
+#include <stdlib.h>
 
 uint32_t db_next_member(db_file_reader *reader, const char *const *keys, uint32_t count,
                         unsigned *seen) {
@@ -49,6 +52,21 @@ static uint32_t variable_identified(db_file_reader *reader, const char *identifi
   return flat;
 }
 
+/* One that lowering has added, by its description and number. */
+static uint32_t variable_numbered(const fz_model *model, const char *identifier) {
+  const char *space = strrchr(identifier, ' ');
+  if (!space || !model->lowering || space[1] < '0' || space[1] > '9')
+    return DB_NONE;
+  char *end;
+  unsigned long number = strtoul(space + 1, &end, 10);
+  if (*end || number >= model->lowering->added.size)
+    return DB_NONE;
+  uint32_t flat = db_as_read(model)->variables.size + (uint32_t)number;
+  const char *name = model->variables.at[flat].name;
+  size_t length = (size_t)(space - identifier);
+  return strlen(name) == length && !strncmp(name, identifier, length) ? flat : DB_NONE;
+}
+
 uint32_t db_read_variable(db_file_reader *reader) {
   fz_lexer *lexer = reader->lexer;
   if (lexer->token.kind != FZ_QUOTED)
@@ -60,6 +78,8 @@ uint32_t db_read_variable(db_file_reader *reader) {
   uint32_t flat = db_variable_named(reader->analysis->names, reader->name.at);
   if (flat == DB_NONE && *reader->name.at == DB_NAMELESS_MARK)
     flat = variable_identified(reader, reader->name.at + 1);
+  if (flat == DB_NONE && *reader->name.at == DB_NAMELESS_MARK)
+    flat = variable_numbered(reader->analysis->model, reader->name.at + 1);
   if (flat == DB_NONE)
     fz_fail(lexer, lexer->token.line, "the model has no variable %s", reader->name.at);
   fz_advance(lexer);

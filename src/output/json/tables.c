@@ -1,5 +1,7 @@
 #include "output/json/json.h"
 
+#include "model/lowering/lowered.h"
+
 #include <string.h>
 
 enum { MAX_INLINE_BYTES = 60 };
@@ -16,13 +18,22 @@ const char *db_json_operator(db_operator op) {
   return names[op];
 }
 
+/* Most variables that lowering adds share their descriptions, so a number tells them apart. */
+static const char *identifier_of(db_pool *pool, const fz_model *model, uint32_t flat) {
+  const db_added *added = db_added_as(model, flat);
+  const char *name = model->variables.at[flat].name;
+  if (!added || added->kind == DB_OPTION)
+    return name;
+  return db_format(pool, "%s %u", name, flat - db_as_read(model)->variables.size);
+}
+
 static void put_variable(const db_json_writer *writer, db_sink *sink, uint32_t variable) {
   const db_result *result = writer->result;
   uint32_t flat = result->graph->variables.at[variable].flat;
   const char *name = db_variable_name(result->names, flat);
   db_put_json_string(sink, name ? name
                                 : db_format(writer->pool, "%c%s", DB_NAMELESS_MARK,
-                                            result->model->variables.at[flat].name));
+                                            identifier_of(writer->pool, result->model, flat)));
 }
 
 void db_put_json_variable(db_json_writer *writer, uint32_t variable) {
