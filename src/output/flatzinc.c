@@ -116,8 +116,9 @@ static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result
   *encoder = (db_encoder){pool,
                           model,
                           .linear = !result->clauses && may_be_for_mip(db_as_read(model)),
-                          .complements = constraints->clause_count >
-                                         (uint64_t)CLAUSES_PER_ATOM * constraints->atoms.size,
+                          .complements = result->dialect != DB_CHUFFED &&
+                                         constraints->clause_count >
+                                             (uint64_t)CLAUSES_PER_ATOM * constraints->atoms.size,
                           .tests = DB_NEW(pool, db_test, constraints->atoms.size),
                           .next_variable = model->variables.size};
   for (uint32_t i = 0; i < constraints->atoms.size; i++)

@@ -1,6 +1,8 @@
 /* Clauses for constraint solvers, in builtins that all of them have. */
 #include "output/flatzinc_encoder.h"
 
+enum { MOST_COPIES = 256 }; /* of one clause, when its sets are listed value by value */
+
 static fz_expr operand_of(db_test test) {
   if (test.form == DB_TEST_IN)
     return (fz_expr){FZ_SET, test.values.count, .ranges = test.values.ranges};
@@ -110,6 +112,51 @@ static void make_positive(db_encoder *encoder) {
   encoder->second_array.size = 0;
 }
 
+static void encode_tests(db_encoder *encoder, const db_test *tests, uint32_t count) {
+  encoder->first_array.size = encoder->second_array.size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    if (tests[i].form != DB_TEST_TRUE)
+      add_literal(encoder, tests[i]);
+    else if (!tests[i].negated)
+      return;
+  }
+  if (encoder->complements && count > 2 && encoder->first_array.size)
+    make_positive(encoder);
+  if (encoder->first_array.size + encoder->second_array.size)
+    emit_clause(encoder, DB_NONE);
+  else
+    db_emit(encoder, DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
+}
+
+/* "x in S" is "x != v" for every other value v of the domain, so the clause is one for each. That
+ * propagates as much, and several times faster than a Boolean for each set does. */
+static void encode_by_value(db_encoder *encoder, db_test *tests, uint32_t count, uint32_t from,
+                            uint64_t room) {
+  db_set domain = {0};
+  for (; from < count; from++) {
+    domain = encoder->model->variables.at[tests[from].variable].domain;
+    if (tests[from].form == DB_TEST_IN && db_set_size(domain) <= room)
+      break;
+  }
+  if (from == count) {
+    encode_tests(encoder, tests, count);
+    return;
+  }
+  db_test whole = tests[from];
+  int64_t others[MOST_COPIES];
+  uint32_t copies = 0;
+  for (uint32_t i = 0; i < domain.count; i++)
+    for (int64_t step = 0; step <= domain.ranges[i].hi - domain.ranges[i].lo; step++)
+      if (db_set_has(whole.values, domain.ranges[i].lo + step) == whole.negated)
+        others[copies++] = domain.ranges[i].lo + step;
+  for (uint32_t i = 0; i < copies; i++) {
+    db_atom other = {whole.variable, DB_NOT_EQUAL, .value = others[i]};
+    tests[from] = db_test_of_atom(encoder->pool, encoder->model, other);
+    encode_by_value(encoder, tests, count, from + 1, room / copies);
+  }
+  tests[from] = whole;
+}
+
 void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count) {
   if (count == 1 && variable_of(encoder, atoms[0])->type == FZ_INT &&
       encode_unit(encoder, encoder->tests[atoms[0]]))
@@ -119,18 +166,8 @@ void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count
     db_encode_row(encoder, atoms, count);
     return;
   }
-  encoder->first_array.size = encoder->second_array.size = 0;
-  for (uint32_t i = 0; i < count; i++) {
-    db_test test = encoder->tests[atoms[i]];
-    if (test.form != DB_TEST_TRUE)
-      add_literal(encoder, test);
-    else if (!test.negated)
-      return;
-  }
-  if (encoder->complements && count > 2 && encoder->first_array.size)
-    make_positive(encoder);
-  if (encoder->first_array.size + encoder->second_array.size)
-    emit_clause(encoder, DB_NONE);
-  else
-    db_emit(encoder, DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
+  db_test tests[DB_MAX_LENGTH];
+  for (uint32_t i = 0; i < count; i++)
+    tests[i] = encoder->tests[atoms[i]];
+  encode_by_value(encoder, tests, count, 0, MOST_COPIES);
 }
