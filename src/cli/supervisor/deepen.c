@@ -2,11 +2,10 @@
 
 #include "cli/supervisor/policy.h"
 #include "cli/supervisor/previous_run.h"
+#include "cli/supervisor/rounds.h"
 #include "cli/system/events.h"
 
 #include <math.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -21,46 +20,14 @@ typedef struct {
 typedef struct {
   cli_backend *backend;
   cli_run *run;
-  double until; /* when generation must end */
-  int64_t budget;
+  cli_rounds rounds;
   unsigned launches;
   double constraints, strength, exchanges; /* of the running solver */
   bool may_race;
   double plain_due; /* when the plain model is to join the race, or INFINITY */
   candidate next;   /* its text is empty unless a restart is due */
   cli_previous_run previous;
-  pthread_t thread;
-  bool round_due;
-  bool generating; /* meanwhile the library is the thread's alone */
 } deepening;
-
-/* Static, because the program does not wait for a round that nobody needs any more. */
-static struct {
-  atomic_bool over;
-  dombreak_status status;
-} last_round;
-
-static void *generate(void *library) {
-  last_round.status = dombreak_generate(library);
-  last_round.over = true;
-  cli_wake();
-  return NULL;
-}
-
-static void start_round(deepening *state) {
-  cli_run *run = state->run;
-  state->round_due = false;
-  if (state->budget >= CLI_LAST_BUDGET || cli_now() >= state->until)
-    return;
-  state->budget *= CLI_BUDGET_GROWTH;
-  state->budget = state->budget < CLI_LAST_BUDGET ? state->budget : CLI_LAST_BUDGET;
-  cli_set_number(run, "budget", state->budget);
-  cli_set_number(run, "threads", 1);
-  cli_limit_generation(run, state->until);
-  run->limit_reached = NULL;
-  last_round.over = false;
-  state->generating = pthread_create(&state->thread, NULL, generate, run->library) == 0;
-}
 
 static bool take_candidate(deepening *state) {
   cli_run *run = state->run;
@@ -86,33 +53,30 @@ static bool is_racing(const deepening *state) {
   return state->previous.process && isinf(state->previous.until);
 }
 
-static bool may_start_round(const deepening *state) {
-  cli_run *run = state->run;
-  if (!state->round_due || !is_racing(state))
-    return state->round_due && !state->previous.process;
-  return dombreak_statistic(run->library, "generationTime") <
-         CLI_RACE_FREE_GENERATION + CLI_RACE_GENERATION_SHARE * (cli_now() - run->started);
+/* Whether the restart that is due leaves two solvers running to the end. */
+static bool will_race(const deepening *state) {
+  return state->next.text.size &&
+         ((!isinf(state->plain_due) && state->constraints == 0) ||
+          (starts_race(state) && state->next.exchanges > 0 && isinf(state->plain_due)));
 }
 
-/* A round that fails, for want of memory say, only ends the deepening. */
-static void finish_round(deepening *state) {
+/* A replaced run that goes on for a while takes the core of the rounds. */
+static double round_time(const deepening *state) {
+  if (state->previous.process && !is_racing(state))
+    return INFINITY;
+  return cli_next_round_time(&state->rounds, is_racing(state) || will_race(state));
+}
+
+static void weigh_round(deepening *state) {
   cli_run *run = state->run;
-  pthread_join(state->thread, NULL);
-  state->generating = false;
-  if (last_round.status != DOMBREAK_OK) {
-    cli_note(run, "warning: no deeper nogoods: %s", dombreak_error(run->library));
-    return;
-  }
   double strength = dombreak_statistic(run->library, "nogoodStrength");
   double lost = cli_now() - state->backend->started;
-  cli_detail(run, "budget %lld: %s", (long long)state->budget, cli_take_outcome(run).summary);
   bool stronger = strength >= state->strength * CLI_RESTART_GAIN &&
                   strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND;
   bool more_exchanges =
       dombreak_statistic(run->library, "exchanges") > state->exchanges * CLI_RESTART_GAIN;
   if (stronger || (more_exchanges && (starts_race(state) || lost < CLI_OVERLAP_AGE)))
     take_candidate(state);
-  state->round_due = dombreak_statistic(run->library, "exhausted") == 0;
 }
 
 static void drop_candidate(deepening *state) {
@@ -154,9 +118,7 @@ static double restart_time(const deepening *state) {
 static bool restart(deepening *state) {
   cli_backend *backend = state->backend;
   double age = cli_now() - backend->started;
-  bool stays_as_plain = !isinf(state->plain_due) && state->constraints == 0;
-  if (stays_as_plain ||
-      (starts_race(state) && state->next.exchanges > 0 && isinf(state->plain_due))) {
+  if (will_race(state)) {
     state->plain_due = INFINITY;
     cli_keep_as_previous_run(backend, &state->previous, INFINITY);
   } else if (backend->optimising && age >= CLI_OVERLAP_AGE && !state->previous.process) {
@@ -207,31 +169,33 @@ static void launch_plain(deepening *state) {
   db_release(model.bytes);
 }
 
+/* When something is to be started, or INFINITY. */
+static double next_start(const deepening *state) {
+  return fmin(round_time(state), fmin(restart_time(state), plain_time(state)));
+}
+
 static double next_deadline(const deepening *state) {
-  return state->previous.process ? cli_now() + CLI_OVERLAP_INTERVAL
-                                 : fmin(restart_time(state), plain_time(state));
+  return state->previous.process ? cli_now() + CLI_OVERLAP_INTERVAL : next_start(state);
 }
 
 static void supervise(void *argument) {
   deepening *state = argument;
   cli_backend *backend = state->backend;
   launch(state);
-  start_round(state);
-  while ((state->generating || state->next.text.size || state->previous.process ||
-          !isinf(plain_time(state))) &&
+  while ((state->rounds.generating || state->previous.process || !isinf(next_start(state))) &&
          cli_watch_backend(backend, next_deadline(state)) && may_restart(&backend->solutions)) {
     if (cli_poll_previous_run(backend, &state->previous)) {
       cli_detail(state->run, "the run before the restart has finished first");
       return;
     }
-    if (state->generating && last_round.over)
-      finish_round(state);
+    if (cli_collect_round(&state->rounds))
+      weigh_round(state);
     if (cli_now() >= plain_time(state) && cli_now() < state->run->deadline)
       launch_plain(state);
     if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
       return;
-    if (may_start_round(state))
-      start_round(state);
+    if (cli_now() >= round_time(state))
+      cli_start_round(&state->rounds, is_racing(state) || will_race(state));
   }
   if (!state->previous.process || backend->solutions.concluded)
     return;
@@ -241,14 +205,6 @@ static void supervise(void *argument) {
   } else {
     cli_poll_previous_run(backend, &state->previous);
   }
-}
-
-static double end_of_generation(cli_run *run) {
-  const char *given = cli_setting(&run->arguments, "generation-limit");
-  double until = cli_share_of_limit(run, CLI_DEEPENING_SHARE);
-  double limit = given ? strtod(given, NULL) / 1000 : 0;
-  double asked = cli_now() + limit - dombreak_statistic(run->library, "generationTime");
-  return limit > 0 && asked < until ? asked : until;
 }
 
 bool cli_may_race(const cli_backend *backend) {
@@ -261,8 +217,7 @@ bool cli_may_race(const cli_backend *backend) {
 bool cli_deepen(cli_backend *backend) {
   cli_run *run = backend->run;
   deepening *state = DB_NEW(run->pool, deepening, 1);
-  *state = (deepening){
-      .backend = backend, .run = run, .until = end_of_generation(run), .budget = CLI_FIRST_BUDGET};
+  *state = (deepening){backend, run, .rounds = cli_plan_rounds(run)};
   if (!take_candidate(state))
     return false;
   backend->solutions.objective = cli_find_objective(run->pool, state->next.text);
@@ -278,11 +233,7 @@ bool cli_deepen(cli_backend *backend) {
   state->plain_due = in_doubt ? cli_now() + CLI_RESTART_DELAY : INFINITY;
   dombreak_status status = db_try(run->pool, supervise, state);
   cli_end_previous_run(&state->previous);
-  if (state->generating) {
-    dombreak_cancel(run->library);
-    pthread_detach(state->thread);
-    run->library_abandoned = true;
-  }
+  cli_abandon_rounds(&state->rounds);
   if (status != DOMBREAK_OK) {
     cli_release_solutions(&backend->solutions);
     db_fail(run->pool, status, "%s", db_failure_message(run->pool));

@@ -4,12 +4,14 @@
 
 /* Of the time limit: for a generation that the solver waits for, and for deepening beside it. */
 #define CLI_GENERATION_SHARE 0.5
-#define CLI_DEEPENING_SHARE 0.25
+#define CLI_DEEPENING_SHARE 0.7
 
 /* The library's budget in the first round of deepening, its growth, and the most that is tried. */
 #define CLI_FIRST_BUDGET 5
 #define CLI_BUDGET_GROWTH 4
 #define CLI_LAST_BUDGET 5120
+/* From this one on, exchanges have all the work that they get, and only nogoods can gain. */
+#define CLI_LEAP_BUDGET 80
 
 /* The solver does not wait for the analysis of a FlatZinc file that is larger than this. */
 #define CLI_LARGE_MODEL_BYTES (200 * 1000L)
@@ -28,9 +30,10 @@
 #define CLI_OVERLAP_AGE 1.0
 #define CLI_OVERLAP_INTERVAL 0.02
 
-/* While a run without exchanges races one with them, rounds would slow both. After these seconds of
- * generation, they get only this share of the time. */
-#define CLI_RACE_FREE_GENERATION 0.5
-#define CLI_RACE_GENERATION_SHARE 0.2
+/* Even on a core of its own a round slows the solver, which shares the caches with it. So one that
+ * runs beside two solvers, or follows rounds that found little, waits until it is expected to leave
+ * generation with no more than these seconds plus this share of the time. */
+#define CLI_FREE_GENERATION 0.3
+#define CLI_DOUBTFUL_SHARE 0.3
 
 #endif

@@ -13,8 +13,8 @@ static const struct {
 } kinds[] = {
     {DB_SWAP_NEIGHBOURS, 4, 2, db_propose_neighbours},
     {DB_SWAP_NEIGHBOURS, 8, 2, db_propose_adjacent_values},
-    {DB_ASSIGN, 4, ANY, db_propose_assignments},
-    {DB_DISPLACE, 4, ANY, db_propose_displacements},
+    {DB_ASSIGN, 10, ANY, db_propose_assignments},
+    {DB_DISPLACE, 10, ANY, db_propose_displacements},
     {DB_RESET, 2, ANY, db_propose_resets},
     {DB_SHIFT, 3, ANY, db_propose_shifts},
     {DB_SWAP_VALUES, 4, ANY, db_propose_value_swaps},
