@@ -294,6 +294,17 @@ solve :: int_search([a,b],input_order,indomain_min,complete) minimize cost;
                          for name in ("first.fzn", "given.fzn"))
         self.assertGreater(second, first + 1)
 
+    def test_a_large_model_gets_its_symmetries_before_its_exchanges(self):
+        model = "% padding\n" * 30000 + self.TASKS.replace("-900", "-700")
+        script = ('grep -c constraint "$model" >> counts\n'
+                  "if [ $(wc -l < counts) -lt 3 ]; then hang; fi\n"
+                  "echo 'cost = 700;'; solution 2; echo ==========")
+        output = self.execute(*self.command(script, "-t", "60000", model=model)).stdout
+        self.assertEqual(output, BEST + "==========\n")
+        plain, symmetry, exchanges = map(int, (self.folder / "counts").read_text().split())
+        self.assertEqual((plain, symmetry), (4, 5))
+        self.assertGreater(exchanges, symmetry + 1)
+
     def test_the_plain_model_races_free_search(self):
         model = self.TASKS.replace("-900", "-700")  # which makes the tasks interchangeable
         script = (f'if [ $(grep -c constraint "$model") != {model.count("constraint")} ]; then\n'

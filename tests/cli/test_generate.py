@@ -5,7 +5,7 @@ import os
 import resource
 import signal
 
-from harness import ANSWER, DOMBREAK, ProgramTest, flat_knapsack, statistics
+from harness import ANSWER, DOMBREAK, ROOT, ProgramTest, flat_knapsack, statistics
 
 
 class Generate(ProgramTest):
@@ -28,6 +28,13 @@ class Generate(ProgramTest):
     def test_flatzinc_for_the_solver(self):
         self.dombreak("generate", *self.knapsack(), "--format", "fzn", "-o", "out.fzn")
         self.assertIn("[0, 1, 1]", self.execute("fzn-gecode", "out.fzn").stdout)
+
+    def test_a_set_of_values_needs_no_boolean_of_its_own(self):
+        files = [str(ROOT / f"examples/warehouse.{kind}") for kind in ("mzn", "dzn")]
+        self.assertIn(" in {", self.dombreak("generate", *files, "-L", "2").stdout)
+        flat = self.dombreak("generate", *files, "-L", "2", "--format", "fzn").stdout
+        self.assertIn("bool_clause", flat)
+        self.assertNotIn("set_in_reif", flat)
 
     def test_standard_input_and_silence(self):
         from_file = self.dombreak("generate", self.write("m.fzn", flat_knapsack(8)))

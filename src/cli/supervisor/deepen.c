@@ -24,8 +24,9 @@ typedef struct {
   unsigned launches;
   double constraints, strength, exchanges; /* of the running solver */
   bool may_race;
-  double plain_due; /* when the plain model is to join the race, or INFINITY */
-  candidate next;   /* its text is empty unless a restart is due */
+  bool exchanges_wait; /* for a first analysis without them */
+  double plain_due;    /* when the plain model is to join the race, or INFINITY */
+  candidate next;      /* its text is empty unless a restart is due */
   cli_previous_run previous;
 } deepening;
 
@@ -60,11 +61,23 @@ static bool will_race(const deepening *state) {
           (starts_race(state) && state->next.exchanges > 0 && isinf(state->plain_due)));
 }
 
-/* A replaced run that goes on for a while takes the core of the rounds. */
+/* A replaced run that goes on for a while takes the core of the rounds. Nor may exchanges get into
+ * the run that they are to race. */
 static double round_time(const deepening *state) {
-  if (state->previous.process && !is_racing(state))
+  if ((state->previous.process && !is_racing(state)) ||
+      (state->exchanges_wait && state->next.text.size))
     return INFINITY;
   return cli_next_round_time(&state->rounds, is_racing(state) || will_race(state));
+}
+
+static void start_round(deepening *state) {
+  cli_run *run = state->run;
+  bool analysed = dombreak_statistic(run->library, "generationWork") > 0;
+  if (state->exchanges_wait && (analysed || !isinf(state->plain_due))) {
+    cli_require(run, dombreak_set(run->library, "exchanges", "true"));
+    state->exchanges_wait = false;
+  }
+  cli_start_round(&state->rounds, is_racing(state) || will_race(state));
 }
 
 static void weigh_round(deepening *state) {
@@ -77,6 +90,7 @@ static void weigh_round(deepening *state) {
       dombreak_statistic(run->library, "exchanges") > state->exchanges * CLI_RESTART_GAIN;
   if (stronger || (more_exchanges && (starts_race(state) || lost < CLI_OVERLAP_AGE)))
     take_candidate(state);
+  state->rounds.due |= state->exchanges_wait;
 }
 
 static void drop_candidate(deepening *state) {
@@ -195,7 +209,7 @@ static void supervise(void *argument) {
     if (cli_now() >= restart_time(state) && cli_now() < state->run->deadline && !restart(state))
       return;
     if (cli_now() >= round_time(state))
-      cli_start_round(&state->rounds, is_racing(state) || will_race(state));
+      start_round(state);
   }
   if (!state->previous.process || backend->solutions.concluded)
     return;
@@ -226,8 +240,7 @@ bool cli_deepen(cli_backend *backend) {
     return false;
   }
   cli_print_warnings(run);
-  if ((state->may_race = cli_may_race(backend)))
-    cli_require(run, dombreak_set(run->library, "exchanges", "true"));
+  state->may_race = state->exchanges_wait = cli_may_race(backend);
   bool in_doubt =
       state->may_race && search_adapts(run, state->next.text, backend->solutions.objective);
   state->plain_due = in_doubt ? cli_now() + CLI_RESTART_DELAY : INFINITY;
