@@ -27,6 +27,7 @@ from results import Results, Row, grouped, read_rows
 from tools import FLATTENING, Tools, contradicts, errors, solved, total_time
 
 PARTS = ("generate", "harm", "optima")
+REPEATS, SHORT = 3, 4.0  # so many runs of each side, if the first two take fewer seconds
 DEAREST = 5  # instances in the table of generation
 
 
@@ -87,14 +88,48 @@ def report_generate(rows: list[Row]) -> Report:
     return report
 
 
-def solve(tools: Tools, results: Results, problem: Problem, arguments: argparse.Namespace,
-          length: str) -> Row:
+def solve_both(tools: Tools, problem: Problem, arguments: argparse.Namespace, limit: float,
+               always: bool) -> dict[str, Row]:
+    """By length. Short runs take turns several times, and the median of each side counts."""
     flags = ["--solver", arguments.solver or "gecode", *(["-f"] if arguments.free else [])]
+    alone: list[Row] = []
+    ours: list[Row] = []
+    while len(alone) < (REPEATS if not ours or total_seconds(alone[0], ours[0]) < SHORT else 1):
+        alone.append(tools.solve_alone(problem.files, flags, limit) if arguments.plain else
+                     tools.solve(problem.files, [*flags, "-L", "0"], limit))
+        if not always and not solved({**alone[0], "limit": str(limit)}):
+            return {"0": alone[0]}
+        ours.append(tools.solve(problem.files, flags, limit))
+    return {"0": typical(alone), "auto": typical(ours)}
+
+
+def total_seconds(*runs: Row) -> float:
+    return sum(float(row["seconds"]) for row in runs)
+
+
+def typical(runs: list[Row]) -> Row:
+    """The median, unless a run failed or the runs proved different optima."""
+    failed = [row for row in runs if row["status"] == "error"]
+    if failed or len({row["objective"] for row in runs if row["status"] == "optimal"}) > 1:
+        return {**(failed or runs)[0], "status": "error"}
+    return sorted(runs, key=total_seconds)[len(runs) // 2]
+
+
+def solve(tools: Tools, results: Results, problem: Problem, arguments: argparse.Namespace,
+          always: bool) -> None:
     limit = arguments.limit or 60.0
-    run = (partial(tools.solve_alone, problem.files, flags) if arguments.plain and length == "0"
-           else partial(tools.solve, problem.files, [*flags, "-L", length]))
-    return results.record({"problem": problem.name, "length": length}, limit,
-                          lambda: {"listed": problem.optimum, **run(limit)})
+    runs: dict[str, Row] = {}
+
+    def run(length: str) -> Row:
+        if length not in runs:
+            runs.update(solve_both(tools, problem, arguments, limit, always or length == "auto"))
+        return {"listed": problem.optimum, **runs[length]}
+
+    for length in "0", "auto":
+        row = results.record({"problem": problem.name, "length": length}, limit,
+                             partial(run, length))
+        if not always and not solved(row):
+            return
 
 
 def wrong_optima(rows: list[Row]) -> list[str]:
@@ -135,6 +170,14 @@ def report_harm(rows: list[Row], solver: str) -> Report:
         alone, ours = (geometric_mean(map(total_time, side), 1.0) for side in zip(*pairs))
         report.text(f"Over all {len(pairs)}, the geometric mean of total time, shifted by 1 s, is"
                     f" {figure(ours)} s with `auto` and {figure(alone)} s alone.")
+        ratios = [total_time(auto) / total_time(plain) for plain, auto in pairs]
+        report.text(f"`auto` is at least twice as fast on {sum(ratio <= 0.5 for ratio in ratios)},"
+                    f" and over 1.5 times slower on {sum(ratio > 1.5 for ratio in ratios)}.")
+    everything = [(runs["0"], runs["auto"]) for runs in problems if "auto" in runs]
+    if len(everything) > len(pairs):
+        alone, ours = (geometric_mean(map(total_time, side), 1.0) for side in zip(*everything))
+        report.text(f"Over all {len(everything)}, with the limit for a run that reaches it, that"
+                    f" mean is {figure(ours)} s with `auto` and {figure(alone)} s alone.")
     gained = [runs["0"]["problem"] for runs in problems
               if "auto" in runs and solved(runs["auto"]) and not solved(runs["0"])]
     if gained:
@@ -154,13 +197,11 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
         name = part if part == "generate" else f"{part}-{Path(solver).name}"
         results = Results(arguments.results / f"challenge-{name}.csv", command, arguments.resume)
         for problem in [] if arguments.report else problems:
-            run = partial(solve, tools, results, problem, arguments)
             if part == "generate":
                 results.record({"problem": problem.name}, FLATTENING,
                                partial(generate, tools, problem))
             elif part == "harm" or problem.optimum:
-                if solved(run("0")) or part == "optima":
-                    run("auto")
+                solve(tools, results, problem, arguments, always=part == "optima")
         if results.rows:
             report = (report_generate(results.rows) if part == "generate" else
                       report_harm(results.rows, solver))

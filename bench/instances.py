@@ -34,7 +34,7 @@ def concert_hall(chance: Chance, n: int, halls: int = 10) -> Data:
             "first": [span[0] for span in spans], "last": [span[1] for span in spans],
             "profit": [chance.between(10 * days, 100 * days) for days in lengths],
             "audience": chance.numbers(n, 200, 1000),
-            "capacity": chance.numbers(halls, 200, 1000)}
+            "capacity": [max(chance.numbers(2, 200, 1000)) for _ in range(halls)]}
 
 
 def weighted_graph(chance: Chance, n: int, edges: list[tuple[int, int]]) -> Data:
@@ -120,7 +120,7 @@ def team(chance: Chance, teams: int, boards: int = 5) -> Data:
     pairs = [(i + 1, j + 1) for i, j in combinations(range(players), 2) if i // teams != j // teams]
     requests = chance.sample(pairs, players // 3)
     return {"teams": teams, "boards": boards,
-            "rating": sorted(chance.numbers(players, 10, 40), reverse=True),
+            "rating": sorted(chance.numbers(players, 1600, 2400), reverse=True),
             "requests": len(requests),
             "asker": [pair[0] for pair in requests], "friend": [pair[1] for pair in requests]}
 

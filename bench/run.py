@@ -12,12 +12,14 @@ from typing import Callable, Iterator
 
 import baselines
 import generation
+import mip
 import options
 import plot
 import published
 import rules
 import scaling
 import shortcuts
+import sizes
 import suite
 from families import FAMILIES, ROOT
 from report import Report
@@ -36,6 +38,8 @@ class Part:
 
 PARTS = {
     "suite": Part(suite.jobs, 3, 60, {"suite": suite.report_suite, "auto": suite.report_auto}),
+    "sizes": Part(sizes.jobs, 30, 120, {"sizes": sizes.report_sizes}),
+    "mip": Part(mip.jobs, 10, 60, {"mip": mip.report_mip}),
     "published": Part(published.jobs, 10, 60, {"published": published.report_published}),
     "generation": Part(generation.jobs, 3, 64, {"generation": generation.report_generation}),
     "baselines": Part(baselines.jobs, 40, 300, {"baselines": baselines.report_baselines}),
@@ -60,6 +64,8 @@ def parse_arguments() -> argparse.Namespace:
         help="the program built from AllenZzw/auto-dom, as a baseline")
     add("--published", type=options.existing, metavar="DIR",
         help="a checkout of AllenZzw/Automatic-Dominance-Breaking, for the part of that name")
+    add("--models", type=options.existing, metavar="DIR",
+        help="a folder of MiniZinc models that need no data, for the part mip")
     add("--npm", type=options.existing, metavar="DIR",
         help="the npm package minizinc; default: bench/node_modules/minizinc")
     add("--plan", action="store_true", help="run nothing; count the runs and sum their limits")
@@ -71,12 +77,12 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
         Tools(arguments.dombreak, scratch, arguments.npm or ROOT / "bench/node_modules/minizinc"),
         arguments.full, [FAMILIES[name] for name in arguments.families or FAMILIES],
         arguments.solvers or list(suite.SOLVERS), arguments.seeds or (2 if arguments.full else 1),
-        arguments.data, arguments.authors, arguments.published)
+        arguments.data, arguments.authors, arguments.published, arguments.models)
     command = options.command_line("run.py", arguments, "full", "parts", "families", "solvers",
-                                   "seeds", "limit", "data", "authors", "published")
+                                   "seeds", "limit", "data", "authors", "published", "models")
     resume = arguments.full if arguments.resume is None else arguments.resume
     faults = []
-    for name in arguments.parts or PARTS:
+    for name in arguments.parts or [name for name in PARTS if arguments.full or name != "sizes"]:
         part = PARTS[name]
         limit = arguments.limit or (part.full_limit if arguments.full else part.quick_limit)
         results = Results(arguments.results / f"{'full' if arguments.full else 'quick'}-{name}.csv",
@@ -88,14 +94,15 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
             if arguments.plan:
                 continue
             for job in jobs:
-                results.record(job.key, job.limit, job.run)
+                results.record(job.key, job.limit,
+                               lambda: job.foregone(results.rows) or job.run())
         if not results.rows:
             continue
         for marker, reporter in part.reports.items():
             report = reporter(results.rows)
             report.publish(arguments.docs / "benchmarks.md", marker)
             faults += report.faults
-        if name == "suite":
+        if name == "sizes":
             replace_file(arguments.docs / "solved.svg", plot.solved_over_time(results.rows))
     return faults
 

@@ -43,6 +43,8 @@ class Job:
     key: Row
     limit: float
     run: Callable[[], Row]
+    # From the rows so far: a row that stands for this run, which is then not made; or None.
+    foregone: Callable[[list[Row]], Row | None] = lambda rows: None
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Setting:
     data: Path | None
     authors: Path | None
     published: Path | None = None
+    models: Path | None = None
 
     def random(self, family: Family, size: int, seed: int = 1) -> Instance:
         path = self.tools.scratch / f"{family.name}-{size}-{seed}.dzn"

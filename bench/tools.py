@@ -16,7 +16,8 @@ SLACK = 20.0  # seconds beyond its own limit, after which a program is stopped
 FLATTENING = 300.0  # seconds allowed for it where it is not what is being measured
 SOLVING_FLAGS = ("-s", "--output-objective", "--output-mode", "dzn")
 GENERATION_STATISTICS = ("generationTime", "generationWork", "nogoodsFound", "nogoodsKept",
-                         "constraintsAdded", "lengthReached", "decisionVariables")
+                         "constraintsAdded", "lengthReached", "decisionVariables", "symmetries",
+                         "exchanges")
 SOLVING_STATISTICS = ("solveTime", "nodes", "method")
 # Below this time limit, optimising the WebAssembly code costs more than it saves.
 WORTH_OPTIMISING = 20.0

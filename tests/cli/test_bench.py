@@ -21,6 +21,7 @@ import papers  # noqa: E402
 import plot  # noqa: E402
 import published  # noqa: E402
 import shortcuts  # noqa: E402
+import sizes  # noqa: E402
 import suite  # noqa: E402
 from chance import Chance  # noqa: E402
 from families import FAMILIES  # noqa: E402
@@ -33,7 +34,7 @@ from tools import Tools, solving_row  # noqa: E402
 # Proven by Gecode without nogoods.
 OPTIMA = {"knapsack": 460, "disjunctive-knapsack": 215, "concert-hall": 28141, "max-cut": 109,
           "auction": 827, "set-cover": 939, "bus": 6, "meeting": 12, "talent": 98,
-          "warehouse": 366, "team": 5997, "max-cover": 23, "partial-cover": 36, "sensor": 988,
+          "warehouse": 366, "team": 5930, "max-cover": 23, "partial-cover": 36, "sensor": 988,
           "steel-mill": 5, "curriculum": 13}
 
 
@@ -132,6 +133,25 @@ class Reports(unittest.TestCase):
         self.assertEqual(report.faults, ["b: -L auto gave 7, but the optimum is 8"])
         self.assertIn("1 s with `auto` and 3 s alone", "".join(report.blocks))
         self.assertIn("| a | 1 | 3 | 3 |", report.blocks[1])
+
+    def test_repeated_runs_give_their_median_but_hide_no_fault(self):
+        runs = [row(seconds="3"), row(seconds="1"), row(seconds="2")]
+        self.assertEqual(challenge.typical(runs)["seconds"], "2")
+        for odd in row(objective="6"), row(status="error"):
+            self.assertEqual(challenge.typical([*runs, odd])["status"], "error")
+
+    def test_a_greater_size_is_skipped_only_if_no_smaller_instance_was_proven(self):
+        instance = Instance(FAMILIES["knapsack"], "knapsack-20", "1", Path())
+        late = row("no-dom", status="limit")
+        for earlier, skipped in ([late, late], True), ([late, row("no-dom")], False), ([], False):
+            stand_in = sizes.foregone(None, instance, "knapsack-9", "no-dom", earlier)
+            self.assertEqual(stand_in is not None, skipped)
+
+    def test_the_sizes_name_where_auto_trails(self):
+        report = sizes.report_sizes([row("manual"), row(seconds="1.4"),
+                                     row("no-dom", seconds="0.8")])
+        self.assertIn("than manual on 0 of 1. `auto` is over 0.5 s slower than no-dom on 1 of 1:"
+                      " knapsack-9 seed 1 (1.4 s against 0.8 s).", report.blocks[1])
 
     def test_the_published_logs_go_by_the_majority_of_proofs(self):
         def line(objective, seconds, model="Model with length-2 NoGoods"):
