@@ -41,7 +41,7 @@ fuzz: need-fuzz
 	mkdir -p build/fuzz/corpus
 	build/fuzz/tests/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
 	  -dict=tests/fuzz/words.dict -artifact_prefix=tests/fuzz/findings/ \
-	  build/fuzz/corpus tests/flatzinc tests/fuzz/findings
+	  build/fuzz/corpus tests/flatzinc tests/regressions tests/fuzz/findings
 
 bench: need-bench all
 	$(call build,build,,bench_shortcuts)

@@ -86,7 +86,8 @@ static db_whole lay_out(const db_global *global, const fz_call *call) {
 static void add_global(reader *state, const db_global *global, const db_id *normal) {
   const db_normal_model *model = state->model;
   const fz_call *call = &model->flat->constraints.at[global->constraint].call;
-  const db_id *next = model->graph->global_terms.at + global->first_term;
+  const db_id *terms = model->graph->global_terms.at;
+  uint32_t next = global->first_term;
   db_whole whole = lay_out(global, call);
   state->terms.size = whole.tuples * whole.width;
   DB_RESERVE(state->pool, state->terms, state->terms.size);
@@ -104,10 +105,10 @@ static void add_global(reader *state, const db_global *global, const db_id *norm
           item->kind == FZ_VARIABLE && db_is_integer(&model->flat->variables.at[item->variable]);
       if (in_tuples) {
         state->terms.at[row++ * whole.width + column % whole.width] =
-            varies ? normal[*next++] : db_number(model->algebra, item->integer);
+            varies ? normal[terms[next++]] : db_number(model->algebra, item->integer);
       } else if (varies) {
         spell(state, UINT64_MAX);
-        DB_PUSH(state->pool, state->terms, normal[*next++]);
+        DB_PUSH(state->pool, state->terms, normal[terms[next++]]);
       } else {
         spell_item(state, item);
       }
