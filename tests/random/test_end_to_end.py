@@ -18,6 +18,11 @@ class EndToEnd(unittest.TestCase):
                 kinds.append(try_seed(DOMBREAK, seed, Path(folder)))
         self.assertEqual(kinds, ["with nogoods"] * 4)
 
+    def test_a_rounded_float_bound_and_an_unused_bool2int_do_no_harm(self):
+        for seed in (11, 125):
+            with self.subTest(seed=seed), tempfile.TemporaryDirectory() as folder:
+                self.assertEqual(try_seed(DOMBREAK, seed, Path(folder)), "with nogoods")
+
     def test_optima_survive_symmetries_and_exchanges(self):
         kinds = []
         for seed in (2, 7, 11):

@@ -97,6 +97,16 @@ static void put_scalar(db_sink *sink, const fz_expr *item) {
 }
 
 static void put_constraint(db_sink *sink, const fz_call *call) {
+  /* Given the predicate, MiniZinc 2.6 may drop the integer and yet use it for the same Boolean. */
+  if (!strcmp(call->name, "bool2int") && call->args[0].kind != FZ_ARRAY &&
+      call->args[1].kind != FZ_ARRAY) {
+    db_put(sink, "constraint bool2int(");
+    put_scalar(sink, &call->args[0]);
+    db_put(sink, ") = ");
+    put_scalar(sink, &call->args[1]);
+    db_put(sink, ";\n");
+    return;
+  }
   db_print(sink, "constraint %s(", call->name);
   for (const fz_expr *argument = call->args; argument < call->args + call->count; argument++) {
     db_put(sink, argument > call->args ? "," : "");
