@@ -65,9 +65,15 @@ def time_cell(runs: list[Row]) -> str:
     return suite.time_cell(runs) + (f" ({proven})" if 0 < proven < len(runs) else "")
 
 
-def papers_cell(family: str, instance: str) -> str:
-    gain = papers.speed_up(family, instance.rpartition("-")[2])
-    return (">" if gain[1] else "") + figure(gain[0]) if gain else "–"
+def papers_cells(family: str, instance: str) -> list[str]:
+    """Their time without nogoods, and their gain at the best length."""
+    size = instance.rpartition("-")[2]
+    gain = papers.speed_up(family, size)
+    if not gain:
+        return ["–", "–"]
+    alone = next(papers.total(cell, "no-dom") for cell in papers.CELLS
+                 if (cell["family"], cell["size"]) == (family, size))
+    return [(">" if gain[1] else "") + figure(value) for value in (alone, gain[0])]
 
 
 def trailing(rows: list[Row], method: str) -> str:
@@ -88,11 +94,12 @@ def report_sizes(rows: list[Row]) -> Report:
     for (family, instance), runs in grouped(rows, "family", "instance").items():
         methods = suite.by_method(runs)
         table.append([instance, *(time_cell(methods[method]) for method in columns),
-                      suite.speed_up_cell(methods), papers_cell(family, instance)])
+                      suite.speed_up_cell(methods), *papers_cells(family, instance)])
     totals = suite.by_method(rows)
     table.append(["proven", *(f"{sum(map(solved, totals[method]))} of {len(totals[method])}"
-                              for method in columns), "", ""])
-    report.table(["instances", *columns, "no-dom ÷ auto", "papers"], table)
+                              for method in columns), "", "", ""])
+    report.table(["instances", *columns, "no-dom ÷ auto", "papers' no-dom", "papers' gain"],
+                 table)
     report.text(f"{trailing(rows, 'manual')} {trailing(rows, 'no-dom')}")
     report.sign(rows)
     return report
