@@ -9,6 +9,20 @@ uint32_t db_permuted(db_pairs moves, uint32_t point) {
   return move ? move->item : point;
 }
 
+/* Whether it moves the first row and no other. Rows mostly come in ascending order, which saves
+ * looking through all for each new one. */
+static bool moves_just_first_row(db_class *class, db_pairs moves) {
+  for (; class->seen < class->points.size; class->seen++)
+    class->greatest = (uint32_t)db_max(class->greatest, class->points.at[class->seen]);
+  bool all_new = true;
+  for (uint32_t i = 0; i < class->width; i++)
+    all_new &= db_permuted(moves, class->points.at[i]) > class->greatest;
+  for (uint32_t i = 0; !all_new && i < class->points.size; i++)
+    if ((db_permuted(moves, class->points.at[i]) != class->points.at[i]) != (i < class->width))
+      return false;
+  return true;
+}
+
 /* Adds a row if the permutation exchanges the first row with points that are in none. */
 static bool extend(db_pool *pool, db_class *class, db_pairs moves) {
   uint32_t *first = db_row_at(class, 0), *second = db_row_at(class, 1), width = class->width;
@@ -20,9 +34,8 @@ static bool extend(db_pool *pool, db_class *class, db_pairs moves) {
       second[i] = first[i];
       first[i] = other;
     }
-  for (uint32_t i = 0; i < class->points.size; i++)
-    if ((db_permuted(moves, class->points.at[i]) != class->points.at[i]) != (i < width))
-      return false;
+  if (!moves_just_first_row(class, moves))
+    return false;
   db_indices sorted = {db_copy(pool, first, width, sizeof *first), width, width};
   db_sort(sorted.at, width, sizeof *first, db_compare_indices);
   for (uint32_t i = 0; i < width; i++) {

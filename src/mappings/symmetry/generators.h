@@ -8,7 +8,8 @@
  * points is in which row is not yet known. */
 typedef struct {
   uint32_t width;
-  db_indices points; /* row by row */
+  db_indices points;       /* row by row */
+  uint32_t seen, greatest; /* of the first `seen` points */
 } db_class;
 
 typedef struct {
