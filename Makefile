@@ -9,7 +9,8 @@ build = cmake -S . -B $(1) --log-level=WARNING $(2) && cmake --build $(1) -j $(J
 ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 TESTS = -DDOMBREAK_TESTS=ON
 ASAN = -DDOMBREAK_SANITIZE=address,undefined
-FUZZ = -DCMAKE_C_COMPILER=clang -DDOMBREAK_SANITIZE=fuzzer-no-link,address,undefined
+FUZZ = -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS=-DFZ_IMPLIED_BITS=12 \
+  -DDOMBREAK_SANITIZE=fuzzer-no-link,address,undefined
 
 .PHONY: all demo test test-long lint fuzz bench bench-full install package clean
 .NOTPARALLEL:

@@ -5,9 +5,15 @@
 
 #include "flatzinc/source.h"
 
+/* The fuzzer lowers it, or a few bytes that imply millions of variables would take all its time. */
+#ifndef FZ_IMPLIED_BITS
+#define FZ_IMPLIED_BITS 22
+#endif
+
 enum {
-  FZ_MAX_DEPTH = 256,      /* of arrays and annotations */
-  FZ_MAX_IMPLIED = 1 << 22 /* variables, items and ranges that the text does not spell out */
+  FZ_MAX_DEPTH = 256, /* of arrays and annotations */
+  FZ_MAX_IMPLIED =
+      1 << FZ_IMPLIED_BITS /* variables, items and ranges that the text does not spell out */
 };
 
 /* The annotations that become fields of the model. */
