@@ -128,33 +128,38 @@ static void encode_tests(db_encoder *encoder, const db_test *tests, uint32_t cou
     db_emit(encoder, DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
 }
 
+/* The values at which a test of a set fails, if there is room for the whole domain; else none. */
+static uint32_t list_failures(const db_encoder *encoder, db_test test, uint32_t room,
+                              int64_t *values) {
+  if (test.form != DB_TEST_IN)
+    return 0;
+  db_set domain = encoder->model->variables.at[test.variable].domain;
+  uint32_t count = 0;
+  for (uint32_t i = 0; db_set_size(domain) <= room && i < domain.count; i++)
+    for (int64_t step = 0; step <= domain.ranges[i].hi - domain.ranges[i].lo; step++)
+      if (db_set_has(test.values, domain.ranges[i].lo + step) == test.negated)
+        values[count++] = domain.ranges[i].lo + step;
+  return count;
+}
+
 /* "x in S" is "x != v" for every other value v of the domain, so the clause is one for each. That
  * propagates as much, and several times faster than a Boolean for each set does. */
-static void encode_by_value(db_encoder *encoder, db_test *tests, uint32_t count, uint32_t from,
-                            uint64_t room) {
-  db_set domain = {0};
-  for (; from < count; from++) {
-    domain = encoder->model->variables.at[tests[from].variable].domain;
-    if (tests[from].form == DB_TEST_IN && db_set_size(domain) <= room)
-      break;
+static void encode_by_value(db_encoder *encoder, db_test *tests, uint32_t count) {
+  int64_t values[DB_MAX_LENGTH][MOST_COPIES];
+  uint32_t sizes[DB_MAX_LENGTH], copies = 1;
+  for (uint32_t i = 0; i < count; i++) {
+    sizes[i] = list_failures(encoder, tests[i], MOST_COPIES / copies, values[i]);
+    copies *= sizes[i] ? sizes[i] : 1;
   }
-  if (from == count) {
+  for (uint32_t copy = 0; copy < copies; copy++) {
+    for (uint32_t i = count, digits = copy; i-- > 0;)
+      if (sizes[i]) {
+        db_atom other = {tests[i].variable, DB_NOT_EQUAL, .value = values[i][digits % sizes[i]]};
+        tests[i] = db_test_of_atom(encoder->pool, encoder->model, other);
+        digits /= sizes[i];
+      }
     encode_tests(encoder, tests, count);
-    return;
   }
-  db_test whole = tests[from];
-  int64_t others[MOST_COPIES];
-  uint32_t copies = 0;
-  for (uint32_t i = 0; i < domain.count; i++)
-    for (int64_t step = 0; step <= domain.ranges[i].hi - domain.ranges[i].lo; step++)
-      if (db_set_has(whole.values, domain.ranges[i].lo + step) == whole.negated)
-        others[copies++] = domain.ranges[i].lo + step;
-  for (uint32_t i = 0; i < copies; i++) {
-    db_atom other = {whole.variable, DB_NOT_EQUAL, .value = others[i]};
-    tests[from] = db_test_of_atom(encoder->pool, encoder->model, other);
-    encode_by_value(encoder, tests, count, from + 1, room / copies);
-  }
-  tests[from] = whole;
 }
 
 void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count) {
@@ -169,5 +174,5 @@ void db_encode_clause(db_encoder *encoder, const uint32_t *atoms, uint32_t count
   db_test tests[DB_MAX_LENGTH];
   for (uint32_t i = 0; i < count; i++)
     tests[i] = encoder->tests[atoms[i]];
-  encode_by_value(encoder, tests, count, 0, MOST_COPIES);
+  encode_by_value(encoder, tests, count);
 }
