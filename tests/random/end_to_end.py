@@ -59,6 +59,18 @@ def expect_same_optima(folder: Path, model: Model, best: Optional[float], added:
     expect_same("optima lost or gained", without ^ with_added, set())
 
 
+def beats(folder: Path, output: str, best: Optional[float]) -> bool:
+    """Whether MiniZinc confirms the solution as data, and it is better than the reference's."""
+    found = optimum(output)
+    if found is None or found == best:
+        return False
+    lines = output.split("----------")[0].splitlines()
+    (folder / "found.dzn").write_text("\n".join(line for line in lines if "_objective" not in line))
+    confirmed = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "found.dzn"))
+    maximising = "maximize" in (folder / "model.mzn").read_text()
+    return confirmed == found and (best is None or (found > best) == maximising)
+
+
 def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     """Returns what kind of case it was, or raises Mismatch."""
     model = model_of(seed)
@@ -74,6 +86,8 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     options = ["model.mzn", "-L", length,
                "--keep", "all-optima" if all_optima else "one-optimum"]
     solved = run(folder, dombreak, "solve", "--solver", "gecode", *options, *OBJECTIVE)
+    if floats and beats(folder, solved, best):  # `solve` mends the bound
+        return "in which the reference lost the optimum to a rounded bound"
     expect_same("solve", optimum(solved), best)
     run(folder, dombreak, "generate", *options, "-o", "nogoods.mzn")
     reached = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "nogoods.mzn"))
