@@ -65,7 +65,8 @@ def beats(folder: Path, output: str, best: Optional[float]) -> bool:
     if found is None or found == best:
         return False
     lines = output.split("----------")[0].splitlines()
-    (folder / "found.dzn").write_text("\n".join(line for line in lines if "_objective" not in line))
+    (folder / "found.dzn").write_text("\n".join(  # MiniZinc 2.6 cannot read [<>, <>]
+        line for line in lines if "_objective" not in line and "<>" not in line))
     confirmed = optimum(run(folder, *REFERENCE, *OBJECTIVE, "model.mzn", "found.dzn"))
     maximising = "maximize" in (folder / "model.mzn").read_text()
     return confirmed == found and (best is None or (found > best) == maximising)
