@@ -2,6 +2,8 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 enum { LINE_SIZE = 4096 };
 
@@ -44,4 +46,9 @@ int64_t cli_milliseconds(double seconds) {
 
 double cli_share_of_limit(const cli_run *run, double share) {
   return run->started + (run->deadline - run->started) * share;
+}
+
+bool cli_has_spare_cores(const cli_run *run) {
+  int64_t threads = run->arguments.threads ? strtoll(run->arguments.threads, NULL, 10) : 1;
+  return threads >= 1 && threads <= sysconf(_SC_NPROCESSORS_ONLN) / 2;
 }

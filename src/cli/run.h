@@ -30,6 +30,8 @@ void cli_require(cli_run *run, dombreak_status status);
 void cli_set_number(cli_run *run, const char *option, int64_t value);
 /* When this part of the time limit will have gone. */
 double cli_share_of_limit(const cli_run *run, double share);
+/* Whether a second solver would have cores of its own, as many as -p gives the first. */
+bool cli_has_spare_cores(const cli_run *run);
 /* For a limit: never 0, which would mean none. */
 int64_t cli_milliseconds(double seconds);
 

@@ -24,6 +24,7 @@ constraint int_lin_eq([1,1,-1],[a,b,n],0) :: defines_var(n);
 solve maximize n;
 """
 BEST = "x = 2;\n----------\n"
+ANSWER = "a = 0;\nb = 1;\n----------\n==========\n"
 FIXED_SEARCH = ":: int_search([x0],input_order,indomain_max,complete) maximize profit"  # no race
 
 
@@ -213,6 +214,44 @@ class ThroughTheDriver(BackendTest):
         self.assertEqual(result.stdout, BEST + "=====ERROR=====\n")
         self.assertIn("exited with status 7", result.stderr)
         self.assertEqual(self.arguments(), ["--fixed", "-a"])
+
+
+@unittest.skipIf((os.cpu_count() or 1) < 2, "a race needs a spare core")
+class PlainRunBesideMip(BackendTest):
+    """Taking b for a is better, so only the plain model reaches the solver with a single row."""
+
+    def solve(self, plain, ours, *words):
+        script = ('answer() { echo "a = 0;"; echo "b = $1;"; echo ----------; echo ==========; }\n'
+                  f'if [ $(grep -c int_lin_le "$model") = 1 ] && grep -q "0..1: a" "$model"\n'
+                  f"then touch plain; {plain}; else touch ours; {ours}; fi")
+        self.write("solvers/mip.msc", json.dumps({
+            "id": "org.example.mip", "name": "Mock", "version": "1", "tags": ["mip"],
+            "executable": self.mock(script)}))
+        model = self.write("m.mzn", "var 0..1: a; var 0..1: b; constraint 3 * a + 2 * b <= 4;\n"
+                                    "solve maximize a + 2 * b;")
+        return self.dombreak("solve", model, "--solver", "org.example.mip", *words).stdout
+
+    def test_the_first_to_finish_is_printed_and_the_other_ended(self):
+        late = "until [ -e ids ]; do sleep 0.01; done; answer 1"
+        for plain, ours in (late, "hang"), ("hang", late):
+            with self.subTest(plain=plain):
+                (self.folder / "ids").unlink(missing_ok=True)
+                self.assertEqual(self.solve(plain, ours), ANSWER)
+                self.assert_no_orphan()
+
+    def test_it_goes_on_if_ours_gives_up(self):
+        plain = "until [ -e ours ]; do sleep 0.01; done; sleep 0.3; answer 1"
+        self.assertEqual(self.solve(plain, "echo =====UNKNOWN====="), ANSWER)
+
+    def test_a_plain_run_that_fails_is_not_heard(self):
+        ours = "until [ -e plain ]; do sleep 0.01; done; sleep 0.3; answer 1"
+        self.assertEqual(self.solve("answer 0; exit 1", ours), ANSWER)
+
+    def test_there_is_none_if_the_user_has_chosen_or_a_file_would_be_written_twice(self):
+        for words in ("-L", "2"), ("-o", "answer"):
+            self.solve("answer 0", "answer 1", *words)
+            self.assertFalse((self.folder / "plain").exists())
+        self.assertEqual((self.folder / "answer").read_text(), ANSWER)
 
 
 class Deepening(BackendTest):

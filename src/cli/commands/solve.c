@@ -8,6 +8,7 @@
 #include "cli/driver/flags.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/model.h"
+#include "cli/driver/plain_run.h"
 #include "cli/driver/sameness.h"
 #include "cli/driver/solver.h"
 #include "cli/driver/twice.h"
@@ -60,7 +61,7 @@ static void copy_flat_model(cli_run *run) {
   replace_flat_model(run);
 }
 
-static void solve_alone(cli_run *run) {
+static cli_words plain_command(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
   bool own_program = cli_passed(arguments, "--fzn-cmd --flatzinc-cmd") && !arguments->solver;
   cli_words command = own_program ? cli_minizinc(run) : cli_minizinc_for_solver(run);
@@ -70,7 +71,21 @@ static void solve_alone(cli_run *run) {
             db_format(run->pool, "%.*s", (int)(strlen(arguments->model) - strlen(".mzn")),
                       arguments->model));
   cli_add_flags(run->pool, &command, arguments->passed, CLI_EVERYTHING);
-  cli_run_minizinc_for_user(run, command);
+  return command;
+}
+
+static void solve_alone(cli_run *run) {
+  cli_run_minizinc_for_user(run, plain_command(run));
+}
+
+static void solve_twice(cli_run *run) {
+  if (cli_may_run_plain_beside(run)) {
+    cli_solving plain = cli_start_solving(run, plain_command(run));
+    if (!cli_solve_twice(run, &plain))
+      cli_follow_solving(&plain);
+  } else if (!cli_solve_twice(run, NULL)) {
+    solve_alone(run);
+  }
 }
 
 static void add_own_options(cli_run *run, cli_words *command) {
@@ -124,10 +139,11 @@ static void solve_with_whole_globals(cli_run *run, const cli_solver *solver) {
       solve_once(run, solver);
       return;
     }
-    if (doubt)
-      cli_note(run, "adding no nogoods, since %s", doubt);
-    else if (cli_solve_twice(run))
+    if (!doubt) {
+      solve_twice(run);
       return;
+    }
+    cli_note(run, "adding no nogoods, since %s", doubt);
   }
   solve_alone(run);
 }

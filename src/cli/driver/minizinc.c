@@ -145,12 +145,17 @@ void cli_add_run_flags(cli_run *run, cli_words *command) {
     CLI_ADD(pool, command, "--verbose");
 }
 
+void cli_follow_solving(cli_solving *solving) {
+  for (;; cli_watch_solving(solving, INFINITY)) {
+    cli_show_output(solving);
+    cli_show_messages(solving);
+    if (solving->process->ended)
+      break;
+  }
+  cli_finish_solving(solving);
+}
+
 void cli_run_minizinc_for_user(cli_run *run, cli_words command) {
   cli_solving solving = cli_start_solving(run, command);
-  while (!solving.process->ended) {
-    cli_watch_solving(&solving, INFINITY);
-    cli_show_output(&solving);
-    cli_show_messages(&solving);
-  }
-  cli_finish_solving(&solving);
+  cli_follow_solving(&solving);
 }

@@ -42,5 +42,7 @@ void cli_show_output(cli_solving *solving);
 void cli_show_messages(cli_solving *solving);
 /* After its end. Fails if it did. */
 void cli_finish_solving(cli_solving *solving);
+/* All the steps after the start. */
+void cli_follow_solving(cli_solving *solving);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "cli/driver/flat_as_minizinc.h"
 #include "cli/driver/minizinc.h"
+#include "cli/driver/plain_run.h"
 #include "cli/driver/relay.h"
 #include "cli/driver/solver.h"
 #include "cli/generation.h"
@@ -26,10 +27,11 @@ static const char FAILED[] = "=====ERROR=====\n";
 typedef struct {
   cli_run *run;
   cli_solving printer, solver; /* the first MiniZinc and the second */
+  cli_solving *plain;          /* see plain_run.h; NULL if there is none, or no longer */
   int pipe;                    /* to the relay */
   cli_text unsent;
   const char *model; /* for the second MiniZinc; NULL if nothing was added */
-  bool generated;
+  bool generated, overtaken;
 } route;
 
 static void close_pipe(void *object) {
@@ -86,7 +88,8 @@ static void analyse(void *argument) {
   cli_require(run, dombreak_load_file(run->library, flatzinc));
   cli_generate_for_solver(run, until);
   state->generated = true;
-  if (dombreak_statistic(run->library, "constraintsAdded") == 0)
+  if (dombreak_statistic(run->library, "constraintsAdded") == 0 ||
+      (state->overtaken = cli_plain_has_finished(state->plain)))
     return;
   cli_collector flat = {.pool = run->pool};
   cli_require(run, dombreak_write(run->library, "fzn-text", cli_collect, &flat));
@@ -139,6 +142,19 @@ static void feed_printer(route *state) {
   cli_show_messages(&state->printer);
 }
 
+/* Once a solution of ours is on its way to the user, no other run may print. If ours gives up
+ * without one, the plain run may still have some. */
+static bool is_overtaken(route *state) {
+  if (state->plain && state->solver.solved) {
+    cli_end(state->plain->process, SIGTERM, PROBATION);
+    state->plain = NULL;
+  }
+  if (!state->solver.process->ended)
+    return cli_plain_has_finished(state->plain);
+  return state->plain && !cli_interruption() && state->unsent.size &&
+         strstr(state->unsent.bytes, "=====UNKNOWN=====");
+}
+
 static void run_solver(route *state) {
   cli_run *run = state->run;
   cli_words command = cli_minizinc_for_solver(run);
@@ -149,11 +165,14 @@ static void run_solver(route *state) {
   state->solver = cli_start_solving(run, command);
   double trusted = cli_now() + (run->arguments.verbose ? 0 : PROBATION);
   while (!state->solver.process->ended && !state->printer.process->ended) {
-    cli_watch_solving(&state->solver, cli_now() + (state->unsent.size ? SHORT_PAUSE : PAUSE));
+    cli_watch_solving(&state->solver,
+                      cli_now() + (state->unsent.size && !state->plain ? SHORT_PAUSE : PAUSE));
     take_lines(state);
+    if ((state->overtaken = is_overtaken(state)))
+      return;
     if (state->solver.solved || cli_now() >= trusted || cli_succeeded(state->solver.process))
       cli_show_messages(&state->solver);
-    if (state->solver.solved || !state->solver.process->ended)
+    if (state->solver.solved || (!state->solver.process->ended && !state->plain))
       feed_printer(state);
   }
 }
@@ -185,6 +204,10 @@ static bool solve(route *state) {
   queue(state, statistics, strlen(statistics));
   run_solver(state);
   cli_solving *solver = &state->solver;
+  if (state->overtaken) {
+    cli_end(solver->process, SIGTERM, PROBATION);
+    return false;
+  }
   if (!solver->process->ended) { /* the printer has failed, on an assertion in the output say */
     cli_end(solver->process, SIGTERM, PROBATION);
     cli_finish_solving(&state->printer);
@@ -205,9 +228,9 @@ static bool solve(route *state) {
   return true;
 }
 
-bool cli_solve_twice(cli_run *run) {
+bool cli_solve_twice(cli_run *run, cli_solving *plain) {
   route *state = DB_NEW(run->pool, route, 1);
-  *state = (route){.run = run, .pipe = -1};
+  *state = (route){.run = run, .plain = plain, .pipe = -1};
   db_pool_defer(run->pool, close_pipe, state);
   dombreak_status status = db_try(run->pool, analyse, state);
   cli_stop_if_interrupted(run->pool);
@@ -215,8 +238,10 @@ bool cli_solve_twice(cli_run *run) {
     cli_note(run, "warning: going on without nogoods: %s", db_failure_message(run->pool));
   else if (state->model && solve(state))
     return true;
-  else if (state->generated && !state->model)
+  else if (state->overtaken || (state->generated && !state->model))
     cli_print_statistics(run);
+  if (state->overtaken)
+    cli_note(run, "the answer is from a run without them, which did better");
   discard_printer(state);
   return false;
 }

@@ -6,11 +6,11 @@
 #ifndef CLI_TWICE_H
 #define CLI_TWICE_H
 
-#include "cli/run.h"
+#include "cli/driver/minizinc.h"
 
 /* Returns false, having printed no solution, if the model is still to be solved: there were no
- * nogoods, or something failed. */
-bool cli_solve_twice(cli_run *run);
+ * nogoods, something failed, or the `plain` run, which may be NULL, has finished first. */
+bool cli_solve_twice(cli_run *run, cli_solving *plain);
 
 /* Finds nogoods in the loaded model that suit the chosen solver and its flags, and sums them up. */
 void cli_generate_for_solver(cli_run *run, double until);

@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* A model with nogoods, ready for the solver. */
 typedef struct {
@@ -223,9 +222,8 @@ static void supervise(void *argument) {
 
 bool cli_may_race(const cli_backend *backend) {
   const cli_run *run = backend->run;
-  int64_t threads = run->arguments.threads ? strtoll(run->arguments.threads, NULL, 10) : 1;
-  return backend->optimising && !cli_setting(&run->arguments, "exchanges") && threads >= 1 &&
-         threads <= sysconf(_SC_NPROCESSORS_ONLN) / 2;
+  return backend->optimising && !cli_setting(&run->arguments, "exchanges") &&
+         cli_has_spare_cores(run);
 }
 
 bool cli_deepen(cli_backend *backend) {
