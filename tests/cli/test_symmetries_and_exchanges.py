@@ -164,6 +164,17 @@ class WhatIsWritten(ProgramTest):
         self.assertNotIn("int_max", self.predicates(
             model, declared + " = c >= a /\\ c >= b /\\ (c = a \\/ c = b);", "--symmetry"))
 
+    def test_neighbours_are_compared_with_the_models_own_extrema(self):
+        model = self.write("m.mzn", """include "all_different.mzn";
+            array[1..8] of var 1..8: x;
+            constraint all_different(x);
+            solve minimize sum(g in [{1, 2, 5, 8}, {2, 3, 4, 7}], i in 1..8 diff g)(
+              (i + min(g)) * (min(k in g)(x[k]) < x[i] /\\ x[i] < max(k in g)(x[k])));""")
+        self.execute("minizinc", "-c", *GECODE, model)
+        output = self.dombreak("generate", "m.fzn", "-L", "0", "--exchanges").stdout
+        last, = re.findall(r"int_max\(.*,(\w+)\)", output)[-1:]
+        self.assertRegex(output, rf"int_lin_le_reif\(.*\b{last}\b.*DOMBREAK")
+
     def test_no_division_is_added(self):
         model = self.write("m.mzn", "array[1..3] of var 1..20: x;\n"
                            "constraint x[1] mod x[2] + x[1] div x[2] + x[3] >= 9;\n"

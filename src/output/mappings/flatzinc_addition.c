@@ -2,6 +2,7 @@
  * keeping only a part of it, is always sound. */
 #include "flatzinc/source.h"
 #include "output/mappings/flatzinc_terms.h"
+#include "output/mappings/neighbours.h"
 
 #include <string.h>
 
@@ -190,8 +191,9 @@ static db_addition encode(db_pool *pool, const db_result *result, uint32_t count
       add_parts(&state, as_rows ? &rows : &truths, db_truth_of(state.algebra, &next), as_rows);
     }
   }
-  state.flattener =
-      db_flattener_new(pool, result, db_terms_of_variables(pool, result), first_variable);
+  const db_id *terms = db_terms_of_variables(pool, result);
+  db_shorten_neighbour_clauses(pool, state.algebra, terms, result->model->variables.size, &truths);
+  state.flattener = db_flattener_new(pool, result, terms, first_variable);
   for (uint32_t i = 0; i < natives.size; i++)
     post_native(&state, &mapped->constraints.at[natives.at[i]]);
   for (uint32_t i = 0; i < rows.size; i++)

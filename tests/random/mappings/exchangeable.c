@@ -141,6 +141,35 @@ static const char *sequence(sketch *model) {
                              : some_sum(model, parts, used, 1, 1);
 }
 
+/* The first or the last position of some things. */
+static const char *end_of_group(sketch *model) {
+  const char *group[MAX_PLANTED];
+  uint32_t size = 0, left_out = below(model->dice, model->count);
+  for (uint32_t i = 0; i < model->count; i++)
+    if (i != left_out && (size < 2 || chance(model->dice, 60)))
+      group[size++] = model->x[i];
+  return INTEGER(model, "array_int_%s(@,%s)", chance(model->dice, 50) ? "minimum" : "maximum",
+                 list_of(model, group, size));
+}
+
+/* A permutation that pays for what comes before or after the ends of groups. */
+static const char *waiting(sketch *model) {
+  const char *parts[2 * MAX_PLANTED];
+  uint32_t used = 0, count = 4 + chance(model->dice, 30);
+  declare_x(model, count, chance(model->dice, 70), count, chance(model->dice, 15));
+  POST(model, "fzn_all_different_int(%s)", list_of(model, model->x, count));
+  for (uint32_t groups = 1 + below(model->dice, 2); groups > 0; groups--) {
+    const char *end = end_of_group(model);
+    for (uint32_t i = 0; i < count; i++)
+      if (chance(model->dice, 80) || !used)
+        parts[used++] =
+            as_number(model, TRUTH(model, "int_lin_le_reif(%s,[%s,%s],%d,@)",
+                                   chance(model->dice, 50) ? "[1,-1]" : "[-1,1]", model->x[i], end,
+                                   chance(model->dice, 90) ? -(int)below(model->dice, 2) : 1));
+  }
+  return some_sum(model, parts, used, -3, 3);
+}
+
 /* Courses with prerequisites, in periods of which none may be too full. */
 static const char *courses(sketch *model) {
   const char *loads[3];
@@ -155,8 +184,8 @@ static const char *courses(sketch *model) {
 }
 
 const char *plant_exchanges(sketch *model) {
-  static const char *(*const problems[])(sketch *) = {halls,    graph,    talks,    schedule,
-                                                      schedule, sequence, sequence, courses};
+  static const char *(*const problems[])(sketch *) = {
+      halls, graph, talks, schedule, schedule, sequence, sequence, waiting, courses};
   const char *objective = problems[below(model->dice, DB_COUNT(problems))](model);
   while (chance(model->dice, 35))
     draw_condition(model, chance(model->dice, 40));
