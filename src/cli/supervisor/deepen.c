@@ -86,7 +86,7 @@ static void weigh_round(deepening *state) {
   bool stronger = strength >= state->strength * CLI_RESTART_GAIN &&
                   strength > state->strength + lost * CLI_RESTART_GAIN_PER_SECOND;
   bool more_exchanges =
-      dombreak_statistic(run->library, "exchanges") > state->exchanges * CLI_RESTART_GAIN;
+      dombreak_statistic(run->library, "exchanges") > state->exchanges * CLI_EXCHANGE_GAIN;
   if (stronger || (more_exchanges && (starts_race(state) || lost < CLI_OVERLAP_AGE)))
     take_candidate(state);
   state->rounds.due |= state->exchanges_wait;

@@ -24,6 +24,9 @@
 /* ...once the solver has run for these seconds, plus this many for each constraint to be loaded. */
 #define CLI_RESTART_DELAY 0.1
 #define CLI_RESTART_DELAY_PER_CONSTRAINT 5e-6
+/* Or if it has this many times the exchanges, while the solver is young. A tenth of a kind that is
+ * missing can cost half as many nodes again. */
+#define CLI_EXCHANGE_GAIN 1.05
 
 /* A solver that has run for these seconds is not ended by a restart. It takes the generator's core
  * for as long again, and its output is collected at this interval. */
