@@ -220,7 +220,7 @@ class ThroughTheDriver(BackendTest):
 class PlainRunBesideMip(BackendTest):
     """Taking b for a is better, so only the plain model reaches the solver with a single row."""
 
-    def solve(self, plain, ours, *words):
+    def solve(self, plain, ours, *words, extra=""):
         script = ('answer() { echo "a = 0;"; echo "b = $1;"; echo ----------; echo ==========; }\n'
                   f'if [ $(grep -c int_lin_le "$model") = 1 ] && grep -q "0..1: a" "$model"\n'
                   f"then touch plain; {plain}; else touch ours; {ours}; fi")
@@ -228,7 +228,7 @@ class PlainRunBesideMip(BackendTest):
             "id": "org.example.mip", "name": "Mock", "version": "1", "tags": ["mip"],
             "executable": self.mock(script)}))
         model = self.write("m.mzn", "var 0..1: a; var 0..1: b; constraint 3 * a + 2 * b <= 4;\n"
-                                    "solve maximize a + 2 * b;")
+                                    "solve maximize a + 2 * b;" + extra)
         return self.dombreak("solve", model, "--solver", "org.example.mip", *words).stdout
 
     def test_the_first_to_finish_is_printed_and_the_other_ended(self):
@@ -246,6 +246,9 @@ class PlainRunBesideMip(BackendTest):
     def test_a_plain_run_that_fails_is_not_heard(self):
         ours = "until [ -e plain ]; do sleep 0.01; done; sleep 0.3; answer 1"
         self.assertEqual(self.solve("answer 0; exit 1", ours), ANSWER)
+
+    def test_it_is_ended_if_the_model_must_be_flattened_once(self):
+        self.assertEqual(self.solve("exec sleep 60", "answer 1", extra="int: k = lb(a);"), ANSWER)
 
     def test_there_is_none_if_the_user_has_chosen_or_a_file_would_be_written_twice(self):
         for words in ("-L", "2"), ("-o", "answer"):

@@ -18,8 +18,11 @@
 #include "cli/system/events.h"
 
 #include <math.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
+
+static const double PLAIN_GRACE = 2; /* seconds in which MiniZinc may end its solver */
 
 static bool may_flatten_once(const cli_solver *solver) {
   return solver->takes_flatzinc && cli_prints_through_minizinc(solver) &&
@@ -78,16 +81,6 @@ static void solve_alone(cli_run *run) {
   cli_run_minizinc_for_user(run, plain_command(run));
 }
 
-static void solve_twice(cli_run *run) {
-  if (cli_may_run_plain_beside(run)) {
-    cli_solving plain = cli_start_solving(run, plain_command(run));
-    if (!cli_solve_twice(run, &plain))
-      cli_follow_solving(&plain);
-  } else if (!cli_solve_twice(run, NULL)) {
-    solve_alone(run);
-  }
-}
-
 static void add_own_options(cli_run *run, cli_words *command) {
   db_pool *pool = run->pool;
   const cli_arguments *arguments = &run->arguments;
@@ -127,23 +120,36 @@ static void solve_once(cli_run *run, const cli_solver *backend) {
   cli_run_minizinc_for_user(run, command);
 }
 
+/* The plain run starts first, since even to try the solver's library takes a start of MiniZinc. */
+static void solve_twice(cli_run *run, const cli_solver *solver) {
+  bool beside = cli_may_run_plain_beside(run);
+  cli_solving plain = beside ? cli_start_solving(run, plain_command(run)) : (cli_solving){0};
+  const char *doubt = cli_doubt_sameness(run);
+  if (doubt && may_flatten_once(solver)) {
+    cli_note(run, "flattening only once, since %s", doubt);
+    if (beside)
+      cli_end(plain.process, SIGTERM, PLAIN_GRACE);
+    solve_once(run, solver);
+    return;
+  }
+  if (doubt)
+    cli_note(run, "adding no nogoods, since %s", doubt);
+  else if (cli_solve_twice(run, beside ? &plain : NULL))
+    return;
+  if (beside)
+    cli_follow_solving(&plain);
+  else
+    solve_alone(run);
+}
+
 static void solve_with_whole_globals(cli_run *run, const cli_solver *solver) {
   if (cli_model_is_flat(&run->arguments)) {
     cli_generate_for_solver(run, cli_share_of_limit(run, CLI_GENERATION_SHARE));
     replace_flat_model(run);
     cli_print_statistics(run);
   } else if (!cli_is_baseline(run)) {
-    const char *doubt = cli_doubt_sameness(run);
-    if (doubt && may_flatten_once(solver)) {
-      cli_note(run, "flattening only once, since %s", doubt);
-      solve_once(run, solver);
-      return;
-    }
-    if (!doubt) {
-      solve_twice(run);
-      return;
-    }
-    cli_note(run, "adding no nogoods, since %s", doubt);
+    solve_twice(run, solver);
+    return;
   }
   solve_alone(run);
 }
