@@ -136,6 +136,13 @@ cli_outcome cli_take_outcome(cli_run *run) {
   return outcome;
 }
 
+size_t cli_warning_count(const cli_run *run) {
+  size_t count = 0;
+  while (dombreak_warning_at(run->library, count))
+    count++;
+  return count;
+}
+
 void cli_print_warnings(cli_run *run) {
   const char *warning;
   for (size_t i = 0; (warning = dombreak_warning_at(run->library, i)); i++)

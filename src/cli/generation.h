@@ -25,6 +25,7 @@ typedef struct {
   unsigned restarts; /* of the solver, whose own statistics are those of its last run */
 } cli_outcome;
 cli_outcome cli_take_outcome(cli_run *run);
+size_t cli_warning_count(const cli_run *run);
 void cli_print_warnings(cli_run *run);
 void cli_print_outcome(cli_run *run, cli_outcome outcome); /* the summary and the statistics */
 

@@ -109,6 +109,7 @@ class Types(Workbench):
                     f"solve {goal} total;"]))
                 run = self.dombreak("generate", "model.fzn", "--format", "mzn")
                 self.assertEqual("rounded the bounds" not in run.stderr, safe, run.stderr)
+                self.assertEqual("to add" in run.stderr, safe, run.stderr)
                 self.assertEqual("constraint" in run.stdout, safe, run.stdout)
 
     def test_a_symmetry_of_auxiliary_variables_can_be_checked(self):

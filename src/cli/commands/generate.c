@@ -46,9 +46,13 @@ void cli_generate(cli_run *run) {
     cli_load_for_analysis(run, false);
   cli_keep_wanted_solutions(run, run->arguments.passed, (cli_words){0});
   cli_find_nogoods(run);
+  size_t warnings = cli_warning_count(run);
   cli_close_output(run, output,
                    guarded ? write_guarded(run, output, guard)
                            : dombreak_write(run->library, format, cli_write_output, output));
-  cli_summarise(run);
+  if (cli_warning_count(run) > warnings) /* writing warns only of what it has held back */
+    cli_print_warnings(run);
+  else
+    cli_summarise(run);
   cli_print_statistics(run);
 }
