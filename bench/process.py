@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Sequence
+from typing import IO, Sequence
 
 Command = Sequence[str | Path]
 STATISTIC = re.compile(r"^%%%mzn-stat:? (\w+)=(.*)$", re.MULTILINE)
@@ -32,6 +32,7 @@ class Outcome:
     stopped: bool = False  # by us, at the deadline
     seconds: float = 0.0
     megabytes: float = 0.0  # the peak resident size of the largest process
+    first_solution: float | None = None  # seconds until it was printed
 
     @cached_property
     def statistics(self) -> dict[str, str]:
@@ -54,16 +55,29 @@ def stop(group: int, ended: threading.Event) -> None:
         os.killpg(group, signal.SIGKILL)
 
 
+def copy_output(source: IO[bytes], target: IO[bytes], solutions: list[float]) -> None:
+    """Notes when each solution arrives."""
+    with source:
+        for line in source:
+            target.write(line)
+            if line == b"----------\n":
+                solutions.append(time.monotonic())
+
+
 def measure(command: Command, deadline: float) -> Outcome:
     """Runs `command` in a process group of its own, which is stopped after `deadline` seconds."""
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
         started = time.monotonic()
         try:
             # preexec_fn rules out vfork, which would charge our own peak memory to the child.
-            child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=stdout,
+            child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                                      stderr=stderr, preexec_fn=os.setsid)
         except OSError as error:
             raise Failure(f"cannot start {command[0]}: {error.strerror}") from error
+        solutions: list[float] = []
+        reader = threading.Thread(target=copy_output, args=(child.stdout, stdout, solutions),
+                                  daemon=True)
+        reader.start()
         ended = threading.Event()
         alarm = threading.Timer(deadline, stop, (child.pid, ended))
         alarm.start()
@@ -78,11 +92,13 @@ def measure(command: Command, deadline: float) -> Outcome:
             ended.set()
             alarm.cancel()
             alarm.join()
+        reader.join(GRACE)  # a process that was left behind may hold the pipe open
         stdout.seek(0)
         stderr.seek(0)
         return Outcome(stdout.read().decode(errors="replace"),
                        stderr.read().decode(errors="replace"),
-                       child.returncode, seconds >= deadline, seconds, usage.ru_maxrss / 1024)
+                       child.returncode, seconds >= deadline, seconds, usage.ru_maxrss / 1024,
+                       solutions[0] - started if solutions else None)
 
 
 def measure_memory(command: Command, deadline: float) -> Outcome:
