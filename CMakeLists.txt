@@ -27,6 +27,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(LIBUV REQUIRED IMPORTED_TARGET libuv>=1.44) # for the program alone
 set(dependencies Threads::Threads ${JANSSON_LDFLAGS} m)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
@@ -66,7 +67,7 @@ target_include_directories(program_basics PRIVATE include src)
 set_target_properties(program_basics PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # linted once
 add_executable(dombreak ${program_sources} $<TARGET_OBJECTS:program_basics>)
 target_include_directories(dombreak PRIVATE src ${JANSSON_INCLUDE_DIRS})
-target_link_libraries(dombreak PRIVATE static)
+target_link_libraries(dombreak PRIVATE static PkgConfig::LIBUV)
 add_custom_target(product DEPENDS dombreak shared static)
 
 add_executable(bench_shortcuts bench/shortcuts.c)

@@ -10,17 +10,17 @@ typedef struct {
   double start;
 } watch;
 
-static bool is_over(void *user) {
+static int on_progress(void *user, int length, double fraction, uint64_t found) {
   const watch *state = user;
-  int64_t limit = state->handle->options.generation_limit;
-  return atomic_load(&state->handle->cancelled) ||
+  const dombreak *handle = state->handle;
+  int64_t limit = handle->options.generation_limit;
+  return (handle->progress && handle->progress(handle->progress_user, length, fraction, found)) ||
+         atomic_load(&handle->cancelled) ||
          (limit && db_now() - state->start > 1e-3 * (double)limit);
 }
 
-static int on_progress(void *user, int length, double fraction, uint64_t found) {
-  const dombreak *handle = ((const watch *)user)->handle;
-  return (handle->progress && handle->progress(handle->progress_user, length, fraction, found)) ||
-         is_over(user);
+static bool is_over(void *user) {
+  return on_progress(user, 0, 0, 0);
 }
 
 static bool follow_in_order(db_pool *pool, watch *clock, const db_user_claims *claims,

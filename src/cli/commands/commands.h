@@ -2,7 +2,7 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
-#include "cli/run.h"
+#include "cli/commands/run.h"
 
 void cli_solve(cli_run *run);
 void cli_generate(cli_run *run);

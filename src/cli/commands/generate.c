@@ -2,27 +2,25 @@
 
 #include "cli/driver/model.h"
 #include "cli/files/outfile.h"
-#include "cli/files/sources.h"
-#include "cli/files/tokens.h"
-#include "cli/generation.h"
-#include "cli/wanted.h"
+#include "cli/sources/sources.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 
 static dombreak_status write_guarded(cli_run *run, cli_output *output, const char *guard) {
   cli_collector items = {.pool = run->pool};
-  cli_require(run, dombreak_write(run->library, "mzn", cli_collect, &items));
+  cli_require(run->generation, dombreak_write(run->generation->library, "mzn", cli_collect, &items));
   if (cli_first_token(items.text.bytes).length) { /* a file of comments suits any data */
-    const char *reflection = cli_traits_of_sources(run)->reflection;
+    const char *reflection = cli_traits_of_sources(run->minizinc.sources)->reflection;
     if (reflection)
-      cli_note(run,
+      cli_note(run->generation->voice,
                "warning: %s; if the model's meaning depends on the result, the file may be wrong "
                "for it, so prefer 'dombreak solve'",
                reflection);
     if (guard)
       cli_write_output(output, guard, strlen(guard));
     else
-      cli_note(run, "warning: the file cannot check that it is given with the same data");
+      cli_note(run->generation->voice, "warning: the file cannot check that it is given with the same data");
   }
   cli_write_output(output, items.text.bytes, items.text.size);
   return DOMBREAK_OK;
@@ -34,25 +32,23 @@ void cli_generate(cli_run *run) {
   const char *format = cli_format(run->pool, arguments, flat ? "fzn mzn json" : "mzn fzn json");
   bool whole_model = cli_equal(format, "fzn");
   if (!flat || !whole_model) /* a FlatZinc file may be updated in place */
-    cli_protect_inputs(run);
+    cli_protect_inputs(run->pool, arguments->output, arguments->inputs);
   cli_output *output = cli_open_output(run->pool, arguments->output);
   bool guarded = !flat && cli_equal(format, "mzn");
   const char *guard = NULL;
   if (whole_model)
-    cli_load_for_solver(run);
+    cli_load_for_solver(&run->minizinc, run->generation);
   else if (guarded)
-    guard = cli_load_with_guard(run);
+    guard = cli_load_with_guard(&run->minizinc, run->generation);
   else
-    cli_load_for_analysis(run, false);
-  cli_keep_wanted_solutions(run, run->arguments.passed, (cli_words){0});
-  cli_find_nogoods(run);
-  size_t warnings = cli_warning_count(run);
-  cli_close_output(run, output,
-                   guarded ? write_guarded(run, output, guard)
-                           : dombreak_write(run->library, format, cli_write_output, output));
-  if (cli_warning_count(run) > warnings) /* writing warns only of what it has held back */
-    cli_print_warnings(run);
-  else
-    cli_summarise(run);
-  cli_print_statistics(run);
+    cli_load_for_analysis(&run->minizinc, run->generation, false);
+  cli_generate_for_output(run);
+  cli_generation *generation = run->generation;
+  uint32_t warnings = cli_take_outcome(generation).warnings.size;
+  dombreak_status status = guarded ? write_guarded(run, output, guard)
+                                   : dombreak_write(generation->library, format, cli_write_output, output);
+  cli_close_output(output, status == DOMBREAK_OK);
+  cli_require(generation, status);
+  /* Writing warns only of what it has held back. */
+  cli_sum_up(run, cli_take_outcome(generation).warnings.size == warnings);
 }

@@ -1,6 +1,6 @@
 #include "cli/commands/commands.h"
 
-#include "cli/driver/json.h"
+#include "cli/text/json.h"
 #include "cli/driver/launcher.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/solver.h"
@@ -9,14 +9,14 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char *user_folder(cli_run *run) {
-  cli_words command = cli_minizinc(run);
-  CLI_ADD(run->pool, &command, "--config-dirs");
-  cli_text text = cli_ask_minizinc(run, command, "name its folders");
-  const char *folder = cli_json_string(cli_parse_json(run->pool, "MiniZinc's answer", text.bytes),
+static const char *user_folder(cli_minizinc *minizinc) {
+  cli_words command = cli_minizinc_program(minizinc);
+  CLI_ADD(minizinc->pool, &command, "--config-dirs");
+  cli_text text = cli_ask_minizinc(minizinc, command, "name its folders");
+  const char *folder = cli_json_string(cli_parse_json(minizinc->pool, "MiniZinc's answer", text.bytes),
                                        "userSolverConfigDir");
   if (!folder || cli_equal(folder, "/solvers")) /* its answer where there is no home folder */
-    db_fail(run->pool, DOMBREAK_BAD_INPUT, "MiniZinc knows no folder for your solvers; use --dir");
+    db_fail(minizinc->pool, DOMBREAK_BAD_INPUT, "MiniZinc knows no folder for your solvers; use --dir");
   return folder;
 }
 
@@ -34,7 +34,7 @@ void cli_register(cli_run *run) {
   const cli_arguments *arguments = &run->arguments;
   if (arguments->passed.size != 1 || arguments->settings.size)
     db_fail(pool, DOMBREAK_BAD_USAGE, "register takes one solver and, if you wish, --dir");
-  const cli_solver *backend = cli_find_solver(run, arguments->model);
+  const cli_solver *backend = cli_find_solver(&run->minizinc, arguments->model);
   if (cli_is_wrapped(backend))
     db_fail(pool, DOMBREAK_BAD_INPUT, "%s adds nogoods already", backend->name);
   if (!backend->takes_flatzinc)
@@ -51,11 +51,11 @@ void cli_register(cli_run *run) {
   if (!cli_ends_with(arguments->model, ".msc")) /* the word that the user chose works as well */
     CLI_ADD(pool, &solver.tags, db_format(pool, "dombreak-%s", arguments->model));
 
-  const char *folder = arguments->dir ? arguments->dir : user_folder(run);
+  const char *folder = arguments->dir ? arguments->dir : user_folder(&run->minizinc);
   cli_make_folder(pool, folder);
   const char *path = db_format(pool, "%s/%s.msc", folder, tag);
-  solver.command = cli_write_launcher(run, db_format(pool, "%s/%s", folder, tag), solver.command);
-  cli_replace_file(run, path, cli_configuration(pool, &solver));
-  cli_note(run, "wrote %s; try: %sminizinc --solver %s", path,
+  solver.command = cli_write_launcher(pool, db_format(pool, "%s/%s", folder, tag), solver.command);
+  cli_replace_file(pool, path, cli_configuration(pool, &solver));
+  cli_note(run->minizinc.voice, "wrote %s; try: %sminizinc --solver %s", path,
            arguments->dir ? db_format(pool, "MZN_SOLVER_PATH=%s ", folder) : "", tag);
 }

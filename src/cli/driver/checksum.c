@@ -1,7 +1,7 @@
 #include "cli/driver/checksum.h"
 
 #include "cli/driver/naming.h"
-#include "cli/files/tokens.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 

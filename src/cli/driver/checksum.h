@@ -3,7 +3,7 @@
 #ifndef CLI_CHECKSUM_H
 #define CLI_CHECKSUM_H
 
-#include "cli/driver/json.h"
+#include "cli/text/json.h"
 
 /* One integer, Boolean, float, set or string of a declaration, in all its array elements. */
 typedef struct {

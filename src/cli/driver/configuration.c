@@ -2,8 +2,8 @@
 
 #include "base/sink.h"
 #include "cli/driver/minizinc.h"
-#include "cli/files/tokens.h"
-#include "cli/options.h"
+#include "cli/text/tokens.h"
+#include "cli/arguments/options.h"
 
 static const char OWN_TAG[] = "dombreak";
 
@@ -36,6 +36,7 @@ static cli_words extra_flags(db_pool *pool, const cli_solver *backend) {
       add_own_flag(pool, &flags, "-L", "Short for --length", option->type, option->default_value);
   }
   add_own_flag(pool, &flags, "--quiet", "Print no summary of the nogoods", "bool", "false");
+  add_own_flag(pool, &flags, "--no-race", "Generate once and run one solver", "bool", "false");
   return flags;
 }
 
@@ -49,7 +50,8 @@ cli_solver cli_wrap_solver(db_pool *pool, const cli_solver *backend) {
   CLI_ADD(pool, &solver.command, cli_own_executable(pool), "fzn-solver", "--backend",
           backend->command.at[0], cli_is_mip(backend) ? NULL : "--clauses");
   CLI_ADD(pool, &solver.command,
-          db_format(pool, CLI_OWN_MARK "--dialect=%s", cli_dialect_of(pool, backend)));
+          db_format(pool, CLI_OWN_MARK "--dialect=%s", cli_dialect_of(pool, backend)),
+          db_format(pool, CLI_OWN_MARK "--backend-id=%s", backend->id));
   CLI_ADD(pool, &solver.command, db_format(pool, "--backend-takes=%s", cli_join(pool, takes)));
   for (uint32_t i = 1; i < backend->command.size; i++)
     CLI_ADD(pool, &solver.command,
@@ -125,20 +127,20 @@ cli_text cli_configuration(db_pool *pool, const cli_solver *solver) {
   return file.text;
 }
 
-cli_words cli_minizinc_with(cli_run *run, cli_solver solver) {
+cli_words cli_minizinc_with(cli_minizinc *minizinc, cli_solver solver) {
   solver.id = "org.dombreak.scratch"; /* MiniZinc would prefer an installed solver of the same id */
-  cli_text text = cli_configuration(run->pool, &solver);
-  cli_words command = cli_minizinc(run);
-  const char *name = db_format(run->pool, "solver-%u.msc", ++run->configurations);
-  CLI_ADD(run->pool, &command, "--solver", cli_scratch_file(run, name, text.bytes, text.size));
+  cli_text text = cli_configuration(minizinc->pool, &solver);
+  cli_words command = cli_minizinc_program(minizinc);
+  const char *name = db_format(minizinc->pool, "solver-%u.msc", ++minizinc->scratch->serial);
+  CLI_ADD(minizinc->pool, &command, "--solver", cli_scratch_file(minizinc->scratch, name, text.bytes, text.size));
   return command;
 }
 
-cli_words cli_minizinc_for_analysis(cli_run *run, cli_words command) {
+cli_words cli_minizinc_for_stand_in(cli_minizinc *minizinc, const char *library, cli_words command) {
   cli_solver analysis = {.name = "dombreak analysis",
                          .version = dombreak_version(),
-                         .library = cli_shared_path(run->pool, "analysis"),
+                         .library = library,
                          .command = command};
-  CLI_ADD(run->pool, &analysis.needs, "needsSolns2Out");
-  return cli_minizinc_with(run, analysis);
+  CLI_ADD(minizinc->pool, &analysis.needs, "needsSolns2Out");
+  return cli_minizinc_with(minizinc, analysis);
 }

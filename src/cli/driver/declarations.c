@@ -1,7 +1,7 @@
 #include "cli/driver/declarations.h"
 
 #include "cli/files/files.h"
-#include "cli/files/tokens.h"
+#include "cli/text/tokens.h"
 
 #include <ctype.h>
 #include <string.h>

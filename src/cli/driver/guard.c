@@ -1,8 +1,8 @@
 #include "cli/driver/guard.h"
 
 #include "cli/driver/checksum.h"
-#include "cli/files/sources.h"
-#include "cli/files/tokens.h"
+#include "cli/sources/sources.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 
@@ -12,19 +12,21 @@
 enum { LONGEST_QUOTE = 60 }; /* of data on the command line */
 
 struct cli_guard {
-  cli_run *run;
+  db_pool *pool;
+  const cli_arguments *arguments;
+  bool reads_input;
   cli_data listed;
   cli_words markers; /* symmetry_breaking_constraint and the like, if the model uses them */
 };
 
-cli_guard *cli_guard_new(cli_run *run, const char *types) {
-  const cli_model_traits *traits = cli_traits_of_sources(run);
-  cli_guard *guard = DB_NEW(run->pool, cli_guard, 1);
+cli_guard *cli_guard_new(db_pool *pool, const cli_arguments *arguments, const cli_sources *sources, const char *types) {
+  const cli_model_traits *traits = cli_traits_of_sources(sources);
+  cli_guard *guard = DB_NEW(pool, cli_guard, 1);
   /* An output_only parameter has no value yet, and no constraint can depend on it. */
-  *guard = (cli_guard){run, cli_list_data(run->pool, types, traits->output_only), {0}};
-  CLI_ADD(run->pool, &guard->markers,
+  *guard = (cli_guard){pool, arguments, cli_standard_input(sources) != NULL, cli_list_data(pool, types, traits->output_only), {0}};
+  CLI_ADD(pool, &guard->markers,
           traits->symmetry_breaking ? "symmetry_breaking_constraint" : NULL);
-  CLI_ADD(run->pool, &guard->markers, traits->redundant ? "redundant_constraint" : NULL);
+  CLI_ADD(pool, &guard->markers, traits->redundant ? "redundant_constraint" : NULL);
   return guard;
 }
 
@@ -42,7 +44,7 @@ static const char *key_of(db_pool *pool, uint32_t index) {
 }
 
 const char *cli_guard_probe(const cli_guard *guard) {
-  db_pool *pool = guard->run->pool;
+  db_pool *pool = guard->pool;
   const char *local = guard->listed.local;
   cli_text probe = {0}, integers = {0};
   put(pool, &probe, cli_data_functions);
@@ -94,20 +96,19 @@ static const char *shortened(db_pool *pool, const char *text) {
 }
 
 /* On one line, so that it can stand in a comment. */
-static const char *inputs_named(cli_run *run) {
-  const cli_arguments *arguments = &run->arguments;
+static const char *inputs_named(const cli_guard *guard) {
+  db_pool *pool = guard->pool;
+  const cli_arguments *arguments = guard->arguments;
   cli_words names = {0};
-  for (uint32_t i = 0; i < arguments->inputs.size; i++) {
-    const char *slash = strrchr(arguments->inputs.at[i], '/');
-    DB_PUSH(run->pool, names, slash ? slash + 1 : arguments->inputs.at[i]);
-  }
+  for (uint32_t i = 0; i < arguments->inputs.size; i++)
+    DB_PUSH(pool, names, cli_file_name(arguments->inputs.at[i]));
   for (uint32_t i = 0; i < arguments->passed.size; i++) {
     cli_flag flag = arguments->passed.at[i];
     if (cli_listed("-D --cmdline-data --cmdline-json-data -r --seed --random-seed", flag.name))
-      CLI_ADD(run->pool, &names, flag.name, shortened(run->pool, flag.value));
+      CLI_ADD(pool, &names, flag.name, shortened(pool, flag.value));
   }
-  CLI_ADD(run->pool, &names, run->standard_input ? "(standard input)" : NULL);
-  char *line = db_format(run->pool, "%s", cli_join(run->pool, names));
+  CLI_ADD(pool, &names, guard->reads_input ? "(standard input)" : NULL);
+  char *line = db_format(pool, "%s", cli_join(pool, names));
   for (char *letter = line; *letter; letter++)
     if ((unsigned char)*letter < ' ')
       *letter = ' ';
@@ -121,8 +122,8 @@ static const char *refusal(db_pool *pool, const char *inputs, const char *cause)
 }
 
 const char *cli_guard_text(const cli_guard *guard, const char *printed) {
-  db_pool *pool = guard->run->pool;
-  const char *local = guard->listed.local, *inputs = inputs_named(guard->run);
+  db_pool *pool = guard->pool;
+  const char *local = guard->listed.local, *inputs = inputs_named(guard);
   const char *checksum = value_for(pool, printed, "checksum");
   if (!checksum)
     return NULL;

@@ -2,7 +2,7 @@
 #include "cli/driver/launcher.h"
 
 #include "cli/files/outfile.h"
-#include "cli/files/tokens.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -12,8 +12,7 @@
 
 enum { LONGEST_FIRST_LINE = 127 }; /* that every kernel reads */
 
-cli_words cli_write_launcher(cli_run *run, const char *path, cli_words command) {
-  db_pool *pool = run->pool;
+cli_words cli_write_launcher(db_pool *pool, const char *path, cli_words command) {
   const char *line = db_format(pool, "#!%s " FLAG "\n", command.at[0]);
   if (strlen(line) > LONGEST_FIRST_LINE || strpbrk(command.at[0], " \t\n"))
     return command;
@@ -23,7 +22,7 @@ cli_words cli_write_launcher(cli_run *run, const char *path, cli_words command) 
     line = db_format(pool, "%s\n", cli_string_literal(pool, command.at[i]));
     cli_append(pool, &text, line, strlen(line));
   }
-  cli_replace_file(run, path, text);
+  cli_replace_file(pool, path, text);
   struct stat facts;
   /* Whoever may read it may run it. */
   if (stat(path, &facts) || chmod(path, (facts.st_mode & 0777) | (facts.st_mode & 0444) >> 2) ||

@@ -3,11 +3,11 @@
 #ifndef CLI_LAUNCHER_H
 #define CLI_LAUNCHER_H
 
-#include "cli/run.h"
+#include "cli/text/words.h"
 
 /* Writes a launcher for `command` and returns the one word that stands for it. Returns `command`
  * itself where the system could not run such a file. */
-cli_words cli_write_launcher(cli_run *run, const char *path, cli_words command);
+cli_words cli_write_launcher(db_pool *pool, const char *path, cli_words command);
 /* The program's arguments, with those of the launcher if one started it. */
 cli_words cli_expand_launcher(db_pool *pool, cli_words words);
 

@@ -4,8 +4,8 @@
 #include "cli/driver/checksum.h"
 #include "cli/driver/declarations.h"
 #include "cli/driver/naming.h"
-#include "cli/files/sources.h"
-#include "cli/files/tokens.h"
+#include "cli/text/text.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 
@@ -156,11 +156,10 @@ static bool is_wanted(const cli_declared *declared, const json_t *type) {
          (set ? count == 1 : count <= 2);
 }
 
-cli_model_data *cli_model_data_new(cli_run *run, const char *types) {
-  db_pool *pool = run->pool;
+cli_model_data *cli_model_data_new(db_pool *pool, cli_words model_texts, const char *types) {
   json_t *declarations = cli_declarations(pool, types), *type;
   cli_model_data *data = DB_NEW(pool, cli_model_data, 1);
-  *data = (cli_model_data){pool, cli_read_declarations(pool, cli_model_texts(run)), declarations,
+  *data = (cli_model_data){pool, cli_read_declarations(pool, model_texts), declarations,
                            cli_unused_prefix(pool, types), .json = {.pool = pool}};
   data->sink = db_sink_new(pool, cli_collect, &data->json);
   CLI_ADD(pool, &data->probe, cli_data_functions);

@@ -4,7 +4,7 @@
 #include "cli/driver/naming.h"
 
 #include "base/vector.h"
-#include "cli/files/tokens.h"
+#include "cli/text/tokens.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef DB_CLI_NAMING_H
 #define DB_CLI_NAMING_H
 
-#include "cli/driver/json.h"
+#include "cli/text/json.h"
 
 /* The text of a .mzn file to flatten beside the model and its data. `types` is what
  * `minizinc --model-types-only` printed for the same model and data. The FlatZinc then has

@@ -1,9 +1,9 @@
 #include "cli/driver/solver.h"
 
-#include "cli/driver/json.h"
+#include "cli/text/json.h"
 #include "cli/driver/minizinc.h"
-#include "cli/files/tokens.h"
-#include "cli/system/events.h"
+#include "cli/text/tokens.h"
+#include "cli/platform/loop.h"
 
 #include <dirent.h>
 #include <math.h>
@@ -95,28 +95,33 @@ static bool is_old_gecode_library(db_pool *pool, const char *folder) {
 
 /* The time limit does not apply: these answers are quick, and even to print "unknown" takes them.
  */
-static json_t *answer(cli_run *run, cli_process *process, const char *task) {
-  while (!process->ended && !cli_interruption())
-    cli_await(process, INFINITY);
-  return cli_parse_json(run->pool, "MiniZinc's answer",
-                        cli_finish_minizinc(run, process, task).bytes);
+static json_t *answer(cli_minizinc *minizinc, cli_process *process, const char *task) {
+  while (!cli_interruption() && !process->ended)
+    cli_wait(INFINITY);
+  return cli_parse_json(minizinc->pool, "MiniZinc's answer",
+                        cli_finish_minizinc(minizinc, process, task).bytes);
 }
 
-cli_solver *cli_find_solver(cli_run *run, const char *name) {
-  db_pool *pool = run->pool;
+cli_solver *cli_find_solver(cli_minizinc *minizinc, const char *name) {
+  db_pool *pool = minizinc->pool;
   name = name ? name : "";
-  cli_words describe = cli_minizinc(run), locate = cli_minizinc(run);
+  cli_words describe = cli_minizinc_program(minizinc), locate = cli_minizinc_program(minizinc);
+  for (uint32_t i = 0; i < minizinc->arguments->passed.size; i++) {
+    cli_flag flag = minizinc->arguments->passed.at[i];
+    if (flag.steps == (CLI_LIBRARY | CLI_SOLVING)) /* it says where the solver is */
+      CLI_ADD(pool, &describe, flag.name, flag.value);
+  }
   CLI_ADD(pool, &describe, "--solver-json", name);
   CLI_ADD(pool, &locate, "--config-dirs");
-  cli_process *description = cli_start_minizinc(run, describe);
-  cli_process *folders = cli_start_minizinc(run, locate);
+  cli_process *description = cli_start_minizinc(minizinc, describe);
+  cli_process *folders = cli_start_minizinc(minizinc, locate);
   const char *task =
       *name ? db_format(pool, "find the solver '%s' ('minizinc --solvers' lists them)", name)
             : "find a default solver (install one, or name one with --solver)";
-  cli_solver *solver = read_solver(pool, answer(run, description, task));
+  cli_solver *solver = read_solver(pool, answer(minizinc, description, task));
 
-  const char *standard = cli_json_string(answer(run, folders, "name its folders"), "mznStdlibDir");
-  const cli_flag *given = cli_passed(&run->arguments, "--stdlib-dir");
+  const char *standard = cli_json_string(answer(minizinc, folders, "name its folders"), "mznStdlibDir");
+  const cli_flag *given = cli_passed(minizinc->arguments, "--stdlib-dir");
   standard = given ? given->value : standard;
   solver->library_folder = solver->library;
   if (solver->library && standard && cli_starts_with(solver->library, "-G"))
@@ -129,23 +134,27 @@ cli_solver *cli_find_solver(cli_run *run, const char *name) {
     solver->library_folder = is_old_gecode_library(pool, beside) ? beside : solver->library_folder;
   }
   if (is_old_gecode_library(pool, solver->library_folder) &&
-      !cli_passed(&run->arguments, "-G --globals-dir --mzn-globals-dir")) {
-    cli_detail(run, "%s is too old for this MiniZinc; using our own", solver->library_folder);
+      !cli_passed(minizinc->arguments, "-G --globals-dir --mzn-globals-dir")) {
+    cli_detail(minizinc->voice, "%s is too old for this MiniZinc; using our own", solver->library_folder);
     solver->library = solver->library_folder = cli_shared_path(pool, "gecode");
     solver->library_replaced = true;
   }
   return solver;
 }
 
-const cli_solver *cli_chosen_solver(cli_run *run) {
-  if (!run->solver)
-    run->solver = cli_find_solver(run, run->arguments.solver);
-  return run->solver;
+const cli_solver *cli_chosen_solver(cli_minizinc *minizinc) {
+  if (!minizinc->solver)
+    minizinc->solver = cli_find_solver(minizinc, minizinc->arguments->solver);
+  return minizinc->solver;
 }
 
 bool cli_is_mip(const cli_solver *solver) {
   const char *folder = solver->library_folder ? strrchr(solver->library_folder, '/') : NULL;
   return cli_contains(solver->tags, "mip") || (folder && cli_starts_with(folder, "/linear"));
+}
+
+bool cli_reports_improvements(const cli_solver *solver) {
+  return cli_contains(solver->standard_flags, "-a") || cli_contains(solver->standard_flags, "-i");
 }
 
 bool cli_prints_through_minizinc(const cli_solver *solver) {
@@ -198,40 +207,52 @@ const char *cli_dialect_of(db_pool *pool, const cli_solver *solver) {
                                                         : "builtins";
 }
 
-void cli_write_for_solver(cli_run *run, bool directly) {
-  const cli_solver *solver = cli_chosen_solver(run);
-  if (!cli_setting(&run->arguments, "dialect") && (directly || cli_is_mip(solver)))
-    cli_require(run, dombreak_set(run->library, "dialect", cli_dialect_of(run->pool, solver)));
-  if (!cli_setting(&run->arguments, "clauses") && !cli_is_mip(cli_chosen_solver(run)))
-    cli_require(run, dombreak_set(run->library, "clauses", "true"));
+void cli_write_for_solver(cli_minizinc *minizinc, cli_generation *generation, bool directly) {
+  const cli_solver *solver = cli_chosen_solver(minizinc);
+  if (directly || cli_is_mip(solver))
+    cli_suggest(generation, "dialect", cli_dialect_of(minizinc->pool, solver));
+  if (!cli_is_mip(solver))
+    cli_suggest(generation, "clauses", "true");
 }
 
-cli_words cli_minizinc_for_solver(cli_run *run) {
-  const cli_solver *solver = cli_chosen_solver(run);
+cli_words cli_minizinc_for_solver(cli_minizinc *minizinc) {
+  const cli_solver *solver = cli_chosen_solver(minizinc);
   cli_words command =
-      solver->library_replaced ? cli_minizinc_with(run, *solver) : cli_minizinc(run);
+      solver->library_replaced ? cli_minizinc_with(minizinc, *solver) : cli_minizinc_program(minizinc);
   if (solver->library_replaced)
-    cli_add_flags(run->pool, &command, solver->default_flags, CLI_EVERYTHING);
-  else if (run->arguments.solver)
-    CLI_ADD(run->pool, &command, "--solver", run->arguments.solver);
+    cli_add_flags(minizinc->pool, &command, solver->default_flags, CLI_EVERYTHING);
+  else if (minizinc->arguments->solver)
+    CLI_ADD(minizinc->pool, &command, "--solver", minizinc->arguments->solver);
   return command;
 }
 
-cli_words cli_minizinc_to_compile(cli_run *run) {
-  const cli_solver *solver = cli_chosen_solver(run);
-  cli_words command = cli_minizinc_for_solver(run);
+cli_words cli_minizinc_to_compile(cli_minizinc *minizinc) {
+  const cli_solver *solver = cli_chosen_solver(minizinc);
+  cli_words command = cli_minizinc_for_solver(minizinc);
   if (!cli_contains(command, "--solver"))
-    CLI_ADD(run->pool, &command, "--solver",
-            solver->command.size ? db_format(run->pool, "%s@%s", solver->id, solver->version)
+    CLI_ADD(minizinc->pool, &command, "--solver",
+            solver->command.size ? db_format(minizinc->pool, "%s@%s", solver->id, solver->version)
                                  : solver->id);
-  CLI_ADD(run->pool, &command, "-c");
+  CLI_ADD(minizinc->pool, &command, "-c");
   return command;
 }
 
-cli_flags cli_flags_with_defaults(cli_run *run) {
-  cli_flags flags = {0}, parts[] = {cli_chosen_solver(run)->default_flags, run->arguments.passed};
+cli_flags cli_flags_with_defaults(cli_minizinc *minizinc) {
+  cli_flags flags = {0}, parts[] = {cli_chosen_solver(minizinc)->default_flags, minizinc->arguments->passed};
   for (size_t part = 0; part < DB_COUNT(parts); part++)
     for (uint32_t i = 0; i < parts[part].size; i++)
-      DB_PUSH(run->pool, flags, parts[part].at[i]);
+      DB_PUSH(minizinc->pool, flags, parts[part].at[i]);
   return flags;
+}
+
+cli_wishes cli_wishes_for_solver(cli_minizinc *minizinc) {
+  cli_words command = cli_chosen_solver(minizinc)->command, fixed = {0};
+  for (uint32_t i = 1; i < command.size; i++)
+    DB_PUSH(minizinc->pool, fixed, command.at[i]);
+  return cli_read_wishes(minizinc->pool, cli_flags_with_defaults(minizinc), fixed);
+}
+
+const char *cli_threads_of(cli_minizinc *minizinc) {
+  const char *given = minizinc->arguments->threads;
+  return given ? given : cli_value_of(cli_chosen_solver(minizinc)->default_flags, "-p --parallel");
 }

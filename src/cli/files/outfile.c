@@ -1,12 +1,11 @@
 #include "cli/files/outfile.h"
 
 #include "cli/files/files.h"
-#include "cli/system/events.h"
+#include "cli/platform/loop.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +15,7 @@
 enum { MOST_LINKS = 40 };
 
 struct cli_output {
+  db_pool *pool;
   const char *name;           /* for messages */
   const char *draft, *target; /* there is no draft of a stream */
   int descriptor, cause;
@@ -78,6 +78,7 @@ static void open_draft(db_pool *pool, cli_output *output, const struct stat *old
 
 cli_output *cli_open_output(db_pool *pool, const char *path) {
   cli_output *output = DB_NEW(pool, cli_output, 1);
+  output->pool = pool;
   db_pool_defer(pool, discard, output);
   output->name = path && !cli_equal(path, "-") ? path : "standard output";
   output->target = follow_links(pool, output, path ? path : "-");
@@ -96,11 +97,22 @@ cli_output *cli_open_output(db_pool *pool, const char *path) {
   return output;
 }
 
+cli_output *cli_open_scratch_output(db_pool *pool, const char *path) {
+  cli_output *output = DB_NEW(pool, cli_output, 1);
+  db_pool_defer(pool, discard, output);
+  *output = (cli_output){pool, path,
+                         .descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600)};
+  if (output->descriptor < 0)
+    refuse(pool, output, errno);
+  output->opened = true;
+  return output;
+}
+
 int cli_write_output(void *output, const char *bytes, size_t size) {
   cli_output *file = output;
-  /* Waiting in poll, unlike in write, lets a signal through when the reader has stalled. */
+  /* Waiting here, unlike in write, lets a signal through when the reader has stalled. */
   while (size && !file->cause && !cli_interruption()) {
-    if (poll(&(struct pollfd){file->descriptor, POLLOUT, 0}, 1, -1) < 0 && errno == EINTR)
+    if (!cli_await_descriptor(file->descriptor, true))
       continue;
     ssize_t written = write(file->descriptor, bytes, size);
     if (written >= 0) {
@@ -113,32 +125,32 @@ int cli_write_output(void *output, const char *bytes, size_t size) {
   return file->cause || cli_interruption();
 }
 
-void cli_close_output(cli_run *run, cli_output *output, dombreak_status written) {
-  cli_stop_if_interrupted(run->pool);
+void cli_close_output(cli_output *output, bool whole) {
+  db_pool *pool = output->pool;
+  cli_stop_if_interrupted(pool);
   if (output->cause)
-    refuse(run->pool, output, output->cause);
-  cli_require(run, written);
+    refuse(pool, output, output->cause);
+  if (!whole)
+    return;
   if (output->draft && fsync(output->descriptor) && errno != EINVAL)
-    refuse(run->pool, output, errno);
+    refuse(pool, output, errno);
   bool opened = output->opened;
   output->opened = false;
   if ((opened && close(output->descriptor)) ||
       (output->draft && rename(output->draft, output->target)))
-    refuse(run->pool, output, errno);
+    refuse(pool, output, errno);
   output->draft = NULL;
 }
 
-void cli_replace_file(cli_run *run, const char *path, cli_text text) {
-  cli_output *output = cli_open_output(run->pool, path);
+void cli_replace_file(db_pool *pool, const char *path, cli_text text) {
+  cli_output *output = cli_open_output(pool, path);
   cli_write_output(output, text.bytes, text.size);
-  cli_close_output(run, output, DOMBREAK_OK);
+  cli_close_output(output, true);
 }
 
-void cli_protect_inputs(cli_run *run) {
-  const cli_arguments *arguments = &run->arguments;
-  const char *output = arguments->output ? cli_real_path(run->pool, arguments->output) : NULL;
-  for (uint32_t i = 0; output && i < arguments->inputs.size; i++)
-    if (cli_equal(output, cli_real_path(run->pool, arguments->inputs.at[i])))
-      db_fail(run->pool, DOMBREAK_BAD_USAGE, "-o would overwrite the input file %s",
-              arguments->inputs.at[i]);
+void cli_protect_inputs(db_pool *pool, const char *output, cli_words inputs) {
+  const char *real = output ? cli_real_path(pool, output) : NULL;
+  for (uint32_t i = 0; real && i < inputs.size; i++)
+    if (cli_equal(real, cli_real_path(pool, inputs.at[i])))
+      db_fail(pool, DOMBREAK_BAD_USAGE, "-o would overwrite the input file %s", inputs.at[i]);
 }

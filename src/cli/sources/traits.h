@@ -1,0 +1,25 @@
+/* What in a model's text can make it mean one thing under one solver's library and another under
+ * another's. The search is by words, so it errs on the side of finding too much. */
+#ifndef CLI_TRAITS_H
+#define CLI_TRAITS_H
+
+#include "cli/arguments/wishes.h"
+
+typedef struct {
+  /* The first call that reads what the compiler knows of a variable so far, as "m.mzn:3 calls ub";
+   * or NULL. */
+  const char *reflection;
+  bool symmetry_breaking, redundant; /* it marks constraints as such, and a library may drop them */
+  /* It declares a predicate that lex_lesseq.mzn or the value precedences may declare too. */
+  bool defines_order;
+  cli_words output_only; /* the words of the declarations that are marked so */
+  cli_goal goal;         /* of its solve item */
+} cli_model_traits;
+
+void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, const char *text);
+
+/* A MiniZinc constraint that stops the flattening with `message`, a string literal, unless the
+ * predicate `marker` imposes its argument just if `imposed`. */
+const char *cli_marker_probe(db_pool *pool, const char *marker, bool imposed, const char *message);
+
+#endif
