@@ -55,15 +55,6 @@ static bool find_mappings(dombreak *handle, watch *clock) {
                                                      (db_interrupt){interrupts_mappings, clock});
 }
 
-/* The nogoods that it breaks go before reduction, which must then see all the others. */
-static bool has_warm_start(db_pool *scratch, const fz_model *model) {
-  const db_hint *hints = db_read_hints(scratch, model);
-  for (uint32_t flat = 0; flat < model->variables.size; flat++)
-    if (hints[flat].warm)
-      return true;
-  return false;
-}
-
 static void find(dombreak *handle, db_pool *scratch, watch *clock) {
   const db_options *options = &handle->options;
   if (!options->length) { /* the baseline pays for no analysis */
@@ -74,7 +65,8 @@ static void find(dombreak *handle, db_pool *scratch, watch *clock) {
   if (!handle->generator)
     handle->generator =
         db_generator_new(handle->analysis_pool, result->graph, result->order, result->names);
-  bool thin = options->reduce && !has_warm_start(scratch, result->model);
+  /* The nogoods that a warm start breaks go before reduction, which must then see all others. */
+  bool thin = options->reduce && !db_has_warm_start(result->model, db_read_hints(scratch, result->model));
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
                         options->dialect == DB_MIP,
@@ -94,8 +86,8 @@ static void make_constraints(dombreak *handle) {
   handle->warnings.size = 0;
   db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
   bool may_clash = false, reduce = handle->options.reduce;
-  db_nogoods found =
-      db_spare_warm_start(pool, result->model, result->graph, &handle->finds.nogoods, &may_clash);
+  const db_warmth *start = result->graph ? db_read_warm_start(pool, result->model) : NULL;
+  db_nogoods found = db_spare_warm_start(pool, start, result->graph, &handle->finds.nogoods, &may_clash);
   db_nogoods kept = reduce ? db_reduce(pool, &found, (uint32_t)handle->options.threads) : found;
   if (may_clash)
     DB_PUSH(handle->pool, handle->warnings,
@@ -108,7 +100,7 @@ static void make_constraints(dombreak *handle) {
   db_constraints *constraints =
       db_constraints_new(pool, result->graph, result->model, &kept, reduce);
   db_findings mapped =
-      result->mappings ? db_spare_warm_start_from(pool, result->mappings) : (db_findings){0};
+      result->mappings ? db_spare_warm_start_from(pool, start, result->mappings) : (db_findings){0};
   if (reduce && mapped.constraints.size)
     db_drop_covered(pool, constraints, result->mappings, &mapped);
   for (uint32_t i = 0; i < mapped.findings.size; i++)

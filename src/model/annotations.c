@@ -14,9 +14,16 @@ static bool is_named(const fz_expr *expr, const char *name) {
   return expr->kind == FZ_CALL && !strcmp(expr->call->name, name);
 }
 
-static bool has_array_pair(const fz_call *call) {
-  return call->count == 2 && call->args[0].kind == FZ_ARRAY && call->args[1].kind == FZ_ARRAY &&
-         call->args[0].count == call->args[1].count;
+/* The values in which a warm start or a search of neighbourhoods starts, or NULL. */
+static const fz_expr *start_of(const fz_call *call) {
+  uint32_t count = !strncmp(call->name, "warm_start", strlen("warm_start")) ? 2
+                   : !strcmp(call->name, "relax_and_reconstruct")           ? 3
+                                                                            : DB_NONE;
+  const fz_expr *values = call->count == count ? &call->args[count - 1] : NULL;
+  return values && values->kind == FZ_ARRAY && call->args[0].kind == FZ_ARRAY &&
+                 call->args[0].count == values->count
+             ? values
+             : NULL;
 }
 
 static void read_search(reading *state, const fz_call *call) {
@@ -51,7 +58,7 @@ static void read_set_search(reading *state, const fz_call *call) {
 
 static void read_warm_start(reading *state, const fz_call *call) {
   for (uint32_t i = 0; i < call->args[0].count; i++) {
-    const fz_expr *item = &call->args[0].items[i], *value = &call->args[1].items[i];
+    const fz_expr *item = &call->args[0].items[i], *value = &start_of(call)->items[i];
     if (item->kind == FZ_VARIABLE && (value->kind == FZ_INT || value->kind == FZ_BOOL)) {
       state->hints[item->variable].warm = true;
       state->hints[item->variable].warm_value = value->integer;
@@ -86,7 +93,7 @@ static void walk(reading *state, const fz_expr *expr, bool pinning) {
     read_search(state, call);
   else if (is_named(expr, "set_search") && call->count >= 3 && call->args[0].kind == FZ_ARRAY)
     read_set_search(state, call);
-  else if (!strncmp(call->name, "warm_start", strlen("warm_start")) && has_array_pair(call))
+  else if (start_of(call))
     read_warm_start(state, call);
   else
     for (uint32_t i = 0; i < call->count; i++)
@@ -109,4 +116,11 @@ db_hint *db_read_hints(db_pool *pool, const fz_model *model) {
     state.hints[i].warm_value = absent ? option->value : value.warm_value;
   }
   return state.hints;
+}
+
+bool db_has_warm_start(const fz_model *model, const db_hint *hints) {
+  for (uint32_t flat = 0; flat < model->variables.size; flat++)
+    if (hints[flat].warm)
+      return true;
+  return false;
 }

@@ -14,5 +14,6 @@ typedef struct {
 
 /* By FlatZinc variable. */
 db_hint *db_read_hints(db_pool *pool, const fz_model *model);
+bool db_has_warm_start(const fz_model *model, const db_hint *hints);
 
 #endif

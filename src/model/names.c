@@ -3,6 +3,7 @@
 #include "base/digits.h"
 #include "base/hash.h"
 #include "base/sink.h"
+#include "model/fields.h"
 #include "model/lowering/lowered.h"
 
 #include <ctype.h>
@@ -136,14 +137,25 @@ static bool wraps_number(const char *member) {
   return inner && inner[1] && strchr("-0123456789", inner[1]);
 }
 
+/* `list` has a space before and after each word. */
+static bool is_listed(const char *list, const char *word, size_t length) {
+  for (const char *at = list; (at = strchr(at, ' ')) && at[1]; at++)
+    if (!strncmp(at + 1, word, length) && at[1 + length] == ' ')
+      return true;
+  return false;
+}
+
 /* Words that MiniZinc reserves, but that some version prints without quotes. */
 static bool is_reserved(const char *word, size_t length) {
-  static const char *const words[] = {"any", "case",   "default", "list", "op",
-                                      "opt", "record", "tuple",   "type", "variant_record"};
-  for (size_t i = 0; i < DB_COUNT(words); i++)
-    if (strlen(words[i]) == length && !strncmp(words[i], word, length))
-      return true;
-  return *word == '_';
+  return *word == '_' ||
+         is_listed(" any case default list op opt record tuple type variant_record ", word, length);
+}
+
+/* Between quotes, these still name the operator. */
+static bool is_operator(const char *word, size_t length) {
+  return strspn(word, "+-*/\\^<>=!.~") == length ||
+         is_listed(" default diff div in intersect mod not subset superset symdiff union xor ~div ^-1 ",
+                   word, length);
 }
 
 /* The length of the identifier or number at `at`, or 0 if MiniZinc would not read it. */
@@ -156,7 +168,7 @@ static size_t name_length(const char *at) {
   }
   while ((unsigned char)at[length] >= ' ' && at[length] != '\'' && at[length] != '\\')
     length++;
-  return at[length] == '\'' ? length + 1 : 0;
+  return at[length] == '\'' && !is_operator(at + 1, length - 1) ? length + 1 : 0;
 }
 
 /* JSON data can give a member any name, which MiniZinc then prints between quotes as it is. */
@@ -426,6 +438,8 @@ db_names *db_names_read(db_pool *pool, const fz_model *model) {
   for (uint32_t i = 0; !naming.size && i < model->variables.size; i++)
     if (!names->name[i] && (!db_added_as(model, i) || db_added_as(model, i)->kind == DB_OPTION))
       names->name[i] = model->variables.at[i].name;
+  if (!naming.size)
+    db_join_fields(pool, model, names->family);
   name_elements(names);
   return names;
 }

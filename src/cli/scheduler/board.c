@@ -177,7 +177,7 @@ static void take_signal(cli_board *board) {
 static const cli_runner *last_speaker(cli_board *board) {
   const cli_race *race = board->race;
   for (unsigned i = race->schedule.size; !board->found && i--;)
-    if (race->runs[i].reader.found)
+    if (race->runs[i].reader.found && race->runs[i].reader.syntax.kind != CLI_VERBATIM)
       post(board, &race->runs[i]);
   const cli_runner *finder = &race->runs[board->finder], *lead = lead_of(board);
   if (board->prover)
