@@ -3,7 +3,7 @@
 #include "search/walk/branching.h"
 #include "search/walk/violations.h"
 
-enum { FEW_CANDIDATES = 8 };
+enum { FEW_CANDIDATES = 8, MANY_CONDITIONS = 64 };
 
 static bool rows_hold(const db_activity *activity) {
   for (uint32_t i = 0; i < activity->touched_count; i++)
@@ -18,10 +18,15 @@ static void record_pattern(db_walk *walk) {
     DB_PUSH(walk->pool, walk->pattern_steps, walk->move[i]);
 }
 
+static bool has_many_conditions(const db_layout *layout) {
+  return layout->first_part - layout->rows.size >= MANY_CONDITIONS;
+}
+
 static bool survives_probe(db_walk *walk, db_literal_step step, uint32_t group) {
   const db_layout *layout = walk->plan->layout;
-  /* Following the objective alone saves little. */
-  if (group == DB_NONE || group == layout->group_of[layout->graph->objective])
+  /* Following the objective alone saves little, unless it is one of many conditions. */
+  if (group == DB_NONE || (group == layout->group_of[layout->graph->objective] &&
+                           !has_many_conditions(layout)))
     return true;
   group = db_trial_probe(walk->trial, step.from, step.to, db_group_bit(group), &walk->work);
   db_trial_pop(walk->trial);
@@ -30,15 +35,24 @@ static bool survives_probe(db_walk *walk, db_literal_step step, uint32_t group) 
 
 /* Most steps fail where the move already does, or where the variable's last step did. */
 static bool passes_nested(db_walk *walk, db_literal_step step) {
+  const db_layout *layout = walk->plan->layout;
   uint32_t cursor = 0;
   if (!db_is_nested_step(walk, step))
     return db_trial_next_failure(walk->trial, &cursor) == DB_NONE && db_descends(walk);
-  db_last_conflict *last = &walk->last_conflicts[walk->plan->layout->literals->variable[step.from]];
+  db_last_conflict *last = &walk->last_conflicts[layout->literals->variable[step.from]];
   uint32_t likely = last->task == walk->task_count ? last->group : DB_NONE;
-  if (!(walk->plan->off & DB_LAST_CONFLICT) &&
-      (!survives_probe(walk, step, walk->first_fail) ||
-       (likely != walk->first_fail && !survives_probe(walk, step, likely))))
-    return false;
+  if (!(walk->plan->off & DB_LAST_CONFLICT)) {
+    if (!survives_probe(walk, step, walk->first_fail) ||
+        (likely != walk->first_fail && !survives_probe(walk, step, likely)))
+      return false;
+    /* Many conditions are mostly a series, such as the moments of a resource, along which the
+     * conflict moves with the value. */
+    if (has_many_conditions(layout) && likely != DB_NONE && likely + 1 < layout->first_part &&
+        !survives_probe(walk, step, likely + 1)) {
+      last->group++;
+      return false;
+    }
+  }
   uint32_t group = db_trial_probe(walk->trial, step.from, step.to, UINT64_MAX, &walk->work);
   if (group < DB_MANY)
     *last = (db_last_conflict){walk->task_count, group};
