@@ -97,4 +97,20 @@ predicate dombreak_disjunctive_strict_opt(
   array[int] of var bool: present, array[int] of var int: start, array[int] of var int: duration) =
   fzn_disjunctive_strict_opt(dombreak_starts(present, start), duration);
 
+% The compiler makes these builtins from operators, and only then lets a library replace them. Called
+% by name, they would reach a solver that lacks them.
+predicate dombreak_int_lt(var int: x, var int: y) = x < y;
+predicate dombreak_int_plus(var int: x, var int: y, var int: z) = z = x + y;
+predicate dombreak_float_plus(var float: x, var float: y, var float: z) = z = x + y;
+predicate dombreak_bool_lin_le(array[int] of int: factors, array[int] of var bool: xs, var int: c) =
+  sum(i in index_set(xs))(factors[i] * bool2int(xs[i])) <= c;
+predicate dombreak_float_lin_ne(array[int] of float: factors, array[int] of var float: xs, float: c) =
+  sum(i in index_set(xs))(factors[i] * xs[i]) != c;
+predicate dombreak_set_intersect(var set of int: x, var set of int: y, var set of int: z) =
+  z = x intersect y;
+predicate dombreak_set_union(var set of int: x, var set of int: y, var set of int: z) =
+  z = x union y;
+predicate dombreak_set_diff(var set of int: x, var set of int: y, var set of int: z) = z = x diff y;
+predicate dombreak_set_symdiff(var set of int: x, var set of int: y, var set of int: z) =
+  z = x symdiff y;
 predicate dombreak_int2float(var int: x, var float: y) = y = int2float(x);

@@ -11,6 +11,11 @@ static const char COMPILER_NOTES[] =
     "ctx_mix promise_total maybe_partial add_to_output no_output mzn_check_var mzn_check_enum_var "
     "mzn_rhs_from_assignment mzn_was_undefined mzn_path domain_change_constraint";
 
+/* Builtins that a library replaces only where an operator or a function has made them. The
+ * definitions turn them back into that. */
+static const char OPERATORS[] = "int2float int_lt int_plus float_plus bool_lin_le float_lin_ne "
+                                "set_intersect set_union set_diff set_symdiff";
+
 typedef struct {
   db_pool *pool;
   cli_text items, output;
@@ -35,7 +40,7 @@ static void leave_out(rewriter *state, const char *start, const char *end) {
 
 /* Names that the second flattening may hand out again, or that MiniZinc does not take as input. */
 static const char *prefix_for(cli_token name) {
-  if (cli_token_is(name, "int2float")) /* MiniZinc 2.6 can abort on the builtin as a constraint */
+  if (cli_token_is(name, OPERATORS))
     return "dombreak_";
   return *name.at == '_' || cli_starts_with(name.at, "X_INTRODUCED_") ? "dombreak_flat_" : "";
 }
