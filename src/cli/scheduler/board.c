@@ -90,18 +90,25 @@ static void take_solution(cli_board *board, unsigned index) {
     cli_settle(board->race, index);
 }
 
-/* What is no comment would be taken for part of a solution by a program that reads FlatZinc's. */
+/* A program that reads FlatZinc's output would take a line that is no comment for part of a
+ * solution. And what a solver says of our signal is no part of MiniZinc's output. */
+static bool belongs_on_stdout(const cli_runner *run, const char *line) {
+  if (run->reader.syntax.kind == CLI_FLATZINC)
+    return line[strspn(line, " \t")] == '%';
+  return run->reader.syntax.kind == CLI_VERBATIM || !run->stopped_by;
+}
+
 static void pass_log(cli_board *board, unsigned index) {
-  cli_reader *reader = &board->race->runs[index].reader;
-  cli_text *log = &reader->log;
-  bool shown = index == cli_lead(&board->race->schedule) &&
-               (!board->prover || board->prover == &board->race->runs[index]);
+  const cli_schedule *schedule = &board->race->schedule;
+  cli_runner *run = &board->race->runs[index];
+  cli_text *log = &run->reader.log;
+  bool shown = index == cli_lead(schedule) && (!schedule->settled || schedule->winner == index);
   for (size_t at = 0, size; shown && at < log->size; at += size) {
-    size = reader->syntax.kind == CLI_FLATZINC ? strcspn(log->bytes + at, "\n") + 1 : log->size;
-    if (reader->syntax.kind == CLI_FLATZINC && log->bytes[at + strspn(log->bytes + at, " \t")] != '%')
-      fwrite(log->bytes + at, 1, size, stderr);
-    else
+    size = run->reader.syntax.kind == CLI_FLATZINC ? strcspn(log->bytes + at, "\n") + 1 : log->size;
+    if (belongs_on_stdout(run, log->bytes + at))
       cli_print_log(board->printer, (cli_text){log->bytes + at, size, 0});
+    else if (!run->stopped_by || board->race->voice == CLI_VERBOSE)
+      fwrite(log->bytes + at, 1, size, stderr);
   }
   log->size = 0;
 }
@@ -240,7 +247,7 @@ static const cli_runner *conclude(cli_board *board) {
   if (status)
     cli_print_status(board->printer, status,
                      status == reader->status ? reader->status_line : (cli_text){0});
-  bool cleanly = !speaker->failure && !speaker->stopped_by;
+  bool cleanly = !speaker->failure && !speaker->stopped_by && (reader->status || !reader->opened);
   cli_print_text(board->printer, cleanly ? reader->pending : reader->statistics);
   return speaker->failure ? speaker : NULL;
 }

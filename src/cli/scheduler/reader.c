@@ -85,7 +85,7 @@ static void read_statistic(cli_reader *reader, const char *line) {
     reader->opened = true;
     reader->in_body = false;
   }
-  bool models_own = reader->in_body && reader->syntax.kind == CLI_OUTPUT;
+  bool models_own = reader->in_body && !reader->status && reader->syntax.kind == CLI_OUTPUT;
   reader->in_body |= reader->opened && cli_equal(line, STATISTIC "-end");
   if (reader->syntax.hides_statistics && !models_own)
     return;
