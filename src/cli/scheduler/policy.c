@@ -9,7 +9,7 @@ static const double SHORTEST_TURN = 0.02, LONGEST_TURN = 0.25, TURN_SHARE = 0.05
 /* Seconds for a run that is not the lead to end by itself, and again to obey a signal. */
 static const double MOMENT = 0.15;
 
-/* A solver is not restarted before it has run for these seconds, plus this many for each constraint
+/* A solver is not restarted within these seconds of its start, plus this many for each constraint
  * to be loaded: an easy model is solved by then. */
 static const double RESTART_DELAY = 0.1, RESTART_DELAY_PER_CONSTRAINT = 5e-6;
 
@@ -156,15 +156,14 @@ static void take_offer(decision *next) {
   if (!schedule->offered || !wants_offers(schedule))
     return;
   double delay = RESTART_DELAY + RESTART_DELAY_PER_CONSTRAINT * schedule->offer.constraints;
-  if (last && is_active(last) && last->state != CLI_WAITING && last->used < delay) {
-    wake_by(schedule, schedule->now + SHORTEST_TURN);
+  if (last && is_active(last) && last->state != CLI_WAITING &&
+      !is_due(schedule, last->began + delay))
     return;
-  }
   if (last && last->state == CLI_WAITING)
     schedule->size--;
   else
     make_room(next);
-  schedule->runs[schedule->size++] = (cli_slot){CLI_WAITING, .merit = schedule->offer};
+  schedule->runs[schedule->size++] = (cli_slot){CLI_WAITING, .began = schedule->now, .merit = schedule->offer};
   schedule->offered = false;
 }
 

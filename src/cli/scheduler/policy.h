@@ -31,6 +31,7 @@ typedef enum { CLI_UNUSED, CLI_WAITING, CLI_RUNNING, CLI_PAUSED, CLI_STOPPING, C
 typedef struct {
   cli_state state;
   bool delayed;   /* it has been paused */
+  double began;
   double used;    /* seconds for which it has run */
   double kill_at; /* while it is stopping */
   cli_merit merit;
