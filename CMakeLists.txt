@@ -65,9 +65,12 @@ file(GLOB basic_sources CONFIGURE_DEPENDS src/base/*.c src/flatzinc/encoding.c)
 add_library(program_basics OBJECT ${basic_sources})
 target_include_directories(program_basics PRIVATE include src)
 set_target_properties(program_basics PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # linted once
-add_executable(dombreak ${program_sources} $<TARGET_OBJECTS:program_basics>)
-target_include_directories(dombreak PRIVATE src ${JANSSON_INCLUDE_DIRS})
-target_link_libraries(dombreak PRIVATE static PkgConfig::LIBUV)
+list(FILTER program_sources EXCLUDE REGEX "/main\\.c$")
+add_library(program_objects OBJECT ${program_sources}) # which the tests link too
+target_include_directories(program_objects PUBLIC include src ${JANSSON_INCLUDE_DIRS})
+target_link_libraries(program_objects PUBLIC PkgConfig::LIBUV)
+add_executable(dombreak src/cli/main.c $<TARGET_OBJECTS:program_basics>)
+target_link_libraries(dombreak PRIVATE program_objects static)
 add_custom_target(product DEPENDS dombreak shared static)
 
 add_executable(bench_shortcuts bench/shortcuts.c)

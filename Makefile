@@ -21,7 +21,7 @@ all: need-build
 demo: need-build need-solve all
 	@scripts/demo
 
-test: need-test lint
+test: need-test bench/node_modules/minizinc lint
 	$(call build,build/asan,$(TESTS) $(ASAN),all)
 	$(call ctest,build/asan)
 	$(call build,build/tsan,$(TESTS) -DDOMBREAK_SANITIZE=thread,test_threads)
@@ -60,6 +60,10 @@ package: need-package all
 
 clean:
 	rm -rf build
+
+# MiniZinc 2.10 with Chuffed, HiGHS and CBC, which Debian lacks.
+bench/node_modules/minizinc: | need-test
+	cd bench && npm install --no-audit --no-fund --no-package-lock --ignore-scripts
 
 need-%:
 	@scripts/install-packages $*

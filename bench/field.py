@@ -2,7 +2,7 @@
 """The field test: plain `minizinc` beside `dombreak solve`, with the same flags and time limit.
 
 A run is scored by its proof, then its objective, then its time. The tables go to docs/field.md.
-Answers that contradict each other or a listed optimum give exit status 1.
+A wrong answer of dombreak's, unless plain MiniZinc gives it too, makes the exit status 1.
 """
 
 import argparse
@@ -56,7 +56,7 @@ def verdict(plain: Row, ours: Row) -> str:
     """How dombreak ends: better, same or worse."""
     if proved(plain) != proved(ours):
         return "better" if proved(ours) else "worse"
-    if proved(plain):
+    if proved(plain) and plain["objective"] == ours["objective"]:
         return ("worse" if slower(ours["seconds"], plain["seconds"], ours["cores"] == "1") else
                 "better" if slower(plain["seconds"], ours["seconds"], False) else "same")
     if plain["objective"] == ours["objective"]:
@@ -67,12 +67,17 @@ def verdict(plain: Row, ours: Row) -> str:
     return "better" if lower == (ours["method"] == "minimize") else "worse"
 
 
-def contradictions(plain: Row, ours: Row) -> list[str]:
-    optima = {row["objective"] for row in (plain, ours) if proved(row)} | (
-        {plain["listed"]} if plain["listed"] else set())
-    return [f"{row['problem']} with {row['solver']}: {row['side']} gave"
-            f" {row['objective'] or row['status']}, against the optimum {optimum or 'none'}"
-            for optimum in sorted(optima) for row in (plain, ours) if contradicts(row, optimum)]
+def contradictions(plain: Row, ours: Row) -> dict[str, str]:
+    """By side. Of two proofs that differ, the false one is that which a solution beats."""
+    wrong = {}
+    for row, other in (plain, ours), (ours, plain):
+        claim = f"`{row['solver']}` on {row['problem']}, {row['side']}, gave"
+        if row["listed"] and contradicts(row, row["listed"]):
+            wrong[row["side"]] = (f"{claim} {row['objective'] or row['status']} where the"
+                                  f" optimum is {row['listed']}")
+        elif proved(row) and contradicts({**other, "status": "limit"}, row["objective"]):
+            wrong[row["side"]] = f"{claim} a proof that the value {other['objective']} refutes"
+    return wrong
 
 
 def ending(row: Row) -> str:
@@ -97,19 +102,24 @@ def summary_row(pairs: list[tuple[Row, Row]]) -> list[str]:
 def report_field(rows: list[Row]) -> Report:
     report = Report()
     table, losses = [], []
+    remarks: list[str] = []
     for (solver, cores), runs in grouped(rows, "solver", "cores").items():
         sides = [{row["side"]: row for row in pair} for pair in grouped(runs, "problem").values()]
         pairs = [(pair["plain"], pair["dombreak"]) for pair in sides if len(pair) == len(SIDES)]
         if pairs:
             table.append([f"`{solver}`", cores, *summary_row(pairs)])
         for plain, ours in pairs:
-            report.faults += contradictions(plain, ours)
+            wrong = contradictions(plain, ours)
+            remarks += wrong.values()
+            # A solver's own false proof is no fault of ours.
+            if "dombreak" in wrong and ours["objective"] != plain["objective"]:
+                report.faults.append(wrong["dombreak"])
             if verdict(plain, ours) == "worse":
                 losses.append([f"`{solver}`", cores, plain["problem"], ending(plain), ending(ours)])
     report.table(["solver", "cores", "instances", "better", "same", "worse",
                   "proofs, plain / dombreak", "mean time of both proofs (s)",
                   "first solution late"], table)
-    report.text(f"Contradictions: {listed(report.faults)}." + (" These end worse:" * bool(losses)))
+    report.text(f"Contradictions: {listed(remarks)}." + (" These end worse:" * bool(losses)))
     report.table(["solver", "cores", "problem", "plain", "dombreak"], losses)
     report.sign(rows)
     return report
@@ -127,7 +137,7 @@ def benchmark(arguments: argparse.Namespace, _: Path) -> list[str]:
                                    "listed", "single", "limit")
     results = Results(arguments.results / "field.csv", command, arguments.resume)
     for problem in [] if arguments.report else problems[::arguments.every or 1]:
-        for side in (arguments.sides or SIDES) if problem.optimum or not arguments.listed else ():
+        for side in SIDES if problem.optimum or not arguments.listed else ():
             results.record({"solver": arguments.solver, "problem": problem.name, "side": side,
                             "cores": "1" if arguments.single else str(len(cores))},
                            limit, partial(run, programs[side], problem, flags, limit))
@@ -147,7 +157,6 @@ def parse_arguments() -> argparse.Namespace:
     add("--every", type=int, choices=range(1, 100), metavar="N", help="only every Nth problem")
     add("--listed", action="store_true", help="only problems with a listed optimum")
     add("--single", action="store_true", help="confine both sides to one core")
-    add("--sides", type=options.choice_of(SIDES), metavar="A,B", help="default: plain,dombreak")
     return parser.parse_args()
 
 

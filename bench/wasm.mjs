@@ -1,6 +1,7 @@
 // Runs the MiniZinc of the npm package "minizinc", a WebAssembly build with Chuffed and HiGHS:
 //   node wasm.mjs PACKAGE_FOLDER [FLAG...] -- FILE...
 // The package's solvers exist only as a web worker, so this process poses as one.
+import { webcrypto } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -29,6 +30,7 @@ const ask = (data) =>
 
 // The worker takes the route for Node.js, which it lacks, if it can see `process`.
 const host = process;
+globalThis.crypto ??= webcrypto; // before Node.js 19
 Object.assign(globalThis, {
   process: undefined,
   self: globalThis,

@@ -53,13 +53,14 @@ _dombreak_operand() {
     --symmetry --no-symmetry --exchanges --no-exchanges --dialect --no-includes
     --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
-    solve) options+=" $searching --solver --minizinc --flatten" ;;
+    solve) options+=" $searching --solver --minizinc --flatten --no-race" ;;
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;
     explain) options+=" $searching --solver --minizinc --format -o --output --full --other-data" ;;
     check) options+=" $searching --solver --minizinc --nogoods --constraints --sample" ;;
     register) options+=" --minizinc --dir" ;;
     fzn-solver)
-      options+=" $searching --backend --backend-takes --backend-argument --fzn-sigint --progress"
+      options+=" $searching --no-race --backend --backend-id --backend-takes --backend-argument"
+      options+=" --fzn-sigint --progress"
       ;;
   esac
   if [[ $2 == -* ]]; then

@@ -17,6 +17,14 @@ endforeach()
 target_link_options(test_failed_allocations PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
+foreach(name test_policy test_board test_parts)
+  add_executable(${name} scheduler/${name}.c)
+  target_link_libraries(${name} PRIVATE program_objects test_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+target_link_options(test_board PRIVATE
+                    LINKER:--wrap=cli_next_news,--wrap=cli_settle,--wrap=cli_write_all)
+
 add_executable(fuzz_findings fuzz/replay.c fuzz/target.c)
 target_link_libraries(fuzz_findings PRIVATE test_support)
 add_test(NAME fuzz_findings COMMAND fuzz_findings WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

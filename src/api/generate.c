@@ -66,7 +66,8 @@ static void find(dombreak *handle, db_pool *scratch, watch *clock) {
     handle->generator =
         db_generator_new(handle->analysis_pool, result->graph, result->order, result->names);
   /* The nogoods that a warm start breaks go before reduction, which must then see all others. */
-  bool thin = options->reduce && !db_has_warm_start(result->model, db_read_hints(scratch, result->model));
+  bool thin =
+      options->reduce && !db_has_warm_start(result->model, db_read_hints(scratch, result->model));
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
                         options->dialect == DB_MIP,
@@ -87,7 +88,8 @@ static void make_constraints(dombreak *handle) {
   db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
   bool may_clash = false, reduce = handle->options.reduce;
   const db_warmth *start = result->graph ? db_read_warm_start(pool, result->model) : NULL;
-  db_nogoods found = db_spare_warm_start(pool, start, result->graph, &handle->finds.nogoods, &may_clash);
+  db_nogoods found =
+      db_spare_warm_start(pool, start, result->graph, &handle->finds.nogoods, &may_clash);
   db_nogoods kept = reduce ? db_reduce(pool, &found, (uint32_t)handle->options.threads) : found;
   if (may_clash)
     DB_PUSH(handle->pool, handle->warnings,

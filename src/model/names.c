@@ -154,8 +154,9 @@ static bool is_reserved(const char *word, size_t length) {
 /* Between quotes, these still name the operator. */
 static bool is_operator(const char *word, size_t length) {
   return strspn(word, "+-*/\\^<>=!.~") == length ||
-         is_listed(" default diff div in intersect mod not subset superset symdiff union xor ~div ^-1 ",
-                   word, length);
+         is_listed(
+             " default diff div in intersect mod not subset superset symdiff union xor ~div ^-1 ",
+             word, length);
 }
 
 /* The length of the identifier or number at `at`, or 0 if MiniZinc would not read it. */

@@ -14,7 +14,8 @@ db_nogoods db_spare_warm_start(db_pool *pool, const db_warmth *start, const db_g
       for (uint32_t i = 0; i < length; i++) {
         uint32_t literal = db_nogood_at(level, n)[i];
         db_warmth hint = start[graph->variables.at[literals->variable[literal]].flat];
-        agreeing += hint.kind == DB_IN_VIEW || (hint.kind == DB_WARM && hint.value == literals->value[literal]);
+        agreeing += hint.kind == DB_IN_VIEW ||
+                    (hint.kind == DB_WARM && hint.value == literals->value[literal]);
         open += hint.kind == DB_COLD;
       }
       dropped[n] = agreeing == length;
@@ -26,7 +27,8 @@ db_nogoods db_spare_warm_start(db_pool *pool, const db_warmth *start, const db_g
   return kept;
 }
 
-static bool spares(db_algebra *algebra, const db_graph *graph, const db_warmth *start, db_id truth) {
+static bool spares(db_algebra *algebra, const db_graph *graph, const db_warmth *start,
+                   db_id truth) {
   db_indices below = db_terms_below(algebra, truth);
   int64_t *values = db_resize(algebra->pool, NULL, db_term_count(algebra), sizeof *values);
   bool touched = false;
@@ -46,7 +48,8 @@ static bool spares(db_algebra *algebra, const db_graph *graph, const db_warmth *
   return holds;
 }
 
-db_findings db_spare_warm_start_from(db_pool *pool, const db_warmth *start, const db_mappings *mappings) {
+db_findings db_spare_warm_start_from(db_pool *pool, const db_warmth *start,
+                                     const db_mappings *mappings) {
   const db_findings *found = &mappings->found;
   db_findings kept = {0};
   if (!found->constraints.size)

@@ -1,12 +1,10 @@
-"""The FlatZinc-solver mode, with mock backends that are shell scripts."""
+"""The FlatZinc-solver mode, with mock backends that are shell scripts. Each is run once;
+test_races.py has the races."""
 
 import json
-import os
 import signal
-import unittest
 
-from harness import (DOMBREAK, ProgramTest, flat_knapsack, is_running, statistics,
-                     without_last_status)
+from harness import DOMBREAK, ProgramTest, flat_knapsack, is_running, without_last_status
 
 # Every mock notes its arguments, keeps the model, and has these helpers.
 PRELUDE = """#!/bin/sh
@@ -24,8 +22,6 @@ constraint int_lin_eq([1,1,-1],[a,b,n],0) :: defines_var(n);
 solve maximize n;
 """
 BEST = "x = 2;\n----------\n"
-ANSWER = "a = 0;\nb = 1;\n----------\n==========\n"
-FIXED_SEARCH = ":: int_search([x0],input_order,indomain_max,complete) maximize profit"  # no race
 
 
 class BackendTest(ProgramTest):
@@ -36,7 +32,7 @@ class BackendTest(ProgramTest):
 
     def command(self, script, *words, takes="-a -n -p -s -t", model=TIED):
         return [DOMBREAK, "fzn-solver", "--backend", self.mock(script), "--backend-takes", takes,
-                *words, self.write("m.fzn", model)]
+                "--no-race", *words, self.write("m.fzn", model)]
 
     def arguments(self):
         return (self.folder / "arguments").read_text().split()[:-1]
@@ -143,7 +139,8 @@ class Failures(BackendTest):
         self.assert_no_orphan()
 
     def test_a_backend_may_answer_late_as_under_minizinc(self):
-        command = self.command("trap '' TERM; sleep 1.1; solution 2", "-t", "100", "-L", "0")
+        script = "trap 'touch asked' TERM; until [ -e asked ]; do sleep 0.01; done; solution 2"
+        command = self.command(script, "-t", "100", "-L", "0")
         self.assertEqual(self.execute(*command).stdout, BEST)
 
     def test_the_time_limit_covers_generation(self):
@@ -214,153 +211,3 @@ class ThroughTheDriver(BackendTest):
         self.assertEqual(result.stdout, BEST + "=====ERROR=====\n")
         self.assertIn("exited with status 7", result.stderr)
         self.assertEqual(self.arguments(), ["--fixed", "-a"])
-
-
-@unittest.skipIf((os.cpu_count() or 1) < 2, "a race needs a spare core")
-class PlainRunBesideMip(BackendTest):
-    """Taking b for a is better, so only the plain model reaches the solver with a single row."""
-
-    def solve(self, plain, ours, *words, extra=""):
-        script = ('answer() { echo "a = 0;"; echo "b = $1;"; echo ----------; echo ==========; }\n'
-                  f'if [ $(grep -c int_lin_le "$model") = 1 ] && grep -q "0..1: a" "$model"\n'
-                  f"then touch plain; {plain}; else touch ours; {ours}; fi")
-        self.write("solvers/mip.msc", json.dumps({
-            "id": "org.example.mip", "name": "Mock", "version": "1", "tags": ["mip"],
-            "executable": self.mock(script)}))
-        model = self.write("m.mzn", "var 0..1: a; var 0..1: b; constraint 3 * a + 2 * b <= 4;\n"
-                                    "solve maximize a + 2 * b;" + extra)
-        return self.dombreak("solve", model, "--solver", "org.example.mip", *words).stdout
-
-    def test_the_first_to_finish_is_printed_and_the_other_ended(self):
-        late = "until [ -e ids ]; do sleep 0.01; done; answer 1"
-        for plain, ours in (late, "hang"), ("hang", late):
-            with self.subTest(plain=plain):
-                (self.folder / "ids").unlink(missing_ok=True)
-                self.assertEqual(self.solve(plain, ours), ANSWER)
-                self.assert_no_orphan()
-
-    def test_it_goes_on_if_ours_gives_up(self):
-        plain = "until [ -e ours ]; do sleep 0.01; done; sleep 0.3; answer 1"
-        self.assertEqual(self.solve(plain, "echo =====UNKNOWN====="), ANSWER)
-
-    def test_a_plain_run_that_fails_is_not_heard(self):
-        ours = "until [ -e plain ]; do sleep 0.01; done; sleep 0.3; answer 1"
-        self.assertEqual(self.solve("answer 0; exit 1", ours), ANSWER)
-
-    def test_it_is_ended_if_the_model_must_be_flattened_once(self):
-        self.assertEqual(self.solve("exec sleep 60", "answer 1", extra="int: k = lb(a);"), ANSWER)
-
-    def test_there_is_none_if_the_user_has_chosen_or_a_file_would_be_written_twice(self):
-        for words in ("-L", "2"), ("-o", "answer"):
-            self.solve("answer 0", "answer 1", *words)
-            self.assertFalse((self.folder / "plain").exists())
-        self.assertEqual((self.folder / "answer").read_text(), ANSWER)
-
-
-class Deepening(BackendTest):
-    """The first run finds a solution of value 50 and hangs, so deeper nogoods replace it."""
-
-    def deepen(self, second_run, *words):
-        script = (f'if grep -q "int_le(51,profit)" "$model"; then {second_run}; exit; fi\n'
-                  'grep -q "profit :: output_var" "$model" || exit 9\n'
-                  "echo 'profit = 50;'; solution 2; exec sleep 60")
-        return self.command(script, *words, model=flat_knapsack(200, FIXED_SEARCH))
-
-    def test_no_better_solution_proves_the_earlier_one(self):
-        output = self.execute(*self.deepen("echo =====UNSATISFIABLE=====", "-s")).stdout
-        self.assertTrue(output.endswith(BEST + "==========\n"), output)
-        self.assertGreater(int(statistics(output)["solverRestarts"]), 0)
-
-    def test_a_better_solution_replaces_it(self):
-        command = self.deepen("echo 'profit = 60;'; solution 3; echo ==========")
-        self.assertEqual(self.execute(*command).stdout, "x = 3;\n----------\n==========\n")
-
-    def test_it_survives_a_run_that_gives_up_or_is_interrupted(self):
-        self.assertEqual(self.execute(*self.deepen("echo =====UNKNOWN=====")).stdout, BEST)
-        self.assertEqual(self.interrupt(self.deepen("hang"), signal.SIGTERM)[0], BEST)
-
-
-class PreviousRun(BackendTest):
-    """The first run stops dombreak for over a second, so the restart comes late. It goes on with
-    `rest` once the second run has printed `second`."""
-
-    def late(self, rest, second):
-        script = (f'if grep -q "int_le([0-9]*,profit)" "$model"; then {second}; hang; fi\n'
-                  "kill -STOP $PPID; echo 'profit = 50;'; solution 2; echo 'profit = 55;'\n"
-                  "sleep 2; kill -CONT $PPID\n"
-                  f"until [ -e ids ]; do sleep 0.01; done; {rest}")
-        return self.command(script, model=flat_knapsack(200, FIXED_SEARCH))
-
-    def test_its_proof_ends_the_search(self):
-        output = self.execute(*self.late("solution 3; echo ==========", ":")).stdout
-        self.assertEqual(output, "x = 3;\n----------\n==========\n")
-        self.assert_no_orphan()
-
-    def test_its_optimum_replaces_what_the_second_run_found(self):
-        rest = "solution 3; echo 'profit = 70;'; solution 5; echo =========="
-        output = self.execute(*self.late(rest, "echo 'profit = 60;'; solution 4")).stdout
-        self.assertEqual(output, "x = 5;\n----------\n==========\n")
-
-    def test_one_that_fails_is_not_heard(self):
-        second = "touch ids; sleep 0.5; echo 'profit = 60;'; solution 4; echo ==========; exit"
-        output = self.execute(*self.late("solution 3; echo ==========; exit 1", second)).stdout
-        self.assertEqual(output, "x = 4;\n----------\n==========\n")
-
-
-@unittest.skipIf((os.cpu_count() or 1) < 2, "a race needs a spare core")
-class Race(BackendTest):
-    """The first run has no exchanges. It goes on with `first` once the second has done `second`."""
-
-    TASKS = """var 0..9000: a :: output_var;
-var 0..9000: b :: output_var;
-var 0..20000: cost;
-var bool: before;
-var bool: after;
-constraint int_lin_le_reif([1,-1],[a,b],-700,before) :: defines_var(before);
-constraint int_lin_le_reif([1,-1],[b,a],-900,after) :: defines_var(after);
-constraint bool_clause([before,after],[]);
-constraint int_lin_eq([1,1,-1],[a,b,cost],0) :: defines_var(cost);
-solve :: int_search([a,b],input_order,indomain_min,complete) minimize cost;
-"""
-
-    def race(self, first, second):
-        script = (f"if [ -e first.fzn ]; then {second}; touch second; hang; fi\n"
-                  "cp given.fzn first.fzn; echo 'cost = 900;'; solution 1\n"
-                  f"until [ -e second ]; do sleep 0.01; done; {first}")
-        return self.execute(*self.command(script, "-t", "20000", model=self.TASKS)).stdout
-
-    def test_only_the_second_run_has_exchanges(self):
-        output = self.race("sleep 100", "echo 'cost = 700;'; solution 2; echo ==========; exit")
-        self.assertEqual(output, BEST + "==========\n")
-        first, second = ((self.folder / name).read_text().count("constraint")
-                         for name in ("first.fzn", "given.fzn"))
-        self.assertGreater(second, first + 1)
-
-    def test_a_large_model_gets_its_symmetries_before_its_exchanges(self):
-        model = "% padding\n" * 30000 + self.TASKS.replace("-900", "-700")
-        script = ('grep -c constraint "$model" >> counts\n'
-                  "if [ $(wc -l < counts) -lt 3 ]; then hang; fi\n"
-                  "echo 'cost = 700;'; solution 2; echo ==========")
-        output = self.execute(*self.command(script, "-t", "60000", model=model)).stdout
-        self.assertEqual(output, BEST + "==========\n")
-        plain, symmetry, exchanges = map(int, (self.folder / "counts").read_text().split())
-        self.assertEqual((plain, symmetry), (4, 5))
-        self.assertGreater(exchanges, symmetry + 1)
-
-    def test_the_plain_model_races_free_search(self):
-        model = self.TASKS.replace("-900", "-700")  # which makes the tasks interchangeable
-        script = (f'if [ $(grep -c constraint "$model") != {model.count("constraint")} ]; then\n'
-                  "echo 'cost = 800;'; solution 3; hang; fi\n"
-                  "echo 'cost = 900;'; solution 1; echo 'cost = 700;'; solution 2; echo ==========")
-        output = self.execute(*self.command(script, "-t", "20000", "-f", model=model)).stdout
-        self.assertEqual(output, BEST + "==========\n")
-
-    def test_the_first_run_may_still_win(self):
-        output = self.race("echo 'cost = 700;'; solution 2; echo ==========",
-                           "echo 'cost = 800;'; solution 3")
-        self.assertEqual(output, BEST + "==========\n")
-
-    def test_the_first_run_goes_on_if_the_second_crashes(self):
-        output = self.race("sleep 0.5; echo 'cost = 700;'; solution 2; echo ==========",
-                           "touch second; exit 1")
-        self.assertEqual(output, BEST + "==========\n")

@@ -16,6 +16,7 @@ sys.path.insert(0, str(ROOT / "bench"))
 
 import baselines  # noqa: E402
 import challenge  # noqa: E402
+import field  # noqa: E402
 import generation  # noqa: E402
 import papers  # noqa: E402
 import plot  # noqa: E402
@@ -50,6 +51,26 @@ class Case(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.enterContext(contextlib.redirect_stdout(io.StringIO()))
         self.tools = Tools(DOMBREAK, self.folder)
+
+
+class Field(Case):
+    def pair(self, plain, ours):
+        return [row(side=side, problem="p", cores="2", first="", listed="", **changes)
+                for side, changes in (("plain", plain), ("dombreak", ours))]
+
+    def test_a_proof_counts_before_the_objective_and_that_before_the_time(self):
+        limit = {"status": "limit"}
+        for plain, ours, verdict in (
+                ({}, {"seconds": "1.3"}, "same"), ({}, {"seconds": "1.5"}, "worse"),
+                ({"seconds": "2"}, {}, "better"), ({"seconds": "9"}, limit, "worse"),
+                (limit, {**limit, "objective": "8"}, "better"),
+                (limit, {**limit, "objective": ""}, "worse")):
+            self.assertEqual(field.verdict(*self.pair(plain, ours)), verdict)
+
+    def test_only_a_false_proof_of_ours_is_a_fault(self):
+        better = {"status": "limit", "objective": "8"}
+        self.assertEqual(len(field.report_field(self.pair(better, {})).faults), 1)
+        self.assertEqual(field.report_field(self.pair({}, better)).faults, [])
 
 
 class Examples(Case):

@@ -10,7 +10,8 @@ PICK_ONE = """array[1..3] of var 0..1: x; constraint sum(x) <= 1;
 solve maximize x[1] + 2 * x[2] + 3 * x[3];
 """
 LAST, MIDDLE = (f"x = {x};\n----------\n==========\n" for x in ([0, 0, 1], [0, 1, 0]))
-ROUTES = (["--flatten", "once"], ["--flatten", "twice"])
+TWICE = ["--flatten", "twice", "--no-race"]  # so that the answer is the second MiniZinc's
+ROUTES = (["--flatten", "once"], TWICE)
 
 
 class DriverTest(ProgramTest):
@@ -72,13 +73,13 @@ class SameModel(DriverTest):
         for library, answer, note in (
                 ("", MIDDLE, "found"),
                 ("mzn_ignore_symmetry_breaking_constraints = true;", LAST, "flattening only once")):
-            result = self.solve(*self.solver(library), "--flatten", "twice", model=self.SYMMETRY)
+            result = self.solve(*self.solver(library), *TWICE, model=self.SYMMETRY)
             self.assertEqual(result.stdout, answer)
             self.assertTrue(result.stderr.startswith(f"dombreak: {note}"), result.stderr)
 
     def test_reflection_is_found_in_any_included_file(self):
         self.write("far/part.mzn", "\nconstraint x[3] < ub(x[1]);")
-        result = self.solve("--flatten", "twice", "-I", "far",
+        result = self.solve(*TWICE, "-I", "far",
                             model='include "part.mzn";' + PICK_ONE)
         self.assertEqual(result.stdout, MIDDLE)
         self.assertIn("far/part.mzn:2 calls ub", result.stderr)
@@ -87,10 +88,19 @@ class SameModel(DriverTest):
         solver = self.solver("int: forbidden = 3;")
         for more in ("constraint x[forbidden] = 0;",
                      "annotation mine; constraint (x[3] + x[1] <= x[2]) :: mine;"):
-            result = self.solve(*solver, "--flatten", "twice", model=PICK_ONE + more)
+            result = self.solve(*solver, *TWICE, model=PICK_ONE + more)
             self.assertEqual(result.stdout, MIDDLE)
             self.assertIn("going on without nogoods", result.stderr)
             self.assertNotIn("Error", result.stderr)
+
+    def test_data_for_the_solvers_library_goes_to_the_second_flattening(self):
+        solver = self.solver("int: mine; int: yours; constraint assert(mine + yours = 3, \"\");")
+        self.write(".minizinc/Preferences.json",
+                   json.dumps({"solverDefaults": [["org.example.mine", "-Dmine=1", ""]]}))
+        result = self.solve(*solver, *TWICE, "-D", "yours=2; banned=3",
+                            model=PICK_ONE + "int: banned; constraint x[banned] = 0;")
+        self.assertEqual(result.stdout, MIDDLE)
+        self.assertRegex(result.stderr, r"^dombreak: found \d+ constraint[^\n]*\n$")
 
     def test_every_kind_of_value_comes_back(self):
         model = """enum C = {r, 'g x'}; array[C, 0..1] of var bool: b; var C: c; var opt 1..3: o;
@@ -98,7 +108,7 @@ class SameModel(DriverTest):
             constraint 2 in s /\\ 'my v' = b[c, 0] + b[r, 1] /\\ absent(o);
             solve maximize sum(b) - card(s) + (c = 'g x');"""
         flags = ["--json-stream", "--output-mode", "json", "--output-objective"]
-        result = self.solve("--flatten", "twice", *flags, model=model)
+        result = self.solve(*TWICE, *flags, model=model)
         self.assertRegex(result.stderr, r"^dombreak: found \d+ constraints[^\n]*\n$")
         self.assertEqual(result.stdout,
                          self.execute("minizinc", "-G", "std", "m.mzn", *flags).stdout)
@@ -107,7 +117,7 @@ class SameModel(DriverTest):
         self.write("solvers/mip.msc", json.dumps({
             "id": "test.mip", "name": "MIP", "version": "1", "mznlib": "-Glinear",
             "executable": shutil.which("fzn-gecode"), "stdFlags": ["-a", "-s"]}))
-        output = self.solve("--solver", "test.mip", "-s", model="""include "all_different.mzn";
+        output = self.solve("--solver", "test.mip", "-s", "--no-race", model="""include "all_different.mzn";
             array[1..3] of var 1..4: x; constraint all_different(x);
             solve maximize 3 * x[1] + 2 * x[2] + x[3];""").stdout
         self.assertIn("x = [4, 3, 2];\n----------\n==========\n", output)

@@ -74,6 +74,15 @@ class Names(Workbench):
         self.write("nogoods.json", text.replace("to_enum(E,1)", "'cook's'"))
         self.assertIn("7 nogoods", self.printed("check", model, data, "--nogoods", "nogoods.json"))
 
+    def test_members_that_are_named_like_operators(self):
+        model = self.write("model.mzn", "enum E; array[E] of int: v; array[E] of var 0..1: x;"
+                           "constraint sum(x) <= 1; solve maximize sum(e in E)(v[e] * x[e]);")
+        data = self.write("data.json", json.dumps({"E": ["union", "+", "not", "a+"],
+                                                   "v": [2, 4, 1, 3]}))
+        for command in ["generate"], ["explain", "--format", "mzn"]:
+            self.printed(*command, model, data, "-o", "added.mzn")
+            self.assertEqual(self.solutions(model, data, "added.mzn"), [{"x": [0, 1, 0, 0]}])
+
     def test_nothing_found_writes_no_constraint(self):
         self.write("model.mzn", "var 1..2: x; var 1..2: y; constraint x != y; solve satisfy;")
         self.assertNotIn("constraint", self.printed("generate", "model.mzn", "-L", "1"))

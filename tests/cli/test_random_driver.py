@@ -30,6 +30,7 @@ FLAGS = [
     ["--no-intermediate"], ["-o", "result.json"], ["--output-raw", "raw.dzn"], ["--keep-paths"],
     ["-D", "mzn_ignore_symmetry_breaking_constraints=true"], ["--no-flush-output"],
     ["-Dmzn_ignore_redundant_constraints=true"], ["--output-mode", "item"], ["--fzn", "kept.fzn"],
+    ["--soln-comma", ","], ["--no-output-comments"], ["--canonicalize"],
 ]
 
 
@@ -104,6 +105,6 @@ class RandomDriver(ProgramTest):
             with self.subTest(seed=seed, words=words):
                 expected = self.outcome("minizinc", *words, text=text)
                 for route in ["once"] * program + ["twice"]:
-                    self.assertEqual(
-                        self.outcome(DOMBREAK, "solve", "--flatten", route, *words, text=text),
-                        expected, route)
+                    for ours in ["--flatten", route], ["--flatten", route, "--no-race"]:
+                        self.assertEqual(self.outcome(DOMBREAK, "solve", *ours, *words, text=text),
+                                         expected, ours)

@@ -39,7 +39,8 @@ exec minizinc "$@"
     def test_both_routes_add_nogoods(self):
         for route in ("once", "twice"):
             with self.subTest(route):
-                output = self.dombreak("solve", *self.knapsack(), "--flatten", route, "-s").stdout
+                output = self.dombreak("solve", *self.knapsack(), "--flatten", route, "-s",
+                                       "--no-race").stdout
                 self.assertIn(ANSWER, output)
                 self.assertGreater(int(statistics(output)["constraintsAdded"]), 0)
                 self.assertIn("nodes", statistics(output))
@@ -49,7 +50,7 @@ exec minizinc "$@"
             array[1..12] of var 0..1: x; constraint sum(x) <= 1;
             solve maximize sum(i in 1..12)(v[i] * x[i]);
             output [show(sum(i in 1..12)(v[i] * fix(x[i])) = max(v))];""")
-        self.assertEqual(self.dombreak("solve", model, "--flatten", "twice").stdout,
+        self.assertEqual(self.dombreak("solve", model, "--flatten", "twice", "--no-race").stdout,
                          "true\n----------\n==========\n")
 
     def test_nogoods_do_not_change_the_bounds_that_the_model_reads(self):

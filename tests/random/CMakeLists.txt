@@ -26,5 +26,8 @@ add_test(NAME end_to_end_long CONFIGURATIONS long
 add_test(NAME planted_end_to_end_long CONFIGURATIONS long
          COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end.py --planted --count 300
                  --dombreak ${PROJECT_BINARY_DIR}/dombreak)
+add_test(NAME native_solvers_long CONFIGURATIONS long
+         COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/native_solvers.py
+                 --dombreak ${PROJECT_BINARY_DIR}/dombreak)
 set_tests_properties(random_long planted_long mappings_long end_to_end_long planted_end_to_end_long
-                     PROPERTIES LABELS long TIMEOUT 0)
+                     native_solvers_long PROPERTIES LABELS long TIMEOUT 0)

@@ -21,6 +21,7 @@ from typed_models import random_typed_model
 
 REFERENCE = ["minizinc", "--solver", "gecode", "-G", "std"]
 OBJECTIVE = ["--output-mode", "dzn", "--output-objective"]
+ONE_RUN = ["--no-race"]  # or the plain run might hide a wrong constraint
 
 
 class Mismatch(Exception):
@@ -86,7 +87,7 @@ def try_seed(dombreak: str, seed: int, folder: Path) -> str:
     length = "auto" if seed % 6 == 5 or seed % 12 == 8 else str(2 + seed % 3)  # auto has mappings
     options = ["model.mzn", "-L", length,
                "--keep", "all-optima" if all_optima else "one-optimum"]
-    solved = run(folder, dombreak, "solve", "--solver", "gecode", *options, *OBJECTIVE)
+    solved = run(folder, dombreak, "solve", "--solver", "gecode", *ONE_RUN, *options, *OBJECTIVE)
     if floats and beats(folder, solved, best):  # `solve` mends the bound
         return "in which the reference lost the optimum to a rounded bound"
     expect_same("solve", optimum(solved), best)
@@ -115,8 +116,8 @@ def try_planted(dombreak: str, seed: int, folder: Path, solver: str = "gecode") 
     except Mismatch:
         return "refused by the solver itself"
     for route in "once", "twice":
-        solved = run(folder, dombreak, "solve", "--solver", solver, "--flatten", route, *options,
-                     *OBJECTIVE)
+        solved = run(folder, dombreak, "solve", "--solver", solver, "--flatten", route, *ONE_RUN,
+                     *options, *OBJECTIVE)
         expect_same(f"solve on route {route}", optimum(solved), best)
     run(folder, dombreak, "generate", *options, "-o", "added.mzn",
         *(["--no-includes"] if seed % 7 == 0 else []))

@@ -186,6 +186,30 @@ static void a_warm_start_survives(void **state) {
   assert_null(dombreak_warning_at(((test_run *)*state)->handle, 0));
 }
 
+static void so_does_the_start_of_a_neighbourhood_search(void **state) {
+  expect(state, ITEMS "solve :: relax_and_reconstruct([a,b],80,[1,0]) satisfy;", "1", "b=1;");
+}
+
+/* Without a start, the nogoods would rule out every value but 0. */
+static void so_does_one_that_is_given_on_views(void **state) {
+  expect(state,
+         "var 0..2: a; var 0..2: b; var 0..2: c; var bool: p; var bool: q; var 0..8: both;"
+         "constraint int_eq_reif(a,0,p) :: defines_var(p);"
+         "constraint int_eq_reif(a,1,q) :: defines_var(q);"
+         "constraint int_lin_eq([3,1,-1],[b,c,both],0) :: defines_var(both);"
+         "solve :: warm_start_array([warm_start([p,q],[false,false]),warm_start([both],[5])])"
+         " satisfy;",
+         "1", "a=1;b=2;c=1;");
+}
+
+static void so_does_one_that_is_given_on_the_inverse(void **state) {
+  expect(state,
+         "var 1..2: a; var 1..2: b; var 1..2: p; var 1..2: q; var 0..1: free;"
+         "constraint fzn_inverse([a,b],[p,q]);"
+         "solve :: warm_start([p,q,free],[2,1,0]) minimize a;",
+         "2", "free=1;");
+}
+
 static void a_partial_warm_start_gets_a_warning(void **state) {
   expect(state, ITEMS "solve :: warm_start([a],[0]) satisfy;", "1", "a=1;b=1;");
   assert_non_null(dombreak_warning_at(((test_run *)*state)->handle, 0));
@@ -209,6 +233,9 @@ int main(void) {
       TEST_WITH_RUN(so_is_a_half_reified_one),
       TEST_WITH_RUN(an_assumption_holds_its_variable),
       TEST_WITH_RUN(a_warm_start_survives),
+      TEST_WITH_RUN(so_does_the_start_of_a_neighbourhood_search),
+      TEST_WITH_RUN(so_does_one_that_is_given_on_views),
+      TEST_WITH_RUN(so_does_one_that_is_given_on_the_inverse),
       TEST_WITH_RUN(a_partial_warm_start_gets_a_warning)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -39,6 +39,21 @@ static void falls_back_to_outputs_and_identifiers(void **state) {
   assert_string_equal(db_value_name(names, 4, 0), "false");
 }
 
+/* Three pairs, and then three triples. */
+static void joins_the_fields_of_records(void **state) {
+  static const unsigned numbers[] = {1, 2, 4, 5, 7, 8, 11, 12, 13, 15, 16, 17, 19, 20, 21};
+  const char *items = "";
+  for (size_t i = 0; i < DB_COUNT(numbers); i++)
+    items = db_format(*state, "%svar 1..4: X_INTRODUCED_%u_ :: output_var;", items, numbers[i]);
+  const db_names *names = names_with(*state, items);
+  char kinds[DB_COUNT(numbers) + 1] = "";
+  for (uint32_t i = 0; i < DB_COUNT(numbers); i++)
+    for (uint32_t first = i + 1; first--;)
+      if (db_variable_family(names, 5 + first) == db_variable_family(names, 5 + i))
+        kinds[i] = (char)('a' + first);
+  assert_string_equal(kinds, "abababghighighi");
+}
+
 static void spells_enums_and_fields(void **state) {
   const db_names *names = names_with(
       *state,
@@ -80,6 +95,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(falls_back_to_outputs_and_identifiers),
       cmocka_unit_test(spells_enums_and_fields),
+      cmocka_unit_test(joins_the_fields_of_records),
       cmocka_unit_test(prefers_the_declaration_to_an_earlier_list),
       cmocka_unit_test(ignores_malformed_names),
   };

@@ -1,8 +1,8 @@
 #include "cli/arguments/arguments.h"
 
 #include "cli/arguments/flags.h"
-#include "cli/arguments/parameters.h"
 #include "cli/arguments/options.h"
+#include "cli/arguments/parameters.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -212,7 +212,7 @@ static bool read_driven_option(parser *state, const char *word) {
   if (cli_listed(state->arguments.backend_takes, word))
     return false;
   return cli_listed("--quiet --no-race", word) ? read_own_option(state, given)
-                                    : read_library_option(state, given);
+                                               : read_library_option(state, given);
 }
 
 /* What is not ours reaches the backend word for word. The last FlatZinc file is the model. */

@@ -30,8 +30,7 @@ static const cli_minizinc_flag flags[] = {
      "--unsatisfiable-msg --unbounded-msg --unsatorunbnd-msg --unknown-msg --error-msg "
      "--search-complete-msg",
      true, CLI_FORMATTING},
-    {"--json-stream --output-time --no-output-comments --no-flush-output", false,
-     CLI_FORMATTING},
+    {"--json-stream --output-time --no-output-comments --no-flush-output", false, CLI_FORMATTING},
     {"--output-raw --output-non-canonical --output-non-canon", true, CLI_FORMATTING | CLI_ONE_RUN},
     {"--canonicalize", false, CLI_FORMATTING | CLI_ONE_RUN},
     {"--writeModel --writeParam", true, CLI_SOLVING | CLI_ONE_RUN},

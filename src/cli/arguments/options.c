@@ -8,8 +8,7 @@ static const cli_command commands[] = {
      "dombreak solve model.mzn data.dzn\n"
      "dombreak solve model.mzn data.dzn -L 0               the same without nogoods\n"
      "dombreak solve model.mzn data.dzn --solver chuffed -t 60000 -a\n"},
-    {"generate", "MODEL [DATA...] [options] [--format mzn|fzn|json] [-o FILE]",
-     "Write the nogoods",
+    {"generate", "MODEL [DATA...] [options] [--format mzn|fzn|json] [-o FILE]", "Write the nogoods",
      "dombreak generate model.mzn data.dzn -L 3 -o nogoods.mzn\n"
      "minizinc model.mzn data.dzn nogoods.mzn              solve with them\n"
      "dombreak generate model.mzn data.dzn --format fzn --solver chuffed -o all.fzn\n"},
@@ -18,16 +17,14 @@ static const cli_command commands[] = {
      "dombreak explain model.mzn data.dzn\n"
      "dombreak explain model.mzn a.dzn --other-data b.dzn --format mzn -o rules.mzn\n"
      "dombreak explain model.mzn data.dzn --format dot -o model.dot\n"},
-    {"check",
-     "MODEL [DATA...] [--nogoods FILE.json | --constraints FILE.mzn] [--solver ID]",
+    {"check", "MODEL [DATA...] [--nogoods FILE.json | --constraints FILE.mzn] [--solver ID]",
      "Verify a file of nogoods, or that your own constraints keep the optimum",
      "dombreak check model.mzn data.dzn --nogoods nogoods.json\n"
      "dombreak check model.mzn data.dzn --nogoods nogoods.json --solver gecode\n"
      "dombreak generate model.mzn data.dzn --format json -o nogoods.json\n"
      "dombreak check model.mzn data.dzn --constraints mine.mzn -t 60000\n"
      "dombreak check model.mzn data.dzn                    its own symmetry breaking\n"},
-    {"register", "SOLVER [--dir DIR]",
-     "Make 'minizinc --solver dombreak-SOLVER' work",
+    {"register", "SOLVER [--dir DIR]", "Make 'minizinc --solver dombreak-SOLVER' work",
      "dombreak register gecode\n"
      "minizinc --solver dombreak-gecode model.mzn          solve with it\n"
      "dombreak register chuffed --dir solvers\n"},

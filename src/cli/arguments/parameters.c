@@ -1,7 +1,7 @@
 #include "cli/arguments/parameters.h"
 
-#include "cli/text/json.h"
 #include "cli/files/files.h"
+#include "cli/text/json.h"
 #include "flatzinc/encoding.h"
 
 static const char *flag_named(db_pool *pool, const char *key) {

@@ -1,8 +1,8 @@
 #include "cli/commands/commands.h"
 
 #include "cli/constraints/constraints.h"
-#include "cli/driver/solver.h"
 #include "cli/driver/model.h"
+#include "cli/driver/solver.h"
 
 #include <stdio.h>
 
@@ -18,7 +18,8 @@ static void ask_solver(void *argument) {
   question *ask = argument;
   cli_minizinc *minizinc = ask->minizinc;
   cli_words command = cli_minizinc_for_solver(minizinc);
-  CLI_ADD(minizinc->pool, &command, cli_scratch_file(minizinc->scratch, "question.mzn", ask->model, ask->size),
+  CLI_ADD(minizinc->pool, &command,
+          cli_scratch_file(minizinc->scratch, "question.mzn", ask->model, ask->size),
           cli_shared_path(minizinc->pool, "analysis/dombreak_definitions.mzn"));
   if (cli_passed(minizinc->arguments, "-f --free-search"))
     CLI_ADD(minizinc->pool, &command, "-f");
@@ -51,10 +52,12 @@ void cli_check(cli_run *run) {
   }
   cli_text file = cli_read_file(run->pool, arguments->nogoods);
   if (arguments->solver)
-    cli_minizinc_for_solver(&run->minizinc); /* a missing solver is an error even if nothing is left to ask */
+    cli_minizinc_for_solver(
+        &run->minizinc); /* a missing solver is an error even if nothing is left to ask */
   cli_load_for_analysis(&run->minizinc, run->generation, false);
   const char *name = cli_equal(arguments->nogoods, "-") ? "standard input" : arguments->nogoods;
-  dombreak_status status = dombreak_check(run->generation->library, name, file.bytes, file.size, &request);
+  dombreak_status status =
+      dombreak_check(run->generation->library, name, file.bytes, file.size, &request);
   if (ask.status != DOMBREAK_OK)
     db_fail(run->pool, ask.status, "%s", db_failure_message(run->pool));
   cli_require(run->generation, status);

@@ -39,7 +39,9 @@ static const char *prepare(cli_run *run, const char *format) {
   else if (cli_equal(format, "text"))
     return prepare_screen(run);
   else
-    parameters = cli_load_with_data(&run->minizinc, run->generation, !cli_equal(format, "mzn"), true).parameters;
+    parameters =
+        cli_load_with_data(&run->minizinc, run->generation, !cli_equal(format, "mzn"), true)
+            .parameters;
   cli_generate_for_output(run);
   return parameters;
 }
@@ -84,7 +86,8 @@ static void study(void *argument) {
 
 /* Generates for one further data file, in a run and a library of its own. */
 static dombreak_instance study_other_data(cli_run *run, const char *path) {
-  other_run other = {{run->pool, with_data(run->pool, &run->arguments, path), .limit = run->limit}, NULL};
+  other_run other = {{run->pool, with_data(run->pool, &run->arguments, path), .limit = run->limit},
+                     NULL};
   cli_set_up(&other.run, run->minizinc.scratch, cli_standard_input(run->minizinc.sources));
   dombreak_status status = db_try(run->pool, study, &other);
   run->minizinc.messages = other.run.minizinc.messages;
@@ -117,10 +120,10 @@ void cli_explain(cli_run *run) {
     db_fail(run->pool, DOMBREAK_BAD_INPUT,
             "MiniZinc did not tell the values of the parameters of %s; -v shows why",
             arguments->model);
-  dombreak_status status = instances->parameters
-                       ? dombreak_explain_with_rules(instances, 1 + (size_t)others.size, format,
-                                                     cli_write_output, output)
-                       : dombreak_explain(instances->handle, format, cli_write_output, output);
+  dombreak_status status =
+      instances->parameters ? dombreak_explain_with_rules(instances, 1 + (size_t)others.size,
+                                                          format, cli_write_output, output)
+                            : dombreak_explain(instances->handle, format, cli_write_output, output);
   cli_close_output(output, status == DOMBREAK_OK);
   cli_require(run->generation, status);
   cli_sum_up(run, true);

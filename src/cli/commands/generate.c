@@ -9,7 +9,8 @@
 
 static dombreak_status write_guarded(cli_run *run, cli_output *output, const char *guard) {
   cli_collector items = {.pool = run->pool};
-  cli_require(run->generation, dombreak_write(run->generation->library, "mzn", cli_collect, &items));
+  cli_require(run->generation,
+              dombreak_write(run->generation->library, "mzn", cli_collect, &items));
   if (cli_first_token(items.text.bytes).length) { /* a file of comments suits any data */
     const char *reflection = cli_traits_of_sources(run->minizinc.sources)->reflection;
     if (reflection)
@@ -20,7 +21,8 @@ static dombreak_status write_guarded(cli_run *run, cli_output *output, const cha
     if (guard)
       cli_write_output(output, guard, strlen(guard));
     else
-      cli_note(run->generation->voice, "warning: the file cannot check that it is given with the same data");
+      cli_note(run->generation->voice,
+               "warning: the file cannot check that it is given with the same data");
   }
   cli_write_output(output, items.text.bytes, items.text.size);
   return DOMBREAK_OK;
@@ -45,8 +47,9 @@ void cli_generate(cli_run *run) {
   cli_generate_for_output(run);
   cli_generation *generation = run->generation;
   uint32_t warnings = cli_take_outcome(generation).warnings.size;
-  dombreak_status status = guarded ? write_guarded(run, output, guard)
-                                   : dombreak_write(generation->library, format, cli_write_output, output);
+  dombreak_status status =
+      guarded ? write_guarded(run, output, guard)
+              : dombreak_write(generation->library, format, cli_write_output, output);
   cli_close_output(output, status == DOMBREAK_OK);
   cli_require(generation, status);
   /* Writing warns only of what it has held back. */

@@ -1,10 +1,10 @@
 #include "cli/commands/commands.h"
 
-#include "cli/text/json.h"
 #include "cli/driver/launcher.h"
 #include "cli/driver/minizinc.h"
 #include "cli/driver/solver.h"
 #include "cli/files/outfile.h"
+#include "cli/text/json.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -13,10 +13,11 @@ static const char *user_folder(cli_minizinc *minizinc) {
   cli_words command = cli_minizinc_program(minizinc);
   CLI_ADD(minizinc->pool, &command, "--config-dirs");
   cli_text text = cli_ask_minizinc(minizinc, command, "name its folders");
-  const char *folder = cli_json_string(cli_parse_json(minizinc->pool, "MiniZinc's answer", text.bytes),
-                                       "userSolverConfigDir");
+  const char *folder = cli_json_string(
+      cli_parse_json(minizinc->pool, "MiniZinc's answer", text.bytes), "userSolverConfigDir");
   if (!folder || cli_equal(folder, "/solvers")) /* its answer where there is no home folder */
-    db_fail(minizinc->pool, DOMBREAK_BAD_INPUT, "MiniZinc knows no folder for your solvers; use --dir");
+    db_fail(minizinc->pool, DOMBREAK_BAD_INPUT,
+            "MiniZinc knows no folder for your solvers; use --dir");
   return folder;
 }
 

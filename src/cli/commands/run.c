@@ -17,15 +17,19 @@ void cli_set_up(cli_run *run, cli_scratch *scratch, const char *standard_input) 
   cli_arguments *arguments = &run->arguments;
   cli_voice voice = arguments->quiet ? CLI_QUIET : arguments->verbose ? CLI_VERBOSE : CLI_NORMAL;
   run->limit.deadline = deadline_of(run);
-  run->minizinc = (cli_minizinc){run->pool, voice, arguments, scratch,
+  run->minizinc = (cli_minizinc){run->pool,
+                                 voice,
+                                 arguments,
+                                 scratch,
                                  cli_new_sources(scratch, arguments, standard_input),
                                  .deadline = run->limit.deadline};
   int64_t threads = arguments->threads ? cli_number(run->pool, "-p", arguments->threads) : 0;
   int64_t cores = cli_cores();
   run->generation = cli_new_generation(run->pool, voice, arguments->settings);
   run->generation->progress |= arguments->progress != NULL;
-  cli_suggest(run->generation, "threads", /* -p is the solver's too, which may want more */
-              db_format(run->pool, "%lld", (long long)(threads && threads < cores ? threads : cores)));
+  cli_suggest(
+      run->generation, "threads", /* -p is the solver's too, which may want more */
+      db_format(run->pool, "%lld", (long long)(threads && threads < cores ? threads : cores)));
 }
 
 void cli_generate_for_output(cli_run *run) {

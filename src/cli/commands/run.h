@@ -20,7 +20,8 @@ typedef struct {
  * copy of it that another run has made, or NULL. */
 void cli_set_up(cli_run *run, cli_scratch *scratch, const char *standard_input);
 
-/* Generates for the loaded model until the deadline, and keeps the solutions that the flags ask for.
+/* Generates for the loaded model until the deadline, and keeps the solutions that the flags ask
+ * for.
  */
 void cli_generate_for_output(cli_run *run);
 /* The warnings and the summary on stderr, and with -s the statistics. Call it after the output. */

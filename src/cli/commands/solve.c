@@ -54,7 +54,8 @@ static cli_goal copy_flat_model(cli_run *run) {
 }
 
 static void solve_alone(cli_run *run) {
-  cli_run_minizinc_for_user(&run->minizinc, cli_plain_command(&run->minizinc, run->arguments.passed));
+  cli_run_minizinc_for_user(&run->minizinc,
+                            cli_plain_command(&run->minizinc, run->arguments.passed));
 }
 
 /* To try the solver's library takes a start of MiniZinc, for which the plain run need not wait
@@ -71,7 +72,8 @@ static void solve_with_whole_globals(cli_run *run, const cli_solver *solver, cli
   if (!doubt && has_other_route)
     doubt = cli_doubt_library(minizinc);
   if (doubt)
-    cli_note(minizinc->voice, "%s, since %s", has_other_route ? "flattening only once" : "adding no nogoods", doubt);
+    cli_note(minizinc->voice, "%s, since %s",
+             has_other_route ? "flattening only once" : "adding no nogoods", doubt);
   if (doubt && has_other_route) {
     cli_solve_once(minizinc);
   } else if (doubt) {
@@ -97,7 +99,8 @@ void cli_solve(cli_run *run) {
   cli_goal goal = flat ? copy_flat_model(run) : cli_traits_of_sources(minizinc->sources)->goal;
   const cli_flag *obstacle = cli_flag_for_step(cli_flags_with_defaults(minizinc), CLI_NO_NOGOODS);
   if (obstacle && !(flat && cli_equal(obstacle->name, "--input-is-flatzinc"))) {
-    cli_note(minizinc->voice, "adding no nogoods, since %s leaves the work to MiniZinc alone", obstacle->name);
+    cli_note(minizinc->voice, "adding no nogoods, since %s leaves the work to MiniZinc alone",
+             obstacle->name);
     solve_alone(run);
   } else if (flattens_once(run, solver)) {
     cli_solve_once(minizinc);

@@ -1,10 +1,10 @@
 #include "cli/constraints/constraints.h"
 
-#include "cli/driver/solver.h"
 #include "cli/driver/model.h"
-#include "cli/sources/sources.h"
+#include "cli/driver/solver.h"
 #include "cli/generation/generation.h"
 #include "cli/platform/loop.h"
+#include "cli/sources/sources.h"
 
 #include <stdio.h>
 
@@ -42,7 +42,8 @@ static void prove_from_moves(void *argument) {
 static bool follows_from_moves(task state) {
   cli_minizinc *minizinc = state.minizinc;
   if (state.file && !state.file->self_contained) {
-    cli_note(minizinc->voice, "%s has variables or includes of its own, so only a solver can check it",
+    cli_note(minizinc->voice,
+             "%s has variables or includes of its own, so only a solver can check it",
              state.file->name);
     return false;
   }
@@ -53,7 +54,8 @@ static bool follows_from_moves(task state) {
   minizinc->arguments->passed.size = flags;
   cli_stop_if_interrupted(minizinc->pool);
   if (status != DOMBREAK_OK) {
-    cli_detail(minizinc->voice, "%s%s", minizinc->messages ? minizinc->messages : "", db_failure_message(minizinc->pool));
+    cli_detail(minizinc->voice, "%s%s", minizinc->messages ? minizinc->messages : "",
+               db_failure_message(minizinc->pool));
     cli_note(minizinc->voice, "no proof from moves; solving with the constraints and without them");
   }
   minizinc->messages = NULL;
@@ -70,10 +72,12 @@ static void require_usage(cli_minizinc *minizinc) {
   if (arguments->sample)
     db_fail(minizinc->pool, DOMBREAK_BAD_USAGE, "--sample goes with --nogoods");
   if (cli_equal(cli_value_of(arguments->settings, "keep"), "all-optima"))
-    db_fail(minizinc->pool, DOMBREAK_BAD_USAGE, "check asks only whether constraints keep one optimum");
+    db_fail(minizinc->pool, DOMBREAK_BAD_USAGE,
+            "check asks only whether constraints keep one optimum");
   cli_read_standard_input(minizinc->sources);
   if (cli_model_is_flat(arguments))
-    db_fail(minizinc->pool, DOMBREAK_BAD_USAGE, "for a FlatZinc model, check needs --nogoods FILE.json");
+    db_fail(minizinc->pool, DOMBREAK_BAD_USAGE,
+            "for a FlatZinc model, check needs --nogoods FILE.json");
   cli_prepare_sources(minizinc->sources);
   if (!arguments->constraints && !cli_traits_of_sources(minizinc->sources)->symmetry_breaking)
     db_fail(minizinc->pool, DOMBREAK_BAD_USAGE,
@@ -86,7 +90,8 @@ void cli_check_constraints(cli_minizinc *minizinc, cli_generation *generation, c
   cli_constraint_file file;
   task state = {minizinc, generation, limit, NULL};
   if (minizinc->arguments->constraints) {
-    file = cli_read_constraints(minizinc->scratch, minizinc->arguments->passed, minizinc->arguments->constraints);
+    file = cli_read_constraints(minizinc->scratch, minizinc->arguments->passed,
+                                minizinc->arguments->constraints);
     state.file = &file;
   }
   if (minizinc->arguments->solver)

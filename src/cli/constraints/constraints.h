@@ -25,7 +25,8 @@ cli_constraint_file cli_read_constraints(cli_scratch *scratch, cli_flags flags, 
 /* The path of a copy in which each item is a claim. */
 const char *cli_write_claims(cli_scratch *scratch, const cli_constraint_file *file);
 /* The path of a copy in which only this item counts. */
-const char *cli_write_one_item(cli_scratch *scratch, const cli_constraint_file *file, uint32_t item);
+const char *cli_write_one_item(cli_scratch *scratch, const cli_constraint_file *file,
+                               uint32_t item);
 
 /* optima.c. Solves with the constraints and without them, and returns if the optimum is the same.
  * Otherwise it fails with DOMBREAK_REFUTED or DOMBREAK_UNDECIDED. Without a file, the constraints

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static bool is_users_file(db_pool *pool, cli_flags flags, const cli_constraint_file *file, const char *name) {
+static bool is_users_file(db_pool *pool, cli_flags flags, const cli_constraint_file *file,
+                          const char *name) {
   bool found = cli_exists(name) || cli_exists(db_format(pool, "%s/%s", file->folder, name));
   for (uint32_t i = 0; i < flags.size; i++) {
     cli_flag flag = flags.at[i];
@@ -72,8 +73,9 @@ cli_constraint_file cli_read_constraints(cli_scratch *scratch, cli_flags flags, 
 }
 
 /* Puts the expression of each item but `spared` between `open` and `close`. */
-static const char *write_wrapped(cli_scratch *scratch, const cli_constraint_file *file, const char *first,
-                                 const char *open, const char *close, uint32_t spared) {
+static const char *write_wrapped(cli_scratch *scratch, const cli_constraint_file *file,
+                                 const char *first, const char *open, const char *close,
+                                 uint32_t spared) {
   cli_text copy = {0};
   size_t done = 0;
   cli_append(scratch->pool, &copy, first, strlen(first));
@@ -96,6 +98,7 @@ const char *cli_write_claims(cli_scratch *scratch, const cli_constraint_file *fi
                        DB_NONE);
 }
 
-const char *cli_write_one_item(cli_scratch *scratch, const cli_constraint_file *file, uint32_t item) {
+const char *cli_write_one_item(cli_scratch *scratch, const cli_constraint_file *file,
+                               uint32_t item) {
   return write_wrapped(scratch, file, "", " if true then true else ", " endif", item);
 }

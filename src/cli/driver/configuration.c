@@ -1,9 +1,9 @@
 #include "cli/driver/solver.h"
 
 #include "base/sink.h"
+#include "cli/arguments/options.h"
 #include "cli/driver/minizinc.h"
 #include "cli/text/tokens.h"
-#include "cli/arguments/options.h"
 
 static const char OWN_TAG[] = "dombreak";
 
@@ -132,11 +132,13 @@ cli_words cli_minizinc_with(cli_minizinc *minizinc, cli_solver solver) {
   cli_text text = cli_configuration(minizinc->pool, &solver);
   cli_words command = cli_minizinc_program(minizinc);
   const char *name = db_format(minizinc->pool, "solver-%u.msc", ++minizinc->scratch->serial);
-  CLI_ADD(minizinc->pool, &command, "--solver", cli_scratch_file(minizinc->scratch, name, text.bytes, text.size));
+  CLI_ADD(minizinc->pool, &command, "--solver",
+          cli_scratch_file(minizinc->scratch, name, text.bytes, text.size));
   return command;
 }
 
-cli_words cli_minizinc_for_stand_in(cli_minizinc *minizinc, const char *library, cli_words command) {
+cli_words cli_minizinc_for_stand_in(cli_minizinc *minizinc, const char *library,
+                                    cli_words command) {
   cli_solver analysis = {.name = "dombreak analysis",
                          .version = dombreak_version(),
                          .library = library,

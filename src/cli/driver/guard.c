@@ -19,13 +19,17 @@ struct cli_guard {
   cli_words markers; /* symmetry_breaking_constraint and the like, if the model uses them */
 };
 
-cli_guard *cli_guard_new(db_pool *pool, const cli_arguments *arguments, const cli_sources *sources, const char *types) {
+cli_guard *cli_guard_new(db_pool *pool, const cli_arguments *arguments, const cli_sources *sources,
+                         const char *types) {
   const cli_model_traits *traits = cli_traits_of_sources(sources);
   cli_guard *guard = DB_NEW(pool, cli_guard, 1);
   /* An output_only parameter has no value yet, and no constraint can depend on it. */
-  *guard = (cli_guard){pool, arguments, cli_standard_input(sources) != NULL, cli_list_data(pool, types, traits->output_only), {0}};
-  CLI_ADD(pool, &guard->markers,
-          traits->symmetry_breaking ? "symmetry_breaking_constraint" : NULL);
+  *guard = (cli_guard){pool,
+                       arguments,
+                       cli_standard_input(sources) != NULL,
+                       cli_list_data(pool, types, traits->output_only),
+                       {0}};
+  CLI_ADD(pool, &guard->markers, traits->symmetry_breaking ? "symmetry_breaking_constraint" : NULL);
   CLI_ADD(pool, &guard->markers, traits->redundant ? "redundant_constraint" : NULL);
   return guard;
 }

@@ -8,7 +8,8 @@
 typedef struct cli_guard cli_guard;
 
 /* `types` is what `minizinc --model-types-only` printed. */
-cli_guard *cli_guard_new(db_pool *pool, const cli_arguments *arguments, const cli_sources *sources, const char *types);
+cli_guard *cli_guard_new(db_pool *pool, const cli_arguments *arguments, const cli_sources *sources,
+                         const char *types);
 /* A MiniZinc file to flatten beside the model. It prints the values. */
 const char *cli_guard_probe(const cli_guard *guard);
 /* `printed` is the standard output of that flattening. NULL if the values are not all there. */

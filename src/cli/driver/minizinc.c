@@ -48,7 +48,8 @@ void cli_give_up(cli_minizinc *minizinc, const cli_process *process, const char 
 }
 
 static const char *messages_of(cli_minizinc *minizinc, cli_process *process) {
-  return cli_translate_messages(minizinc->pool, minizinc->sources, &process->errors.text, true).bytes;
+  return cli_translate_messages(minizinc->pool, minizinc->sources, &process->errors.text, true)
+      .bytes;
 }
 
 cli_text cli_finish_minizinc(cli_minizinc *minizinc, cli_process *process, const char *task) {
@@ -57,7 +58,8 @@ cli_text cli_finish_minizinc(cli_minizinc *minizinc, cli_process *process, const
   if (!process->ended) {
     cli_end(process, GRACE);
     cli_stop_if_interrupted(minizinc->pool);
-    db_fail(minizinc->pool, DOMBREAK_STOPPED, "the time limit ran out before MiniZinc could %s", task);
+    db_fail(minizinc->pool, DOMBREAK_STOPPED, "the time limit ran out before MiniZinc could %s",
+            task);
   }
   if (!cli_succeeded(process))
     cli_give_up(minizinc, process, messages_of(minizinc, process), task);

@@ -5,8 +5,8 @@
 #include "cli/driver/model_data.h"
 #include "cli/driver/naming.h"
 #include "cli/driver/solver.h"
-#include "cli/sources/sources.h"
 #include "cli/platform/loop.h"
+#include "cli/sources/sources.h"
 
 #include <string.h>
 
@@ -26,25 +26,31 @@ static void load_flat(cli_minizinc *minizinc, cli_generation *into) {
     cli_flag flag = arguments->passed.at[i];
     if (flag.steps & (CLI_FLATTENING | CLI_LIBRARY) && !(flag.steps & CLI_SOLVING) &&
         !cli_equal(flag.name, CLI_STANDARD_INPUT))
-      db_fail(minizinc->pool, DOMBREAK_BAD_USAGE, "%s is no option for a FlatZinc model", flag.name);
+      db_fail(minizinc->pool, DOMBREAK_BAD_USAGE, "%s is no option for a FlatZinc model",
+              flag.name);
   }
   if (!cli_equal(path, "-")) {
     cli_require(into, dombreak_load_file(into->library, path));
     return;
   }
-  cli_text text = cli_read_file(minizinc->pool, cli_standard_input(minizinc->sources) ? cli_standard_input(minizinc->sources) : path);
+  cli_text text = cli_read_file(minizinc->pool, cli_standard_input(minizinc->sources)
+                                                    ? cli_standard_input(minizinc->sources)
+                                                    : path);
   cli_require(into, dombreak_load_memory(into->library, "standard input", text.bytes, text.size));
   db_release(text.bytes);
 }
 
 /* Returns what MiniZinc printed. */
-static const char *flatten_and_load(cli_minizinc *minizinc, cli_generation *into, cli_words command, bool show_warnings) {
+static const char *flatten_and_load(cli_minizinc *minizinc, cli_generation *into, cli_words command,
+                                    bool show_warnings) {
   const char *path = cli_scratch_path(minizinc->scratch, FLAT_FILE);
   CLI_ADD(minizinc->pool, &command, "--no-output-ozn", "--fzn", path);
   if (cli_contains(command, "--keep-paths")) /* or MiniZinc puts this file beside the model */
-    CLI_ADD(minizinc->pool, &command, "--output-paths-to-file", cli_scratch_path(minizinc->scratch, "model.paths"));
+    CLI_ADD(minizinc->pool, &command, "--output-paths-to-file",
+            cli_scratch_path(minizinc->scratch, "model.paths"));
   cli_process *process = cli_start_minizinc(minizinc, command);
-  cli_finish_minizinc(minizinc, process, db_format(minizinc->pool, "flatten %s", minizinc->arguments->model));
+  cli_finish_minizinc(minizinc, process,
+                      db_format(minizinc->pool, "flatten %s", minizinc->arguments->model));
   if (show_warnings)
     cli_show_warnings(minizinc, process);
   cli_require(into, dombreak_load_file(into->library, path));
@@ -67,8 +73,8 @@ static void ask_for_types(void *argument) {
   cli_words command = {0};
   cli_add_all(minizinc->pool, &command, query->command);
   CLI_ADD(minizinc->pool, &command, "--model-types-only");
-  query->types =
-      cli_ask_minizinc(minizinc, command, db_format(minizinc->pool, "read %s", minizinc->arguments->model));
+  query->types = cli_ask_minizinc(minizinc, command,
+                                  db_format(minizinc->pool, "read %s", minizinc->arguments->model));
 }
 
 /* A model may include a file of its solver's library, such as gecode.mzn for its annotations. The
@@ -102,7 +108,9 @@ static type_query query_types(cli_minizinc *minizinc, cli_generation *into) {
     cli_suggest(into, "includes", "false");
   cli_words unused = {0};
   CLI_ADD(pool, &unused, cli_own_executable(pool)); /* required, but never started */
-  type_query query = {minizinc, into, .command = cli_minizinc_for_stand_in(minizinc, cli_shared_path(pool, "analysis"), unused)};
+  type_query query = {
+      minizinc, into,
+      .command = cli_minizinc_for_stand_in(minizinc, cli_shared_path(pool, "analysis"), unused)};
   cli_add_flags(pool, &query.command, minizinc->arguments->passed,
                 CLI_FLATTENING | CLI_LIBRARY | CLI_INPUT);
   for (dombreak_status status; (status = db_try(pool, ask_for_types, &query)) != DOMBREAK_OK;)
@@ -148,7 +156,8 @@ static void load_with_guard(void *argument) {
     cli_add_all(minizinc->pool, &whole.command, searched);
     ask_for_types(&whole);
   }
-  cli_guard *guard = cli_guard_new(minizinc->pool, minizinc->arguments, minizinc->sources, whole.types.bytes);
+  cli_guard *guard =
+      cli_guard_new(minizinc->pool, minizinc->arguments, minizinc->sources, whole.types.bytes);
   const char *probe = cli_guard_probe(guard);
   cli_words command = with_naming(load->query);
   CLI_ADD(minizinc->pool, &command, "-c",
@@ -172,15 +181,19 @@ typedef struct {
 static void load_with_data(void *argument) {
   data_load *load = argument;
   cli_minizinc *minizinc = load->query.minizinc;
-  cli_model_data *data = cli_model_data_new(minizinc->pool, cli_model_texts(minizinc->sources), load->query.types.bytes);
+  cli_model_data *data = cli_model_data_new(minizinc->pool, cli_model_texts(minizinc->sources),
+                                            load->query.types.bytes);
   const char *probe = cli_model_data_probe(data);
   cli_words command = with_naming(load->query);
-  CLI_ADD(minizinc->pool, &command, cli_scratch_file(minizinc->scratch, "dombreak-data.mzn", probe, strlen(probe)),
-          "-c", load->keep_paths ? "--keep-paths" : NULL);
-  load->json = cli_model_data_json(data, flatten_and_load(minizinc, load->query.into, command, load->first));
+  CLI_ADD(minizinc->pool, &command,
+          cli_scratch_file(minizinc->scratch, "dombreak-data.mzn", probe, strlen(probe)), "-c",
+          load->keep_paths ? "--keep-paths" : NULL);
+  load->json =
+      cli_model_data_json(data, flatten_and_load(minizinc, load->query.into, command, load->first));
 }
 
-cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths, bool first) {
+cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths,
+                              bool first) {
   data_load load = {query_types(minizinc, into), keep_paths, first, NULL};
   if (db_try(minizinc->pool, load_with_data, &load) != DOMBREAK_OK)
     load_without_probe(load.query, keep_paths);

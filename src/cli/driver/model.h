@@ -18,7 +18,8 @@ typedef struct {
   const char *path;
   const char *parameters; /* for the library, or NULL if MiniZinc would not tell them */
 } cli_loaded;
-cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths, bool first);
+cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths,
+                              bool first);
 /* The same, but MiniZinc is flattened with the library of the user's solver. */
 void cli_load_for_solver(cli_minizinc *minizinc, cli_generation *into);
 

@@ -1,9 +1,9 @@
 #include "cli/driver/solver.h"
 
-#include "cli/text/json.h"
 #include "cli/driver/minizinc.h"
-#include "cli/text/tokens.h"
 #include "cli/platform/loop.h"
+#include "cli/text/json.h"
+#include "cli/text/tokens.h"
 
 #include <dirent.h>
 #include <math.h>
@@ -120,7 +120,8 @@ cli_solver *cli_find_solver(cli_minizinc *minizinc, const char *name) {
             : "find a default solver (install one, or name one with --solver)";
   cli_solver *solver = read_solver(pool, answer(minizinc, description, task));
 
-  const char *standard = cli_json_string(answer(minizinc, folders, "name its folders"), "mznStdlibDir");
+  const char *standard =
+      cli_json_string(answer(minizinc, folders, "name its folders"), "mznStdlibDir");
   const cli_flag *given = cli_passed(minizinc->arguments, "--stdlib-dir");
   standard = given ? given->value : standard;
   solver->library_folder = solver->library;
@@ -135,7 +136,8 @@ cli_solver *cli_find_solver(cli_minizinc *minizinc, const char *name) {
   }
   if (is_old_gecode_library(pool, solver->library_folder) &&
       !cli_passed(minizinc->arguments, "-G --globals-dir --mzn-globals-dir")) {
-    cli_detail(minizinc->voice, "%s is too old for this MiniZinc; using our own", solver->library_folder);
+    cli_detail(minizinc->voice, "%s is too old for this MiniZinc; using our own",
+               solver->library_folder);
     solver->library = solver->library_folder = cli_shared_path(pool, "gecode");
     solver->library_replaced = true;
   }
@@ -217,8 +219,8 @@ void cli_write_for_solver(cli_minizinc *minizinc, cli_generation *generation, bo
 
 cli_words cli_minizinc_for_solver(cli_minizinc *minizinc) {
   const cli_solver *solver = cli_chosen_solver(minizinc);
-  cli_words command =
-      solver->library_replaced ? cli_minizinc_with(minizinc, *solver) : cli_minizinc_program(minizinc);
+  cli_words command = solver->library_replaced ? cli_minizinc_with(minizinc, *solver)
+                                               : cli_minizinc_program(minizinc);
   if (solver->library_replaced)
     cli_add_flags(minizinc->pool, &command, solver->default_flags, CLI_EVERYTHING);
   else if (minizinc->arguments->solver)
@@ -238,7 +240,8 @@ cli_words cli_minizinc_to_compile(cli_minizinc *minizinc) {
 }
 
 cli_flags cli_flags_with_defaults(cli_minizinc *minizinc) {
-  cli_flags flags = {0}, parts[] = {cli_chosen_solver(minizinc)->default_flags, minizinc->arguments->passed};
+  cli_flags flags = {0},
+            parts[] = {cli_chosen_solver(minizinc)->default_flags, minizinc->arguments->passed};
   for (size_t part = 0; part < DB_COUNT(parts); part++)
     for (uint32_t i = 0; i < parts[part].size; i++)
       DB_PUSH(minizinc->pool, flags, parts[part].at[i]);

@@ -15,8 +15,8 @@ cli_output *cli_open_output(db_pool *pool, const char *path);
 cli_output *cli_open_scratch_output(db_pool *pool, const char *path);
 /* A dombreak_sink_fn whose `user` is the output. */
 int cli_write_output(void *output, const char *bytes, size_t size);
-/* Fails with the cause, such as a full disk, if a write has. The file is replaced if the writer says
- * that it is `whole`. */
+/* Fails with the cause, such as a full disk, if a write has. The file is replaced if the writer
+ * says that it is `whole`. */
 void cli_close_output(cli_output *output, bool whole);
 /* The three in one. */
 void cli_replace_file(db_pool *pool, const char *path, cli_text text);

@@ -37,7 +37,8 @@ const char *cli_scratch_path(cli_scratch *scratch, const char *name) {
     given = given && *given ? given : "/tmp";
     /* Without links, because MiniZinc's messages are searched for this path. */
     const char *parent = cli_real_path(scratch->pool, given);
-    scratch->folder = parent ? mkdtemp(db_format(scratch->pool, "%s/dombreak-XXXXXX", parent)) : NULL;
+    scratch->folder =
+        parent ? mkdtemp(db_format(scratch->pool, "%s/dombreak-XXXXXX", parent)) : NULL;
     if (!scratch->folder)
       db_fail(scratch->pool, DOMBREAK_BAD_INPUT, "cannot make a temporary folder in %s: %s", given,
               strerror(errno));
@@ -45,7 +46,8 @@ const char *cli_scratch_path(cli_scratch *scratch, const char *name) {
   return db_format(scratch->pool, "%s/%s", scratch->folder, name);
 }
 
-const char *cli_scratch_file(cli_scratch *scratch, const char *name, const char *bytes, size_t size) {
+const char *cli_scratch_file(cli_scratch *scratch, const char *name, const char *bytes,
+                             size_t size) {
   const char *path = cli_scratch_path(scratch, name);
   cli_write_file(scratch->pool, path, bytes, size);
   return path;

@@ -21,11 +21,14 @@ cli_words cli_errand_command(const char *flag, const cli_generation *generation,
 }
 
 cli_errand cli_read_errand(db_pool *pool, cli_words arguments, uint32_t least_words) {
-  uint64_t count = arguments.size < OPTIONS ? 0 : (uint64_t)cli_number(pool, arguments.at[0], arguments.at[OPTION_COUNT]);
+  uint64_t count = arguments.size < OPTIONS
+                       ? 0
+                       : (uint64_t)cli_number(pool, arguments.at[0], arguments.at[OPTION_COUNT]);
   if (count > arguments.size || arguments.size < OPTIONS + 2 * count + least_words)
     db_fail(pool, DOMBREAK_BAD_USAGE, "%s is only for dombreak itself", arguments.at[0]);
-  cli_errand errand = {cli_new_generation(pool, CLI_NORMAL, (cli_flags){0}),
-                       .limit = {strtod(arguments.at[STARTED], NULL), strtod(arguments.at[DEADLINE], NULL)}};
+  cli_errand errand = {
+      cli_new_generation(pool, CLI_NORMAL, (cli_flags){0}),
+      .limit = {strtod(arguments.at[STARTED], NULL), strtod(arguments.at[DEADLINE], NULL)}};
   errand.generation->progress = cli_equal(arguments.at[PROGRESS], "progress");
   uint32_t next = OPTIONS;
   for (; count--; next += 2)
@@ -38,7 +41,8 @@ cli_errand cli_read_errand(db_pool *pool, cli_words arguments, uint32_t least_wo
 void cli_report_failure(db_pool *pool, const char *consequence) {
   cli_outcome outcome = cli_no_outcome(pool, false);
   outcome.summary = "";
-  CLI_ADD(pool, &outcome.warnings, db_format(pool, "%s: %s", consequence, db_failure_message(pool)));
+  CLI_ADD(pool, &outcome.warnings,
+          db_format(pool, "%s: %s", consequence, db_failure_message(pool)));
   if (!cli_interruption())
     cli_send_report(pool, &outcome);
 }

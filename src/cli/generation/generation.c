@@ -75,10 +75,10 @@ void cli_keep_wanted_solutions(cli_generation *generation, cli_wishes wishes, bo
   if (optimising || (!wishes.several && !wishes.unknown) || cli_is_baseline(generation))
     return;
   cli_note(generation->voice, "adding no nogoods, since %s",
-           wishes.several ? "they would remove some of the solutions asked for"
-                          : db_format(generation->pool,
-                                      "'%s' may ask the solver for several solutions",
-                                      wishes.unknown));
+           wishes.several
+               ? "they would remove some of the solutions asked for"
+               : db_format(generation->pool, "'%s' may ask the solver for several solutions",
+                           wishes.unknown));
   cli_add_nothing(generation);
 }
 
@@ -120,10 +120,9 @@ static const char *limit_reached(const cli_generation *generation, double starte
 void cli_limit_generation(cli_generation *generation, double until) {
   dombreak_on_progress(generation->library, on_progress, NULL);
   if (until - cli_now() < cli_generation_limit(generation))
-    cli_require(generation,
-                dombreak_set(generation->library, "generation-limit",
-                             db_format(generation->pool, "%lld",
-                                       (long long)cli_milliseconds_until(until))));
+    cli_require(generation, dombreak_set(generation->library, "generation-limit",
+                                         db_format(generation->pool, "%lld",
+                                                   (long long)cli_milliseconds_until(until))));
 }
 
 void cli_find_nogoods(cli_generation *generation, double until) {

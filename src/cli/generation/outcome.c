@@ -63,8 +63,9 @@ const char *cli_statistics_text(db_pool *pool, const cli_outcome *outcome, bool 
     text = with_statistic(pool, text, "solverRestarts", outcome->restarts, json);
   if (outcome->overtaken)
     text = with_statistic(pool, text, "plainRunWon", 1, json);
-  return db_format(pool, json ? "{\"type\": \"statistics\", \"statistics\": {%s}}\n" : "%s%%%%%%mzn-stat-end\n",
-                   text);
+  return db_format(
+      pool, json ? "{\"type\": \"statistics\", \"statistics\": {%s}}\n" : "%s%%%%%%mzn-stat-end\n",
+      text);
 }
 
 void cli_send_report(db_pool *pool, const cli_outcome *outcome) {

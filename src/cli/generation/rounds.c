@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The library's budget in the first round, its growth, and the most that is tried. From the leap on,
- * exchanges have all the work that they get, and only nogoods can gain. */
+/* The library's budget in the first round, its growth, and the most that is tried. From the leap
+ * on, exchanges have all the work that they get, and only nogoods can gain. */
 enum { FIRST_BUDGET = 5, BUDGET_GROWTH = 4, LEAP_BUDGET = 80, LAST_BUDGET = 5120 };
 
 static const double SHARE_OF_LIMIT = 0.7; /* what is found later has no time to pay */
@@ -32,7 +32,8 @@ static void choose(const cli_generation *generation, const char *option, const c
 
 /* Whether the lengths so far were finished, and had nogoods to show. */
 static bool is_promising(const cli_generation *generation) {
-  return cli_statistic(generation, "complete") != 0 && cli_statistic(generation, "nogoodsFound") > 0;
+  return cli_statistic(generation, "complete") != 0 &&
+         cli_statistic(generation, "nogoodsFound") > 0;
 }
 
 /* A length past 2 is found whole or not at all, and is given up early if it is out of reach. For
@@ -80,7 +81,8 @@ static void run_rounds(void *argument) {
       choose(generation, "exchanges", state->reports ? "true" : "false");
     cli_find_nogoods(generation, until);
     report(state);
-    bool exhausted = cli_statistic(generation, "exhausted") != 0 && !(waiting && state->reports == 1);
+    bool exhausted =
+        cli_statistic(generation, "exhausted") != 0 && !(waiting && state->reports == 1);
     if (exhausted || pace == CLI_ONE_ROUND || budget == LAST_BUDGET || cli_now() >= until)
       return;
   }

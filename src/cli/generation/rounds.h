@@ -1,5 +1,5 @@
-/* The generator of a race: rounds with ever greater budgets, each of which ends in a report. An easy
- * model is solved before much was spent, and a hard one gets ever deeper nogoods. */
+/* The generator of a race: rounds with ever greater budgets, each of which ends in a report. An
+ * easy model is solved before much was spent, and a hard one gets ever deeper nogoods. */
 #ifndef CLI_ROUNDS_H
 #define CLI_ROUNDS_H
 

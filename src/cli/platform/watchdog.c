@@ -48,7 +48,8 @@ void cli_need_watchdog(db_pool *pool, const char *program) {
 }
 
 void cli_watch(int process) {
-  ssize_t written = watchdog.state == RUNNING ? write(watchdog.ends[1], &process, sizeof process) : 0;
+  ssize_t written =
+      watchdog.state == RUNNING ? write(watchdog.ends[1], &process, sizeof process) : 0;
   (void)written; /* one can do without */
 }
 

@@ -12,8 +12,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Seconds that a backend gets after the time limit and after a signal, no less than MiniZinc's. Past
- * the limit MiniZinc decides when the time is up, and 2.10 can be told to give it long. */
+/* Seconds that a backend gets after the time limit and after a signal, no less than MiniZinc's.
+ * Past the limit MiniZinc decides when the time is up, and 2.10 can be told to give it long. */
 static const double PAST_LIMIT = 1, AFTER_SIGNAL = 1.1, AFTER_MINIZINCS_SIGNAL = 60;
 
 typedef struct {
@@ -70,9 +70,9 @@ static cli_words backend_command(const route *self, const char *model, const cha
 }
 
 static const char *model_path(const route *self, const char *name) {
-  return cli_scratch_path(self->scratch,
-                          db_format(self->pool, "%s.fzn%s", name,
-                                    cli_has_extension(self->arguments->model, ".json") ? ".json" : ""));
+  return cli_scratch_path(
+      self->scratch, db_format(self->pool, "%s.fzn%s", name,
+                               cli_has_extension(self->arguments->model, ".json") ? ".json" : ""));
 }
 
 /* A search of neighbourhoods needs a solution to start from, so it gets no bound. Nor does any run
@@ -96,20 +96,22 @@ static cli_launch launch_run(void *user, unsigned run, const cli_outcome *offer)
   const route *self = user;
   cli_launch launch = {
       {.advice = "is the solver installed?", .shares_errors = !offer && run != CLI_GENERATOR},
-      {CLI_FLATZINC, .objective = self->objective.name, .hides_objective = !self->objective.printed},
+      {CLI_FLATZINC, .objective = self->objective.name,
+       .hides_objective = !self->objective.printed},
       .limit_signal = self->arguments->sigint ? SIGINT : SIGTERM};
   if (run == CLI_GENERATOR) {
     cli_pace pace = self->objective.neighbourhoods ? CLI_ONE_ROUND
                     : self->lanes.lanes > 1        ? CLI_EXCHANGES_LATER
                                                    : CLI_DEEPENING;
-    launch.command.words = cli_rounds_command(self->generation, self->limit, pace,
-                                              cli_scratch_path(self->scratch, ""), self->arguments->model);
+    launch.command.words =
+        cli_rounds_command(self->generation, self->limit, pace, cli_scratch_path(self->scratch, ""),
+                           self->arguments->model);
   } else if (offer) {
     prepare_offer(self, offer->model, &launch);
     launch.command.words = backend_command(self, offer->model, self->lanes.threads);
   } else {
-    launch.command.words =
-        backend_command(self, run == CLI_PLAIN ? self->plain : self->added, self->arguments->threads);
+    launch.command.words = backend_command(self, run == CLI_PLAIN ? self->plain : self->added,
+                                           self->arguments->threads);
   }
   return launch;
 }
@@ -163,7 +165,8 @@ static cli_plan choose_runs(route *self) {
     db_try(self->pool, prepare_race, self);
   if (may_race(self)) {
     self->board.goal = self->objective.goal;
-    return (cli_plan){.plain = true, .generator = true, .no_restarts = self->objective.neighbourhoods};
+    return (cli_plan){
+        .plain = true, .generator = true, .no_restarts = self->objective.neighbourhoods};
   }
   self->objective = (cli_objective){0};
   if (db_try(self->pool, generate_once, self) != DOMBREAK_OK && !cli_interruption())
@@ -175,16 +178,22 @@ static cli_plan choose_runs(route *self) {
 void cli_solve_with_backend(const cli_arguments *arguments, cli_generation *generation,
                             cli_scratch *scratch, cli_limit limit) {
   db_pool *pool = generation->pool;
-  route self = {pool, arguments, generation, scratch, limit,
+  route self = {pool,
+                arguments,
+                generation,
+                scratch,
+                limit,
                 cli_read_wishes(pool, arguments->passed, arguments->backend_arguments),
                 .plain = arguments->model,
-                .board = {cli_new_printer(pool, (cli_flags){0}), .statistics = arguments->statistics,
-                          .doomed = scratch}};
+                .board = {cli_new_printer(pool, (cli_flags){0}),
+                          .statistics = arguments->statistics, .doomed = scratch}};
   const char *solver = db_format(pool, "%s %s", arguments->backend_id ? arguments->backend_id : "",
                                  cli_file_name(arguments->backend));
-  self.lanes = cli_divide_cores(pool, cli_cores(), solver, takes(&self, "-p") ? arguments->threads : NULL);
+  self.lanes =
+      cli_divide_cores(pool, cli_cores(), solver, takes(&self, "-p") ? arguments->threads : NULL);
   cli_plan plan = choose_runs(&self);
-  self.board.holding = self.board.goal != CLI_SATISFY && !self.wishes.improving && !self.wishes.optima;
+  self.board.holding =
+      self.board.goal != CLI_SATISFY && !self.wishes.improving && !self.wishes.optima;
   plan.lanes = self.lanes.lanes;
   plan.patience = cli_patience(arguments);
   plan.linger = INFINITY;
@@ -197,5 +206,6 @@ void cli_solve_with_backend(const cli_arguments *arguments, cli_generation *gene
   cli_start_race(&race, plan);
   const cli_runner *failed = cli_referee(&self.board, &race);
   if (failed)
-    db_fail(pool, DOMBREAK_BAD_INPUT, "%s%s", failed->process ? "the solver " : "", failed->failure);
+    db_fail(pool, DOMBREAK_BAD_INPUT, "%s%s", failed->process ? "the solver " : "",
+            failed->failure);
 }

@@ -1,5 +1,5 @@
-/* The inside of the `once` route, and of a registered solver: MiniZinc has flattened the model for a
- * backend, and started `dombreak fzn-solver` in its place. */
+/* The inside of the `once` route, and of a registered solver: MiniZinc has flattened the model for
+ * a backend, and started `dombreak fzn-solver` in its place. */
 #ifndef CLI_BACKEND_H
 #define CLI_BACKEND_H
 

@@ -119,7 +119,7 @@ static cli_token rewrite_item(rewriter *state, cli_token token) {
 cli_text cli_flat_as_minizinc(db_pool *pool, const char *flatzinc, const char *opening) {
   rewriter state = {.pool = pool, .copied = flatzinc};
   put(&state, &state.output,
- db_format(pool, "\noutput [%s, \"\\n\",\n", cli_string_literal(pool, opening)));
+      db_format(pool, "\noutput [%s, \"\\n\",\n", cli_string_literal(pool, opening)));
   cli_token token = cli_first_token(flatzinc);
   while (token.length)
     token = rewrite_item(&state, token);

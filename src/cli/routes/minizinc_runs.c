@@ -7,15 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Seconds. MiniZinc gives a solver up to one past the limit, and one for each signal. */
+/* Seconds. MiniZinc gives a solver up to one past the limit, and one for each signal. It can itself
+ * be late, but until there is a solution, the user would have waited for it too. */
 static const double OVERRUN = 3, GRACE = 3;
 
 cli_plan cli_minizinc_plan(const cli_minizinc *minizinc) {
   /* MiniZinc 2.10 can be told to give the solver longer. */
   const char *cleanup = cli_value_of(minizinc->arguments->passed, "--cleanup-time-limit");
   double more = cleanup ? 2 * strtod(cleanup, NULL) / 1000 : 0;
-  return (cli_plan){.linger = INFINITY, .deadline = minizinc->deadline, .overrun = OVERRUN + more,
-                    .grace = GRACE + more, .late_grace = GRACE + more};
+  return (cli_plan){.unhurried = true,
+                    .linger = INFINITY,
+                    .deadline = minizinc->deadline,
+                    .overrun = OVERRUN + more,
+                    .grace = GRACE + more,
+                    .late_grace = GRACE + more};
 }
 
 /* MiniZinc's own solvers die of SIGTERM, but on SIGINT some print their best solution. */
@@ -52,7 +57,8 @@ cli_words cli_plain_command(cli_minizinc *minizinc, cli_flags flags) {
   const cli_arguments *arguments = minizinc->arguments;
   db_pool *pool = minizinc->pool;
   bool own_program = cli_passed(arguments, "--fzn-cmd --flatzinc-cmd") && !arguments->solver;
-  cli_words command = own_program ? cli_minizinc_program(minizinc) : cli_minizinc_for_solver(minizinc);
+  cli_words command =
+      own_program ? cli_minizinc_program(minizinc) : cli_minizinc_for_solver(minizinc);
   cli_add_run_flags(minizinc, &command, minizinc->deadline, arguments->threads);
   if (cli_sources_were_copied(minizinc->sources) && cli_has_extension(arguments->model, ".mzn"))
     CLI_ADD(pool, &command, "--output-base", /* for -c */
@@ -69,14 +75,15 @@ static cli_launch launch_as_prepared(void *launch, unsigned run, const cli_outco
 
 void cli_run_minizinc_for_user(cli_minizinc *minizinc, cli_words command) {
   cli_launch launch = cli_minizinc_launch(minizinc, command, (cli_syntax){.kind = CLI_VERBATIM});
-  cli_race race = {minizinc->pool, minizinc->voice, minizinc->sources, launch_as_prepared, &launch,
-                   .shows_messages = minizinc->voice != CLI_QUIET};
+  cli_race race = {minizinc->pool,    minizinc->voice,
+                   minizinc->sources, launch_as_prepared,
+                   &launch,           .shows_messages = minizinc->voice != CLI_QUIET};
   cli_plan plan = cli_minizinc_plan(minizinc);
   plan.plain = true;
   cli_stop_if_interrupted(minizinc->pool);
   cli_start_race(&race, plan);
   cli_referee(&(cli_board){.printer = cli_new_printer(minizinc->pool, (cli_flags){0})}, &race);
   const cli_runner *run = &race.runs[CLI_PLAIN];
-  if (run->failure || (run->process && !cli_succeeded(run->process) && !run->reader.found))
+  if (run->failure)
     cli_fail_with_run(minizinc, run, "finish solving");
 }

@@ -28,7 +28,8 @@ static bool has_integer_type(const char *line) {
 
 static void find_declaration(db_pool *pool, const char *model, const char *name,
                              cli_objective *objective) {
-  for (const char *line = model; line < model + objective->bound_at; line = strchr(line, '\n') + 1) {
+  for (const char *line = model; line < model + objective->bound_at;
+       line = strchr(line, '\n') + 1) {
     cli_token token = declared_by(line);
     if (!cli_token_is(token, name))
       continue;
@@ -44,7 +45,8 @@ static void find_declaration(db_pool *pool, const char *model, const char *name,
 static cli_objective find_in_text(db_pool *pool, cli_text model) {
   cli_objective objective = {0};
   const char *item = model.bytes + model.size;
-  while (item > model.bytes && (item[-1] != '\n' || !cli_token_is((cli_token){item, strcspn(item, " :\n")}, "solve")))
+  while (item > model.bytes &&
+         (item[-1] != '\n' || !cli_token_is((cli_token){item, strcspn(item, " :\n")}, "solve")))
     item--;
   cli_token token = cli_first_token(item);
   if (!cli_token_is(token, "solve"))
@@ -80,13 +82,16 @@ static const json_t *parsed(db_pool *pool, const char *value) {
 }
 
 static cli_objective find_in_json(db_pool *pool, const char *model) {
-  const char *item = member(pool, model, "solve", '{'), *output = member(pool, model, "output", '[');
+  const char *item = member(pool, model, "solve", '{'),
+             *output = member(pool, model, "output", '[');
   const char *constraints = member(pool, model, "constraints", '[');
   const json_t *solve = parsed(pool, item);
-  const char *method = cli_json_string(solve, "method"), *name = cli_json_string(solve, "objective");
+  const char *method = cli_json_string(solve, "method"),
+             *name = cli_json_string(solve, "objective");
   if (!method || !output || !constraints)
     return (cli_objective){0};
-  const char *type = name ? cli_json_string(parsed(pool, member(pool, model, name, '{')), "type") : NULL;
+  const char *type =
+      name ? cli_json_string(parsed(pool, member(pool, model, name, '{')), "type") : NULL;
   return (cli_objective){true,
                          cli_equal(method, "minimize")   ? CLI_MINIMISE
                          : cli_equal(method, "maximize") ? CLI_MAXIMISE
@@ -120,13 +125,17 @@ static void insert(db_pool *pool, cli_text *model, size_t at, const char *words,
 void cli_mark_objective(db_pool *pool, cli_text *model, cli_objective objective,
                         const int64_t *to_beat) {
   const char *name = objective.json ? cli_string_literal(pool, objective.name) : objective.name;
-  const char *mark = objective.printed ? "" : objective.json ? name : " :: output_var ", *bound = "";
+  const char *mark = objective.printed ? ""
+                     : objective.json  ? name
+                                       : " :: output_var ",
+             *bound = "";
   if (to_beat) {
     const char *sides = objective.goal == CLI_MAXIMISE
                             ? db_format(pool, "%lld,%s", (long long)*to_beat + 1, name)
                             : db_format(pool, "%s,%lld", name, (long long)*to_beat - 1);
-    bound = db_format(pool, objective.json ? "{\"id\": \"int_le\", \"args\": [%s]}" : "constraint int_le(%s);\n",
-                      sides);
+    bound = db_format(
+        pool, objective.json ? "{\"id\": \"int_le\", \"args\": [%s]}" : "constraint int_le(%s);\n",
+        sides);
   }
   /* The later place first, so that the other stays where it is. */
   bool bound_is_later = objective.bound_at > objective.print_at;

@@ -1,5 +1,5 @@
-/* The `once` route: MiniZinc flattens for the solver, starts `dombreak fzn-solver` in its place, and
- * prints the solutions. backend.h has the inside. */
+/* The `once` route: MiniZinc flattens for the solver, starts `dombreak fzn-solver` in its place,
+ * and prints the solutions. backend.h has the inside. */
 #ifndef CLI_ONCE_H
 #define CLI_ONCE_H
 

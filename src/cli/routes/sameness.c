@@ -4,8 +4,8 @@
 
 #include "cli/driver/minizinc.h"
 #include "cli/driver/solver.h"
-#include "cli/sources/sources.h"
 #include "cli/platform/loop.h"
+#include "cli/sources/sources.h"
 #include "cli/text/tokens.h"
 
 #include <dirent.h>
@@ -58,8 +58,10 @@ static void flatten_probe(void *argument) {
   cli_minizinc *minizinc = test->minizinc;
   const char *model = cli_marker_probe(minizinc->pool, test->marker, true, "\"dropped\"");
   cli_words command = cli_minizinc_to_compile(minizinc);
-  cli_add_flags(minizinc->pool, &command, cli_sort_data(minizinc, minizinc->arguments->passed), CLI_LIBRARY);
-  CLI_ADD(minizinc->pool, &command, "--no-output-ozn", "--fzn", cli_scratch_path(minizinc->scratch, "probe.fzn"),
+  cli_add_flags(minizinc->pool, &command, cli_sort_data(minizinc, minizinc->arguments->passed),
+                CLI_LIBRARY);
+  CLI_ADD(minizinc->pool, &command, "--no-output-ozn", "--fzn",
+          cli_scratch_path(minizinc->scratch, "probe.fzn"),
           cli_scratch_file(minizinc->scratch, "probe.mzn", model, strlen(model)));
   cli_ask_minizinc(minizinc, command, "try the solver's library");
 }
@@ -98,7 +100,8 @@ static const char *doubt_flags(cli_minizinc *minizinc) {
     return db_format(minizinc->pool, "MiniZinc's preferences give this solver %s", flag->name);
   for (uint32_t i = 0; i < flags.size; i++)
     if (cli_listed("-I --search-dir", flags.at[i].name) && overrides_library(flags.at[i].value))
-      return db_format(minizinc->pool, "%s overrides files of MiniZinc's library", flags.at[i].value);
+      return db_format(minizinc->pool, "%s overrides files of MiniZinc's library",
+                       flags.at[i].value);
   return NULL;
 }
 

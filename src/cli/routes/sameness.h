@@ -4,8 +4,9 @@
 
 #include "cli/driver/minizinc.h"
 
-/* Why the `twice` route might solve another model than MiniZinc alone would, or NULL. The first goes
- * by the model's text and the flags, and the second starts MiniZinc to try the solver's library. */
+/* Why the `twice` route might solve another model than MiniZinc alone would, or NULL. The first
+ * goes by the model's text and the flags, and the second starts MiniZinc to try the solver's
+ * library. */
 const char *cli_doubt_sameness(cli_minizinc *minizinc);
 const char *cli_doubt_library(cli_minizinc *minizinc);
 

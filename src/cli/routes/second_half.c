@@ -46,8 +46,9 @@ static void write_model(half *self) {
     text = cli_flat_as_minizinc(pool, flat.text.bytes, CLI_OPENING);
     db_release(flat.text.bytes);
   }
-  self->model = cli_scratch_file(self->scratch, self->manners & CLI_ALREADY_FLAT ? "model.fzn" : "with-nogoods.mzn",
-                                 text.bytes, text.size);
+  self->model = cli_scratch_file(
+      self->scratch, self->manners & CLI_ALREADY_FLAT ? "model.fzn" : "with-nogoods.mzn",
+      text.bytes, text.size);
   db_release(text.bytes);
 }
 
@@ -74,7 +75,9 @@ static cli_launch launch_second(void *user, unsigned run, const cli_outcome *off
   cli_words given = self->errand.words, command = {0};
   double deadline = self->errand.limit.deadline;
   CLI_ADD(pool, &command, given.at[1], self->model,
-          self->manners & CLI_ALREADY_FLAT ? NULL : cli_shared_path(pool, "analysis/dombreak_definitions.mzn"));
+          self->manners & CLI_ALREADY_FLAT
+              ? NULL
+              : cli_shared_path(pool, "analysis/dombreak_definitions.mzn"));
   if (!isinf(deadline))
     CLI_ADD(pool, &command, "--time-limit",
             db_format(pool, "%lld", (long long)cli_milliseconds_until(deadline)));
@@ -84,7 +87,9 @@ static cli_launch launch_second(void *user, unsigned run, const cli_outcome *off
     CLI_ADD(pool, &command, given.at[i]);
   bool built_in = self->manners & CLI_BUILT_IN;
   return (cli_launch){{command, .advice = "the first MiniZinc could be", .delegates = true},
-                      self->syntax, built_in ? SIGINT : SIGTERM, .only_that_signal = built_in};
+                      self->syntax,
+                      built_in ? SIGINT : SIGTERM,
+                      .only_that_signal = built_in};
 }
 
 /* It is `solve` that stops a run past the time limit, and that removes TMPDIR. */
@@ -100,8 +105,10 @@ void cli_run_second_half(db_pool *pool, cli_words arguments) {
                    .launcher = launch_second, .user = &self, .shows_messages = true};
   cli_board board = {cli_new_printer(pool, (cli_flags){0}),
                      self.manners & CLI_OPTIMISING ? CLI_MINIMISE : CLI_SATISFY,
-                     .holding = self.manners & CLI_HOLDING, .announcing = self.manners & CLI_ANNOUNCING};
-  cli_start_race(&race, (cli_plan){.added = true, .linger = INFINITY, .deadline = INFINITY, .grace = GRACE});
+                     .holding = self.manners & CLI_HOLDING,
+                     .announcing = self.manners & CLI_ANNOUNCING};
+  cli_start_race(
+      &race, (cli_plan){.added = true, .linger = INFINITY, .deadline = INFINITY, .grace = GRACE});
   const cli_runner *failed = cli_referee(&board, &race);
   if (failed) {
     fputs(failed->messages.bytes, stderr);

@@ -22,7 +22,8 @@ typedef struct {
   cli_board board;
 } route;
 
-/* The user's flags, but with marks that the board can trust. It prints the user's in their place. */
+/* The user's flags, but with marks that the board can trust. It prints the user's in their place.
+ */
 static cli_flags flags_for_runs(const route *self) {
   db_pool *pool = self->minizinc->pool;
   cli_flags given = self->minizinc->arguments->passed, flags = {0};
@@ -104,15 +105,22 @@ void cli_solve_twice(cli_minizinc *minizinc, cli_generation *generation, cli_lim
   const cli_solver *solver = cli_chosen_solver(minizinc);
   cli_flags flags = cli_flags_with_defaults(minizinc);
   cli_wishes wishes = cli_wishes_for_solver(minizinc);
-  route self = {minizinc, generation, limit, solver, tried, .threads = arguments->threads,
+  route self = {minizinc,
+                generation,
+                limit,
+                solver,
+                tried,
+                .threads = arguments->threads,
                 .board = {cli_new_printer(pool, arguments->passed), goal,
                           .holding = goal != CLI_SATISFY && !wishes.improving && !wishes.optima,
                           .statistics = arguments->statistics}};
-  bool one_run = cli_flag_for_step(flags, CLI_ONE_RUN) || cli_contains(solver->needs, "isGUIApplication");
+  bool one_run =
+      cli_flag_for_step(flags, CLI_ONE_RUN) || cli_contains(solver->needs, "isGUIApplication");
   self.racing = !one_run && !arguments->no_race && cli_is_automatic(generation) &&
                 (goal == CLI_SATISFY || (!wishes.optima && !wishes.counted));
   self.streaming = self.board.holding && !one_run && cli_reports_improvements(solver);
-  self.statistics = arguments->statistics || cli_find_flag(flags, "--solver-statistics --compiler-statistics");
+  self.statistics =
+      arguments->statistics || cli_find_flag(flags, "--solver-statistics --compiler-statistics");
   self.board.incomparable = solver->command.size && !prints_objective(&self);
   cli_plan plan = cli_minizinc_plan(minizinc);
   plan.plain = self.racing;
@@ -125,8 +133,8 @@ void cli_solve_twice(cli_minizinc *minizinc, cli_generation *generation, cli_lim
     cli_set(generation, "threads", "1");
     generation->progress = false;
   }
-  cli_race race = {pool, minizinc->voice, minizinc->sources, launch_run, &self,
-                   .shows_messages = minizinc->voice != CLI_QUIET};
+  cli_race race = {pool,       minizinc->voice, minizinc->sources,
+                   launch_run, &self,           .shows_messages = minizinc->voice != CLI_QUIET};
   cli_start_race(&race, plan);
   const cli_runner *failed = cli_referee(&self.board, &race);
   if (failed)

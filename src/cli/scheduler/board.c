@@ -31,7 +31,8 @@ static void report(cli_board *board) {
   const cli_outcome *outcome = source->outcome ? source->outcome
                                : race->offer   ? race->offer
                                                : race->latest;
-  bool generates = race->schedule.plan.generator || (race->schedule.plan.plain && race->schedule.plan.added);
+  bool generates =
+      race->schedule.plan.generator || (race->schedule.plan.plain && race->schedule.plan.added);
   if (board->reported || (!outcome && !generates))
     return;
   board->reported = true;
@@ -39,7 +40,8 @@ static void report(cli_board *board) {
   if (!outcome && race->runs[race->schedule.plan.generator ? CLI_GENERATOR : CLI_ADDED].failure)
     told.summary = "";
   told.restarts = race->schedule.size - CLI_ADDED - (race->schedule.size > CLI_ADDED);
-  told.overtaken = told.model && source == &race->runs[CLI_PLAIN] && (board->prover || board->found);
+  told.overtaken =
+      told.model && source == &race->runs[CLI_PLAIN] && (board->prover || board->found);
   cli_print_summary(race->voice, &told);
   if (board->statistics)
     print_string(board, cli_statistics_text(race->pool, &told, board->printer->json));
@@ -62,7 +64,8 @@ static void release(cli_board *board) {
 
 static void post(cli_board *board, const cli_runner *run) {
   board->best.size = 0;
-  cli_append(board->race->pool, &board->best, run->reader.solution.bytes, run->reader.solution.size);
+  cli_append(board->race->pool, &board->best, run->reader.solution.bytes,
+             run->reader.solution.size);
   board->value = run->reader.value;
   board->finder = (unsigned)(run - board->race->runs);
   board->found = board->unprinted = true;
@@ -120,8 +123,9 @@ static bool claims_an_end(const cli_board *board, const cli_runner *run) {
     return false;
   if (run == lead_of(board))
     return true;
-  return !run->stopped_by && (status == CLI_UNSATISFIABLE ||
-                              (status == CLI_COMPLETE && (run->reader.found || run->launch.bound.known)));
+  return !run->stopped_by &&
+         (status == CLI_UNSATISFIABLE ||
+          (status == CLI_COMPLETE && (run->reader.found || run->launch.bound.known)));
 }
 
 /* The added constraints keep an optimum, so a run that has searched everything claims that nothing
@@ -203,8 +207,8 @@ static void warn_of_losses(const cli_board *board, const cli_runner *speaker) {
       cli_detail(race->voice, "%s", run->messages.bytes);
     bool alone = i != CLI_PLAIN && speaker == &race->runs[CLI_PLAIN] && board->finder == CLI_PLAIN;
     if (run->failure && *run->failure)
-      cli_note(race->voice, "warning: %s%s has failed: %s", alone ? "going on without nogoods: " : "",
-               title(i), run->failure);
+      cli_note(race->voice, "warning: %s%s has failed: %s",
+               alone ? "going on without nogoods: " : "", title(i), run->failure);
   }
 }
 

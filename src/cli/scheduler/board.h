@@ -12,11 +12,12 @@
 typedef struct {
   cli_printer *printer;
   cli_goal goal;
-  bool holding;        /* print only the last solution */
-  bool incomparable;   /* the plain run does not tell its values, so ours count only by a proof */
-  bool announcing;     /* print each value as a statistic, for another board */
-  bool statistics;     /* print those of the generation that a run reports */
-  cli_scratch *doomed; /* removed at a signal, after which we may be killed at any moment; or NULL */
+  bool holding;      /* print only the last solution */
+  bool incomparable; /* the plain run does not tell its values, so ours count only by a proof */
+  bool announcing;   /* print each value as a statistic, for another board */
+  bool statistics;   /* print those of the generation that a run reports */
+  cli_scratch
+      *doomed; /* removed at a signal, after which we may be killed at any moment; or NULL */
 
   /* The rest starts zeroed. */
   cli_race *race;

@@ -6,7 +6,7 @@
 /* Solvers that do not simply take one core, or as many as -p says. */
 typedef struct {
   const char *name;
-  bool takes_all;       /* without -p */
+  bool takes_all;      /* without -p */
   unsigned least_team; /* if it is given more than one */
 } appetite;
 
@@ -21,7 +21,9 @@ cli_lanes cli_divide_cores(db_pool *pool, unsigned cores, const char *solver, co
   while (!strstr(solver, kind->name))
     kind++;
   long long asked = threads ? strtoll(threads, NULL, 10) : !kind->takes_all;
-  long long taken = asked <= 0 ? cores : asked > 1 && asked < kind->least_team ? kind->least_team : asked;
+  long long taken = asked <= 0                              ? cores
+                    : asked > 1 && asked < kind->least_team ? kind->least_team
+                                                            : asked;
   if (taken >= cores)
     return (cli_lanes){0, threads};
   unsigned left = cores - (unsigned)taken;

@@ -8,6 +8,8 @@ static const double SHORTEST_TURN = 0.02, LONGEST_TURN = 0.25, TURN_SHARE = 0.05
 
 /* Seconds for a run that is not the lead to end by itself, and again to obey a signal. */
 static const double MOMENT = 0.15;
+/* The answer waits for those that have lost, and they have nothing to say. */
+static const double LOSERS_GRACE = 0.03;
 
 /* A solver is not restarted within these seconds of its start, plus this many for each constraint
  * to be loaded: an easy model is solved by then. */
@@ -55,8 +57,12 @@ bool cli_is_over(const cli_schedule *schedule) {
 }
 
 cli_schedule cli_new_schedule(cli_plan plan, double now) {
-  cli_schedule schedule = {plan, .size = CLI_ADDED + plan.added, .started = now, .now = now,
-                           .promising = true};
+  cli_schedule schedule = {plan,
+                           .size = CLI_ADDED + plan.added,
+                           .started = now,
+                           .now = now,
+                           .promising = true,
+                           .found_at = INFINITY};
   schedule.runs[CLI_PLAIN].state = plan.plain ? CLI_WAITING : CLI_UNUSED;
   schedule.runs[CLI_GENERATOR].state = plan.generator ? CLI_WAITING : CLI_UNUSED;
   schedule.runs[CLI_ADDED].state = plan.added ? CLI_WAITING : CLI_UNUSED;
@@ -113,6 +119,8 @@ static void note_event(decision *next, cli_event event) {
   cli_schedule *schedule = next->schedule;
   if (event.kind == CLI_OFFER) {
     weigh_offer(next, event);
+  } else if (event.kind == CLI_FOUND) {
+    schedule->found_at = schedule->now;
   } else if (event.kind == CLI_SIGNAL) {
     interrupt(next);
   } else if (event.kind == CLI_SETTLE && !schedule->settled) {
@@ -163,7 +171,8 @@ static void take_offer(decision *next) {
     schedule->size--;
   else
     make_room(next);
-  schedule->runs[schedule->size++] = (cli_slot){CLI_WAITING, .began = schedule->now, .merit = schedule->offer};
+  schedule->runs[schedule->size++] =
+      (cli_slot){CLI_WAITING, .began = schedule->now, .merit = schedule->offer};
   schedule->offered = false;
 }
 
@@ -175,25 +184,34 @@ static bool is_awaited(cli_schedule *schedule, unsigned index) {
 
 static bool is_needed(cli_schedule *schedule, unsigned index) {
   if (schedule->settled)
-    return index == schedule->winner ? !is_due(schedule, schedule->settled_at + schedule->plan.linger)
-                                     : is_awaited(schedule, index);
+    return index == schedule->winner
+               ? !is_due(schedule, schedule->settled_at + schedule->plan.linger)
+               : is_awaited(schedule, index);
   return index != CLI_GENERATOR ||
          (wants_offers(schedule) &&
           !(schedule->heard && schedule->runs[CLI_PLAIN].state == CLI_ENDED));
 }
 
 /* A run that was paused may count its limit in processor time, and would go on for long. */
+static double overrun_of(const cli_schedule *schedule, unsigned index) {
+  const cli_plan *plan = &schedule->plan;
+  if (index != cli_lead(schedule) || schedule->runs[index].delayed)
+    return fmin(plan->overrun, MOMENT);
+  bool later = index == CLI_PLAIN && plan->unhurried && schedule->found_at > plan->deadline;
+  return plan->overrun + (later ? schedule->found_at - plan->deadline : 0);
+}
+
 static void end_runs(decision *next) {
   cli_schedule *schedule = next->schedule;
   const cli_plan *plan = &schedule->plan;
   for (unsigned i = 0; i < schedule->size; i++) {
     cli_slot *run = &schedule->runs[i];
     bool lead = i == cli_lead(schedule);
-    double overrun = lead && !run->delayed ? plan->overrun : fmin(plan->overrun, MOMENT);
     if (is_active(run) && !is_needed(schedule, i))
-      stop(next, i, MOMENT);
+      stop(next, i, LOSERS_GRACE);
     if (is_active(run) && is_due(schedule, plan->deadline) &&
-        (run->state == CLI_WAITING ? !lead : is_due(schedule, plan->deadline + overrun)))
+        (run->state == CLI_WAITING ? !lead
+                                   : is_due(schedule, plan->deadline + overrun_of(schedule, i))))
       stop(next, i, lead ? plan->grace : MOMENT);
     if (run->state == CLI_STOPPING && is_due(schedule, run->kill_at)) {
       act(next, (cli_action){CLI_KILL, i}, CLI_STOPPING);

@@ -15,6 +15,7 @@ typedef struct {
   bool plain, generator, added; /* those that are there from the start */
   bool reserve;                 /* the plain run starts only if the other fails empty-handed */
   bool no_restarts;             /* the first offer is the only one that is taken */
+  bool unhurried;               /* the plain run's overrun counts only from the first solution */
   unsigned lanes;               /* how many fit beside the plain run; with 0 they take turns */
 
   /* All in seconds. Runs other than the lead get only a moment for the last three. */
@@ -26,11 +27,18 @@ typedef struct {
   double late_grace; /* the same after a first signal that comes past the deadline */
 } cli_plan;
 
-typedef enum { CLI_UNUSED, CLI_WAITING, CLI_RUNNING, CLI_PAUSED, CLI_STOPPING, CLI_ENDED } cli_state;
+typedef enum {
+  CLI_UNUSED,
+  CLI_WAITING,
+  CLI_RUNNING,
+  CLI_PAUSED,
+  CLI_STOPPING,
+  CLI_ENDED
+} cli_state;
 
 typedef struct {
   cli_state state;
-  bool delayed;   /* it has been paused */
+  bool delayed; /* it has been paused */
   double began;
   double used;    /* seconds for which it has run */
   double kill_at; /* while it is stopping */
@@ -44,7 +52,8 @@ typedef struct {
   double started, now;
   double wake; /* when the next CLI_TIME is due, which may be never */
   bool heard, promising;
-  bool offered; /* `offer` waits to be run */
+  double found_at; /* infinite until there is a solution */
+  bool offered;    /* `offer` waits to be run */
   cli_merit offer;
   bool settled, interrupted;
   unsigned winner;
@@ -55,6 +64,7 @@ typedef struct {
   enum {
     CLI_TIME,
     CLI_OFFER,  /* the generator has ended a round, or a run that generates by itself has done so */
+    CLI_FOUND,  /* the first solution has come */
     CLI_SETTLE, /* no run but this one is needed any more */
     CLI_EXIT,
     CLI_SIGNAL

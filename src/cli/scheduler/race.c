@@ -131,7 +131,10 @@ static cli_news look_at_output(cli_race *race) {
       continue;
     if (read_messages(race, i))
       return (cli_news){CLI_NEWS_REPORT, i};
-    if (read_solution(race, run))
+    bool solution = read_solution(race, run);
+    if (run->reader.found && isinf(race->schedule.found_at))
+      tell(race, (cli_event){.kind = CLI_FOUND}, 0);
+    if (solution)
       return (cli_news){CLI_NEWS_SOLUTION, i};
     if (run->reader.log.size)
       return (cli_news){CLI_NEWS_LOG, i};
@@ -147,8 +150,8 @@ static cli_news look_at_ends(cli_race *race) {
     if (run->process)
       read_messages(race, i);
     if (run->process && !run->stopped_by && !cli_succeeded(run->process))
-      run->failure = db_format(race->pool, "%s %s", run->process->name,
-                               cli_describe_exit(run->process));
+      run->failure =
+          db_format(race->pool, "%s %s", run->process->name, cli_describe_exit(run->process));
     run->over = true;
     race->leaving = i + 1;
     return (cli_news){CLI_NEWS_END, i};
@@ -162,7 +165,8 @@ static void see_off(cli_race *race) {
   const cli_runner *run = &race->runs[index];
   race->leaving = 0;
   bool declined = run->outcome && !run->outcome->model;
-  tell(race, (cli_event){CLI_EXIT, index, .useless = (run->failure || declined) && !run->reader.found},
+  tell(race,
+       (cli_event){CLI_EXIT, index, .useless = (run->failure || declined) && !run->reader.found},
        0);
 }
 

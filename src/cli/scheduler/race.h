@@ -1,5 +1,5 @@
-/* Runs side by side. This turns pipes, exits, signals and timers into events for the policy, carries
- * its actions out, and hands the news to whoever judges the runs. */
+/* Runs side by side. This turns pipes, exits, signals and timers into events for the policy,
+ * carries its actions out, and hands the news to whoever judges the runs. */
 #ifndef CLI_RACE_H
 #define CLI_RACE_H
 
@@ -18,7 +18,8 @@ typedef struct {
   cli_value bound;       /* if known, the run looks only for what beats it */
 } cli_launch;
 
-/* May fail, which ends only that run; with an empty message, silently. `offer` is the latest that has a model, or NULL. */
+/* May fail, which ends only that run; with an empty message, silently. `offer` is the latest that
+ * has a model, or NULL. */
 typedef cli_launch cli_launcher(void *user, unsigned run, const cli_outcome *offer);
 
 typedef struct {
@@ -27,9 +28,10 @@ typedef struct {
   cli_reader reader;
   const cli_outcome *outcome; /* of the generation behind it, or NULL */
   cli_text unread;
-  cli_text messages;   /* its stderr, as far as that was not shown */
-  const char *failure; /* why it could not start, or how it ended unless that was well or our doing */
-  int stopped_by;      /* the first signal that we sent, or 0 */
+  cli_text messages; /* its stderr, as far as that was not shown */
+  const char
+      *failure;   /* why it could not start, or how it ended unless that was well or our doing */
+  int stopped_by; /* the first signal that we sent, or 0 */
   bool killed, over;
 } cli_runner;
 

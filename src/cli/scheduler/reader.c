@@ -127,7 +127,8 @@ static bool read_line(cli_reader *reader, const char *line) {
   }
   if (mark)
     read_mark(reader, mark, line);
-  else if (after(line, STATISTIC) || (reader->syntax.kind == CLI_JSON && after(line, MESSAGE("statistics"))))
+  else if (after(line, STATISTIC) ||
+           (reader->syntax.kind == CLI_JSON && after(line, MESSAGE("statistics"))))
     read_statistic(reader, line);
   else if (cli_equal(reader->syntax.opening, CLI_OPENING) && cli_equal(line, CLI_OPENING))
     reader->opened = true;

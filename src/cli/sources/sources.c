@@ -126,7 +126,8 @@ static void add_includes(cli_sources *sources, source file) {
   while (real && sources->files.size < MOST_FILES && (name = next_include(pool, &cursor))) {
     const char *path = db_format(pool, "%s/%s", cli_folder_of(pool, real), name);
     if (name[0] != '/' && is_file(path))
-      add_source(sources, path, descend(pool, cli_folder_of(pool, file.place), name), file.searched);
+      add_source(sources, path, descend(pool, cli_folder_of(pool, file.place), name),
+                 file.searched);
     add_searched(sources, name);
   }
 }
@@ -199,7 +200,8 @@ void cli_prepare_sources(cli_sources *sources) {
   cli_read_standard_input(sources);
   if (sources->standard_input) /* which includes from the working folder */
     add_source(sources, sources->standard_input,
-               db_format(sources->pool, "%s/standard input", cli_real_path(sources->pool, ".")), false);
+               db_format(sources->pool, "%s/standard input", cli_real_path(sources->pool, ".")),
+               false);
   for (uint32_t i = 0; i < sources->files.size; i++) {
     source file = sources->files.at[i];
     if (i >= inputs.size || cli_has_extension(file.path, ".mzn"))
@@ -265,9 +267,8 @@ bool cli_sources_were_copied(const cli_sources *sources) {
 static bool is_mistaken_warning(cli_sources *sources, const char *line) {
   const char *name = strstr(line, "file \"");
   name = name ? name : strstr(line, "file \\\""); /* in JSON */
-  if (!name ||
-      (!strstr(line, "overrides a global constraint file") &&
-       !strstr(line, "included from library, but also exists")))
+  if (!name || (!strstr(line, "overrides a global constraint file") &&
+                !strstr(line, "included from library, but also exists")))
     return false;
   name = strchr(name, '"') + 1;
   const char *ending = db_format(sources->pool, "/%.*s", (int)strcspn(name, "\\\""), name);

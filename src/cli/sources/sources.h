@@ -27,7 +27,8 @@ const char *cli_standard_input(const cli_sources *sources); /* that copy, or NUL
  * copies, if any are needed. Later calls do nothing. */
 void cli_prepare_sources(cli_sources *sources);
 bool cli_sources_were_copied(const cli_sources *sources);
-/* Of all files and the data on the command line. Under -I, whose files do not count, there is none. */
+/* Of all files and the data on the command line. Under -I, whose files do not count, there is none.
+ */
 bool cli_fingerprint_sources(const cli_sources *sources, uint64_t *sum);
 const cli_model_traits *cli_traits_of_sources(const cli_sources *sources);
 /* Of the model and the files that it includes, but not of the data. */

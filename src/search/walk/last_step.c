@@ -25,8 +25,8 @@ static bool has_many_conditions(const db_layout *layout) {
 static bool survives_probe(db_walk *walk, db_literal_step step, uint32_t group) {
   const db_layout *layout = walk->plan->layout;
   /* Following the objective alone saves little, unless it is one of many conditions. */
-  if (group == DB_NONE || (group == layout->group_of[layout->graph->objective] &&
-                           !has_many_conditions(layout)))
+  if (group == DB_NONE ||
+      (group == layout->group_of[layout->graph->objective] && !has_many_conditions(layout)))
     return true;
   group = db_trial_probe(walk->trial, step.from, step.to, db_group_bit(group), &walk->work);
   db_trial_pop(walk->trial);
