@@ -210,14 +210,21 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> list[str]:
     return faults
 
 
-def parse_arguments() -> argparse.Namespace:
-    parser = options.new_parser(__doc__)
+def new_parser(description: str | None) -> argparse.ArgumentParser:
+    """With the arguments of read_problems."""
+    parser = options.new_parser(description)
     add = parser.add_argument
     add("checkout", type=options.existing, metavar="CHECKOUT", help="of MiniZinc/mzn-challenge")
     add("listing", type=options.existing, metavar="LIST",
         help="a TSV file with the columns problem, optimum and files")
-    add("--parts", type=options.choice_of(PARTS), metavar="A,B", help="default: generate,harm")
     add("--problems", type=lambda text: text.split(","), metavar="A,B", help="default: all")
+    return parser
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = new_parser(__doc__)
+    add = parser.add_argument
+    add("--parts", type=options.choice_of(PARTS), metavar="A,B", help="default: generate,harm")
     add("--free", action="store_true", help="let the solver use free search")
     add("--plain", action="store_true", help="compare with plain minizinc, and not with -L 0")
     add("--solver", metavar="ID", help="default: gecode")

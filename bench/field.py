@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import options
-from challenge import Problem, read_problems
+from challenge import Problem, new_parser, read_problems
 from process import Command, measure, require
 from report import Report, figure, geometric_mean, listed
 from results import Results, Row, grouped
@@ -147,13 +147,9 @@ def benchmark(arguments: argparse.Namespace, _: Path) -> list[str]:
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = options.new_parser(__doc__)
+    parser = new_parser(__doc__)
     add = parser.add_argument
-    add("checkout", type=options.existing, metavar="CHECKOUT", help="of MiniZinc/mzn-challenge")
-    add("listing", type=options.existing, metavar="LIST",
-        help="a TSV file with the columns problem, optimum and files")
     add("--solver", default="gecode", metavar="'ID FLAG...'", help="default: gecode")
-    add("--problems", type=lambda text: text.split(","), metavar="A,B", help="default: all")
     add("--every", type=int, choices=range(1, 100), metavar="N", help="only every Nth problem")
     add("--listed", action="store_true", help="only problems with a listed optimum")
     add("--single", action="store_true", help="confine both sides to one core")

@@ -117,7 +117,8 @@ class SameModel(DriverTest):
         self.write("solvers/mip.msc", json.dumps({
             "id": "test.mip", "name": "MIP", "version": "1", "mznlib": "-Glinear",
             "executable": shutil.which("fzn-gecode"), "stdFlags": ["-a", "-s"]}))
-        output = self.solve("--solver", "test.mip", "-s", "--no-race", model="""include "all_different.mzn";
+        output = self.solve("--solver", "test.mip", "-s", "--no-race", model="""
+            include "all_different.mzn";
             array[1..3] of var 1..4: x; constraint all_different(x);
             solve maximize 3 * x[1] + 2 * x[2] + x[3];""").stdout
         self.assertIn("x = [4, 3, 2];\n----------\n==========\n", output)

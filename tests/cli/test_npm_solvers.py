@@ -18,21 +18,28 @@ constraint bin_packing_load(load, bin, [9, 8, 7, 5, 4, 4, 2]);
 constraint 2 < fee /\\ card(paid union {1}) >= 2;
 solve minimize max(load) + fee + card(paid);
 """
+FOR_CHUFFED = """include "nosets.mzn";
+predicate bool_lin_eq(array[int] of int: a, array[int] of var bool: b, var int: c) =
+  int_lin_eq(a ++ [-1], [bool2int(x) | x in b] ++ [c], 0);
+"""
 PROVEN = "_objective = 17;\n----------\n==========\n"
 
 
 class NpmSolvers(ProgramTest):
     def configuration(self, name, linear):
         program = self.folder / self.write(name, (
-            f'#!/bin/sh\nfor model; do :; done\nexec {shlex.join(WASM)} --solver {name} -- "$model"\n'))
+            '#!/bin/sh\nfor model; do :; done\n'
+            f'exec {shlex.join(WASM)} --solver {name} -- "$model"\n'))
         program.chmod(0o755)
+        self.write("lib/redefinitions.mzn", FOR_CHUFFED)
         return self.write(f"{name}.msc", json.dumps({
             "id": f"test.{name}", "name": name, "version": "1", "executable": str(program),
-            "mznlib": "-Glinear" if linear else "-Gstd"}))
+            "mznlib": "-Glinear" if linear else str(self.folder / "lib")}))
 
     def solves(self, name, linear):
         self.assertTrue(PACKAGE.exists(), "run: make bench/node_modules/minizinc")
-        words = [self.write("m.mzn", MODEL), *OBJECTIVE, "--solver", self.configuration(name, linear)]
+        words = [self.write("m.mzn", MODEL), *OBJECTIVE,
+                 "--solver", self.configuration(name, linear)]
         self.assertIn(PROVEN, self.dombreak("solve", *words).stdout)
         result = self.dombreak("solve", *words, "--no-race", "-s")
         self.assertIn(PROVEN, result.stdout)

@@ -168,10 +168,11 @@ class Twice(Races, ProgramTest):
         process = self.start(*self.command(
             "await ours; solution 2; hang", "await seen; solution 5; proof", "-i", "-o", "out",
             "--soln-sep", "", "--soln-comma", ",", "--search-complete-msg", "done"))
-        self.wait_until(lambda: (self.folder / "out").exists() and (self.folder / "out").read_text())
+        out = self.folder / "out"
+        self.wait_until(lambda: out.exists() and out.read_text())
         self.write("seen", "")
         self.assertEqual(process.communicate(timeout=60)[0], "")
-        self.assertEqual((self.folder / "out").read_text(),
+        self.assertEqual(out.read_text(),
                          "x = 2;\n_objective = 2;\n,\nx = 5;\n_objective = 5;\ndone\n")
 
     def test_without_the_plain_runs_values_ours_counts_by_its_proof(self):

@@ -2,7 +2,7 @@
 
 import re
 
-from harness import ROOT, ProgramTest, flat_knapsack, statistics
+from harness import ANSWER, DOMBREAK, ROOT, ProgramTest, flat_knapsack, statistics
 
 
 class Usage(ProgramTest):
@@ -46,6 +46,12 @@ class Usage(ProgramTest):
                 self.assertIn(cause, self.dombreak(*words, status=1).stderr)
         self.environment["DOMBREAK_MINIZINC"] = "/absent/minizinc"
         self.assertIn("/absent/minizinc", self.dombreak("solve", *self.knapsack(), status=1).stderr)
+
+    def test_standard_streams_may_be_closed(self):
+        command = ["sh", "-c", 'exec "$@" <&-', "sh", DOMBREAK, "solve", *self.knapsack()]
+        self.assertEqual(self.execute(*command).stdout, ANSWER)
+        command[2] += " >&-"
+        self.assertIn("cannot write standard output", self.execute(*command, status=1).stderr)
 
     def test_options_stand_anywhere_in_any_spelling(self):
         flat = self.write("m.fzn", flat_knapsack(12))

@@ -53,7 +53,7 @@ cli_news __wrap_cli_next_news(cli_race *race) {
   cli_runner *run = &race->runs[index];
   if (!run->process) {
     *run = (cli_runner){.process = DB_NEW(script.pool, cli_process, 1),
-                        .reader = {script.pool, {CLI_FLATZINC, .objective = "x"}}};
+                        .reader = {script.pool, .syntax = {CLI_FLATZINC, .objective = "x"}}};
     if (index != CLI_PLAIN && script.best < WORST && chance(&script.dice, 70))
       run->launch.bound = cli_read_value(db_format(script.pool, "%lld", (long long)script.best));
   }

@@ -161,13 +161,15 @@ static void each_signal_is_handed_on(void **state) {
   assert_string_equal(on(&schedule, 112, TIME), "kill 0");
 }
 
+enum { ABSENT, RUNNING, PAUSED, ASKED_TO_STOP, KILLED, GONE };
+
 /* What the policy's actions have made of the processes, as seen from outside. */
 typedef struct {
   dice dice;
   cli_schedule schedule;
   double now, plain_time;
   struct {
-    enum { ABSENT, RUNNING, PAUSED, ASKED_TO_STOP, KILLED, GONE } state;
+    int state;
     bool stubborn;
   } processes[CLI_MOST_RUNS];
   bool settled, interrupted;

@@ -85,7 +85,7 @@ static cli_outcome *read_report(db_pool *pool, const char *line) {
   for (cli_token token = cli_first_token(line); *token.at == '"'; token = cli_next_token(token))
     CLI_ADD(pool, &parts, cli_string_value(pool, token));
   uint32_t count = statistic_count();
-  if (parts.size < FIRST_VALUE + count)
+  if (parts.size < FIRST_VALUE || parts.size - FIRST_VALUE < count)
     return NULL;
   cli_outcome *outcome = DB_NEW(pool, cli_outcome, 1);
   *outcome = (cli_outcome){parts.at[0], .values = DB_NEW(pool, double, count),

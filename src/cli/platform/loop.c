@@ -1,8 +1,10 @@
 #include "cli/platform/loop.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <unistd.h>
 #include <uv.h>
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -43,6 +45,13 @@ static void on_signal(uv_signal_t *listener, int number) {
 }
 
 void cli_open_loop(db_pool *pool) {
+  /* libuv aborts if it gets the number of a standard stream that was closed. Writing still fails.
+   */
+  int filler;
+  while ((filler = open("/dev/null", O_RDONLY)) >= 0 && filler <= STDERR_FILENO)
+    continue;
+  if (filler >= 0)
+    close(filler);
   uv_loop_t *events = uv_default_loop();
   if (!events)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot make an event loop; too many files may be open");

@@ -1,50 +1,29 @@
 #include "cli/scheduler/board.h"
 
-#include <signal.h>
+#include "cli/scheduler/account.h"
+
 #include <stdio.h>
 #include <string.h>
 
 enum { PIPE_CAPACITY = 1 << 12 }; /* at least */
 
-static const cli_runner *lead_of(const cli_board *board) {
-  return &board->race->runs[cli_lead(&board->race->schedule)];
-}
-
-static const char *title(unsigned run) {
-  return run == CLI_PLAIN       ? "the run without added constraints"
-         : run == CLI_GENERATOR ? "the search for constraints"
-                                : "a run with added constraints";
-}
-
 static bool beats(const cli_board *board, cli_value first, cli_value second) {
   return board->goal != CLI_SATISFY && cli_beats(first, second, board->goal == CLI_MAXIMISE);
 }
 
-static void print_string(cli_board *board, const char *string) {
-  cli_print_text(board->printer, (cli_text){(char *)string, strlen(string), 0});
-}
-
-/* The constraints behind the answer; or else those that were found. */
 static void report(cli_board *board) {
   const cli_race *race = board->race;
-  const cli_runner *source = board->prover ? board->prover : &race->runs[board->finder];
-  const cli_outcome *outcome = source->outcome ? source->outcome
-                               : race->offer   ? race->offer
-                                               : race->latest;
-  bool generates =
-      race->schedule.plan.generator || (race->schedule.plan.plain && race->schedule.plan.added);
-  if (board->reported || (!outcome && !generates))
+  const cli_runner *source = board->prover  ? board->prover
+                             : board->found ? &race->runs[board->finder]
+                                            : NULL;
+  cli_outcome outcome;
+  if (board->reported || !cli_outcome_of_race(race, source, board->goal != CLI_SATISFY, &outcome))
     return;
   board->reported = true;
-  cli_outcome told = outcome ? *outcome : cli_no_outcome(race->pool, board->goal != CLI_SATISFY);
-  if (!outcome && race->runs[race->schedule.plan.generator ? CLI_GENERATOR : CLI_ADDED].failure)
-    told.summary = "";
-  told.restarts = race->schedule.size - CLI_ADDED - (race->schedule.size > CLI_ADDED);
-  told.overtaken =
-      told.model && source == &race->runs[CLI_PLAIN] && (board->prover || board->found);
-  cli_print_summary(race->voice, &told);
-  if (board->statistics)
-    print_string(board, cli_statistics_text(race->pool, &told, board->printer->json));
+  cli_print_summary(race->voice, &outcome);
+  const char *text =
+      board->statistics ? cli_statistics_text(race->pool, &outcome, board->printer->json) : "";
+  cli_print_text(board->printer, (cli_text){(char *)text, strlen(text), 0});
 }
 
 static void release(cli_board *board) {
@@ -78,7 +57,7 @@ static bool improves(const cli_board *board, const cli_runner *run) {
   if (board->prover || board->goal == CLI_SATISFY)
     return !board->prover && !board->found;
   if (board->incomparable || !run->reader.value.known || (board->found && !board->value.known))
-    return run == lead_of(board);
+    return run == cli_lead_of(board->race);
   return !board->found || beats(board, run->reader.value, board->value);
 }
 
@@ -116,13 +95,14 @@ static void pass_log(cli_board *board, unsigned index) {
   log->size = 0;
 }
 
-/* Only the lead is believed after we have disturbed it, or that the objective has no bound. */
+/* Only the lead is believed that the objective has no bound, or after a signal that MiniZinc would
+ * have sent too. */
 static bool claims_an_end(const cli_board *board, const cli_runner *run) {
   cli_mark status = run->reader.status;
   if (run->failure || !status || status == CLI_UNKNOWN || status == CLI_ERROR)
     return false;
-  if (run == lead_of(board))
-    return true;
+  if (run == cli_lead_of(board->race))
+    return !run->stopped_by || !run->launch.only_that_signal;
   return !run->stopped_by &&
          (status == CLI_UNSATISFIABLE ||
           (status == CLI_COMPLETE && (run->reader.found || run->launch.bound.known)));
@@ -155,12 +135,10 @@ static void take_end(cli_board *board, unsigned index) {
   const cli_runner *run = &board->race->runs[index];
   bool claims = !board->prover && claims_an_end(board, run);
   if (claims && is_refuted(board, run))
-    cli_note(board->race->voice,
-             "warning: %s has ended with a false proof, since another has a better solution",
-             title(index));
+    cli_warn_of_false_proof(board->race, index);
   else if (claims)
     take_proof(board, index);
-  else if (run == lead_of(board) && run->reader.found && !run->failure)
+  else if (run == cli_lead_of(board->race) && run->reader.found && !run->failure)
     cli_settle(board->race, index);
 }
 
@@ -190,41 +168,13 @@ static const cli_runner *last_speaker(cli_board *board) {
   for (unsigned i = race->schedule.size; !board->found && i--;)
     if (race->runs[i].reader.found && race->runs[i].reader.syntax.kind != CLI_VERBATIM)
       post(board, &race->runs[i]);
-  const cli_runner *finder = &race->runs[board->finder], *lead = lead_of(board);
+  const cli_runner *finder = &race->runs[board->finder], *lead = cli_lead_of(board->race);
   if (board->prover)
     return board->prover;
   for (unsigned i = CLI_ADDED; lead->failure && i < race->schedule.size; i++)
     if (race->runs[i].reader.found && !race->runs[i].failure)
       return finder->failure ? &race->runs[i] : finder;
   return board->found && !lead->failure && !finder->failure && !finder->stopped_by ? finder : lead;
-}
-
-static void warn_of_losses(const cli_board *board, const cli_runner *speaker) {
-  const cli_race *race = board->race;
-  for (unsigned i = 0; i < race->schedule.size && !speaker->failure; i++) {
-    const cli_runner *run = &race->runs[i];
-    if (run->failure && run->messages.size)
-      cli_detail(race->voice, "%s", run->messages.bytes);
-    bool alone = i != CLI_PLAIN && speaker == &race->runs[CLI_PLAIN] && board->finder == CLI_PLAIN;
-    if (run->failure && *run->failure)
-      cli_note(race->voice, "warning: %s%s has failed: %s",
-               alone ? "going on without nogoods: " : "", title(i), run->failure);
-  }
-}
-
-static void warn_of_stop(const cli_board *board) {
-  const cli_race *race = board->race;
-  const cli_runner *lead = lead_of(board);
-  const cli_schedule *schedule = &race->schedule;
-  if (!lead->stopped_by || (schedule->settled && &race->runs[schedule->winner] != lead))
-    return;
-  const char *name = lead->launch.command.delegates ? "MiniZinc" : lead->process->name;
-  if (!schedule->interrupted && schedule->plan.overrun > 0 &&
-      !schedule->runs[cli_lead(schedule)].delayed)
-    cli_note(race->voice, "warning: %s ran past the time limit and was stopped", name);
-  if (lead->killed)
-    cli_note(race->voice, "warning: %s ignored %s and was killed", name,
-             lead->stopped_by == SIGINT ? "SIGINT" : "SIGTERM");
 }
 
 static cli_mark final_status(const cli_board *board, const cli_runner *speaker) {
@@ -241,8 +191,7 @@ static cli_mark final_status(const cli_board *board, const cli_runner *speaker) 
 static const cli_runner *conclude(cli_board *board) {
   const cli_runner *speaker = last_speaker(board);
   const cli_reader *reader = &speaker->reader;
-  warn_of_losses(board, speaker);
-  warn_of_stop(board);
+  cli_warn_of_losses(board->race, speaker, board->finder);
   if (!speaker->failure || board->found)
     report(board);
   release(board);

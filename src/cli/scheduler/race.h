@@ -67,4 +67,8 @@ cli_news cli_next_news(cli_race *race);
 /* Ends the other runs. This one may go on for the plan's `linger`. */
 void cli_settle(cli_race *race, unsigned winner);
 
+static inline const cli_runner *cli_lead_of(const cli_race *race) {
+  return &race->runs[cli_lead(&race->schedule)];
+}
+
 #endif
