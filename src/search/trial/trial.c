@@ -37,7 +37,8 @@ struct db_trial {
   db_indices positions;
   frame frames[DB_MAX_LENGTH];
   uint32_t depth;
-  uint64_t focus; /* the groups that the step being pushed is followed to */
+  uint64_t *bits_of_leaf; /* the groups above it */
+  uint64_t focus;         /* the groups that the step being pushed is followed to */
 };
 
 db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_lazy_leaves *lazy) {
@@ -49,6 +50,10 @@ db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_lazy_lea
                       .slot = DB_NEW(pool, uint32_t, count),
                       .last_link = DB_NEW(pool, uint32_t, count),
                       .agenda = db_agenda_new(pool, count)};
+  const db_leaves *leaves = layout->leaves;
+  trial->bits_of_leaf = DB_NEW(pool, uint64_t, leaves->leaves.size);
+  for (uint32_t leaf = 0; leaf + 1 < leaves->leaves.size; leaf++)
+    trial->bits_of_leaf[leaf] = layout->bits_above[leaves->leaves.at[leaf].term];
   trial->scene = db_scene_new(pool, layout->graph, trial->slot);
   DB_PUSH(pool, trial->changes, (db_change){0});
   DB_PUSH(pool, trial->records, (record){0});
@@ -102,27 +107,42 @@ static void keep_change(db_trial *trial, db_id id, bool fails) {
 
 static void set_leaf(db_trial *trial, uint32_t leaf, const db_exception *before,
                      const db_exception *after) {
-  const db_layout *layout = trial->layout;
-  const db_leaf *entry = &layout->leaves->leaves.at[leaf];
-  if (!(layout->bits_above[entry->term] & trial->focus) || trial->slot[entry->term])
+  const db_leaf *entry = &trial->layout->leaves->leaves.at[leaf];
+  if (trial->slot[entry->term])
     return;
   *next_change(trial) =
       db_exact_change(before ? before->value : entry->usual, after ? after->value : entry->usual);
   keep_change(trial, entry->term, false);
 }
 
+/* The first exception from `at` on whose leaf is in focus. Most of a probe's are not. */
+static const uint32_t *next_in_focus(const db_trial *trial, const uint32_t *at,
+                                     const uint32_t *end) {
+  const db_exception *exceptions = trial->layout->leaves->exceptions.at;
+  while (at < end && !(trial->bits_of_leaf[exceptions[*at].leaf] & trial->focus))
+    at++;
+  return at;
+}
+
 static void set_leaves(db_trial *trial, uint32_t variable, uint32_t from, uint32_t to) {
-  const db_leaves *leaves = trial->layout->leaves;
-  const uint32_t *first = leaves->by_literal.first, *items = leaves->by_literal.items;
-  for (uint32_t i = first[from], k = first[to]; i < first[from + 1] || k < first[to + 1];) {
-    uint32_t old = i < first[from + 1] ? leaves->exceptions.at[items[i]].leaf : DB_NONE;
-    uint32_t new = k < first[to + 1] ? leaves->exceptions.at[items[k]].leaf : DB_NONE;
-    const db_exception *before = old <= new ? &leaves->exceptions.at[items[i++]] : NULL;
-    const db_exception *after = new <= old ? &leaves->exceptions.at[items[k++]] : NULL;
-    set_leaf(trial, before ? old : new, before, after);
+  const db_exception *exceptions = trial->layout->leaves->exceptions.at;
+  db_lists lists = trial->layout->leaves->by_literal;
+  const uint32_t *old = lists.items + lists.first[from], *old_end = old + db_list_size(lists, from);
+  const uint32_t *fresh = lists.items + lists.first[to],
+                 *fresh_end = fresh + db_list_size(lists, to);
+  for (;;) {
+    old = next_in_focus(trial, old, old_end);
+    fresh = next_in_focus(trial, fresh, fresh_end);
+    uint32_t left = old < old_end ? exceptions[*old].leaf : DB_NONE;
+    uint32_t right = fresh < fresh_end ? exceptions[*fresh].leaf : DB_NONE;
+    if (left == DB_NONE && right == DB_NONE)
+      break;
+    const db_exception *before = left <= right ? &exceptions[*old++] : NULL;
+    set_leaf(trial, before ? left : right, before, right <= left ? &exceptions[*fresh++] : NULL);
   }
   DB_EACH(leaf, trial->lazy->eager, variable) {
-    set_leaf(trial, *leaf, NULL, NULL);
+    if (trial->bits_of_leaf[*leaf] & trial->focus)
+      set_leaf(trial, *leaf, NULL, NULL);
   }
 }
 
@@ -139,7 +159,8 @@ static void set_waiting_leaves(db_trial *trial, db_id user, uint32_t variable) {
       hi = middle;
   }
   for (; lo < end && waiting[lo].key == user; lo++)
-    set_leaf(trial, waiting[lo].item, NULL, NULL);
+    if (trial->bits_of_leaf[waiting[lo].item] & trial->focus)
+      set_leaf(trial, waiting[lo].item, NULL, NULL);
 }
 
 static db_outcome judge_term(db_trial *trial, db_id id) {
