@@ -4,6 +4,7 @@ project(dombreak VERSION 0.1.0 LANGUAGES C
 
 option(DOMBREAK_TESTS "Build the tests" OFF)
 option(DOMBREAK_WERROR "Treat warnings as errors" OFF)
+option(DOMBREAK_ASSERTIONS "Check assertions, as any build with sanitizers does" OFF)
 set(DOMBREAK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -16,6 +17,12 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${DOMBREAK_WERROR}>:-Werror>)
 add_compile_definitions(_XOPEN_SOURCE=700 DOMBREAK_VERSION="${PROJECT_VERSION}")
+# The released library must never abort, whatever the build type.
+if(DOMBREAK_ASSERTIONS OR DOMBREAK_SANITIZE)
+  add_compile_options(-UNDEBUG)
+else()
+  add_compile_definitions(NDEBUG)
+endif()
 if(DOMBREAK_SANITIZE)
   set(CMAKE_C_FLAGS_RELWITHDEBINFO "-O1 -g")
   # gcc warns of the null pointers that UBSan itself tests for.

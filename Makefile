@@ -30,8 +30,8 @@ test: need-test bench/node_modules/minizinc lint
 	$(call ctest,build)
 
 test-long: need-test
-	$(call build,build,$(TESTS),all)
-	$(call ctest,build) -C long -L long --verbose
+	$(call build,build/long,$(TESTS) -DDOMBREAK_ASSERTIONS=ON,all)
+	$(call ctest,build/long) -C long -L long --verbose
 
 lint: need-test
 	cmake -S . -B build --log-level=WARNING $(TESTS)

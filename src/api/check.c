@@ -1,6 +1,6 @@
 #include "check/check.h"
 #include "api/handle.h"
-#include "model/lowering/lowered.h"
+#include "core/model/lowering/lowered.h"
 
 #include <stdio.h>
 

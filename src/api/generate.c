@@ -1,7 +1,7 @@
 /* Runs the stages from a loaded model to the constraints, under the caller's limits. */
 #include "api/handle.h"
-#include "model/annotations.h"
-#include "nogoods/reduce.h"
+#include "core/model/annotations.h"
+#include "find/reduction/reduce.h"
 
 #include <time.h>
 

@@ -1,8 +1,8 @@
 /* The life of a handle, and loading a model into it. */
 #include "api/handle.h"
 
-#include "model/from_flatzinc.h"
-#include "model/lowering/lowered.h"
+#include "core/model/from_flatzinc.h"
+#include "core/model/lowering/lowered.h"
 
 const char *dombreak_version(void) {
   return DOMBREAK_VERSION;

@@ -3,8 +3,8 @@
 #define DB_API_HANDLE_H
 
 #include "api/options.h"
-#include "nogoods/result.h"
-#include "search/generator.h"
+#include "core/constraints/result.h"
+#include "find/search/generator.h"
 
 #include <stdatomic.h>
 

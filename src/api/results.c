@@ -1,8 +1,8 @@
 /* Hands the nogoods to the caller, one by one or as a file. */
 #include "api/handle.h"
+#include "certify/extremes.h"
+#include "emit/json/json.h"
 #include "flatzinc/source.h"
-#include "nogoods/extremes.h"
-#include "output/json/json.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "check/check.h"
 
-#include "model/from_flatzinc.h"
+#include "core/model/from_flatzinc.h"
 
 bool db_passes_ties(const db_checker *checker, uint32_t nogood) {
   const db_step *steps = db_stored_steps(checker, nogood);

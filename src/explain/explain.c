@@ -1,8 +1,8 @@
 #include "explain/explain.h"
 
+#include "emit/minizinc/terms.h"
 #include "explain/findings/selection.h"
 #include "explain/wording/reasons.h"
-#include "output/mappings/minizinc_terms.h"
 
 /* By variable of the graph: whether some nogood mentions it. */
 static bool *find_covered(db_pool *pool, const db_result *result) {

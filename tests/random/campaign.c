@@ -1,7 +1,7 @@
 #include "random/campaign.h"
 
 #include "base/hash.h"
-#include "model/predicates/predicates.h"
+#include "core/model/predicates/predicates.h"
 #include "random/generate.h"
 #include "random/print.h"
 #include "random/types/types.h"

@@ -4,7 +4,7 @@
 #define RANDOM_ORACLE_H
 
 #include "base/hash.h"
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 #include "random/dice.h"
 #include "random/enumerate.h"
 

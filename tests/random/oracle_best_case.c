@@ -1,5 +1,5 @@
+#include "find/search/layout/best_case.h"
 #include "random/oracle.h"
-#include "search/layout/best_case.h"
 
 static uint32_t draw_move(const db_layout *layout, dice *dice, uint32_t most, db_step *steps) {
   const db_literals *literals = layout->literals;

@@ -1,7 +1,7 @@
 /* These checks need no nogood, so they find a wrong rule sooner than the witnesses do. */
 #include "random/oracle.h"
 
-#include "model/predicates/predicates.h"
+#include "core/model/predicates/predicates.h"
 
 #include <string.h>
 

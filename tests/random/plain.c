@@ -1,7 +1,7 @@
 #include "random/plain.h"
 
+#include "find/search/generator.h"
 #include "random/oracle.h"
-#include "search/generator.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef RANDOM_PLAIN_H
 #define RANDOM_PLAIN_H
 
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 
 /* At most how many moves there are up to that length. */
 double count_moves(const db_literals *literals, uint32_t variable_count, uint32_t length);

@@ -1,8 +1,8 @@
 #include "random/trial.h"
 
 #include "api/handle.h"
-#include "model/predicates/predicates.h"
-#include "nogoods/reduce.h"
+#include "core/model/predicates/predicates.h"
+#include "find/reduction/reduce.h"
 #include "random/oracle.h"
 #include "random/plain.h"
 #include "random/print.h"

@@ -2,7 +2,7 @@
 #ifndef RANDOM_TRIAL_H
 #define RANDOM_TRIAL_H
 
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 
 typedef struct {
   uint32_t length;

@@ -1,5 +1,5 @@
+#include "emit/emit.h"
 #include "flatzinc/source.h"
-#include "output/output.h"
 #include "support/text.h"
 
 #include <glob.h>

@@ -1,7 +1,7 @@
 /* The written model must have one solution for each solution of the old one that satisfies the
  * added constraints, and no other. */
+#include "emit/emit.h"
 #include "flatzinc/flatzinc.h"
-#include "output/output.h"
 #include "support/text.h"
 
 #include <jansson.h>

@@ -1,4 +1,4 @@
-#include "model/names.h"
+#include "core/names/names.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* On random truths over four small variables, the prover agrees with enumeration. */
-#include "check/proof/prover.h"
-#include "model/from_flatzinc.h"
+#include "certify/proof/prover.h"
+#include "core/model/from_flatzinc.h"
 #include "random/dice.h"
 #include "support/generated.h"
 

@@ -1,6 +1,6 @@
 /* docs/rules.md says of each predicate what the code's table says. */
-#include "model/lowering/lowered.h"
-#include "model/predicates/predicates.h"
+#include "core/model/lowering/lowered.h"
+#include "core/model/predicates/predicates.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

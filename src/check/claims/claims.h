@@ -3,8 +3,8 @@
 #ifndef DB_CHECK_CLAIMS_H
 #define DB_CHECK_CLAIMS_H
 
-#include "model/from_flatzinc.h"
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
+#include "core/model/from_flatzinc.h"
 
 /* dombreak_claim(b) imposes nothing, and claims that b may be imposed. */
 #define DB_CLAIM_PREDICATE "dombreak_claim"

@@ -1,5 +1,5 @@
+#include "certify/proof/prover.h"
 #include "check/claims/claims.h"
-#include "check/proof/prover.h"
 
 enum {
   WORK_PER_PART = 20 * 1000 * 1000,

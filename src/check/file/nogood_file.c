@@ -2,7 +2,7 @@
  * fingerprint are judged before the rest, in whatever sequence the fields stand. */
 #include "check/file/reader.h"
 
-#include "output/json/json.h"
+#include "emit/json/json.h"
 
 static void read_version(fz_lexer *lexer) {
   uint32_t line = lexer->token.line;

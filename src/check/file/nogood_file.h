@@ -2,8 +2,8 @@
 #ifndef DB_CHECK_NOGOOD_FILE_H
 #define DB_CHECK_NOGOOD_FILE_H
 
+#include "core/constraints/result.h"
 #include "flatzinc/encoding.h"
-#include "nogoods/result.h"
 
 typedef struct {
   uint32_t first_step, length;

@@ -1,7 +1,7 @@
 /* The table of terms. Each is made anew by today's algebra, from what its operator means. */
 #include "check/file/reader.h"
 
-#include "output/json/json.h"
+#include "emit/json/json.h"
 
 db_id db_read_term(db_file_reader *reader) {
   fz_lexer *lexer = reader->lexer;

@@ -1,8 +1,8 @@
 /* Numbers, variables and arrays of them. */
 #include "check/file/reader.h"
 
-#include "model/lowering/lowered.h"
-#include "output/json/json.h"
+#include "core/model/lowering/lowered.h"
+#include "emit/json/json.h"
 
 #include <stdlib.h>
 

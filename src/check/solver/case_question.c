@@ -1,5 +1,5 @@
 /* Asks a solver for a solution in which one of the cases holds. Term 7 of the algebra is t7. */
-#include "check/proof/prover.h"
+#include "certify/proof/prover.h"
 #include "check/solver/cases.h"
 #include "check/solver/question.h"
 

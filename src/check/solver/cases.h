@@ -2,7 +2,7 @@
 #ifndef DB_CHECK_CASES_H
 #define DB_CHECK_CASES_H
 
-#include "check/mappings/descent.h"
+#include "certify/stated/descent.h"
 
 typedef struct {
   db_id truth;

@@ -1,6 +1,6 @@
 #include "explain/findings/blockers.h"
 
-#include "model/lowering/lowered.h"
+#include "core/model/lowering/lowered.h"
 
 enum { MOST_VALUES_TRIED = 4 };
 

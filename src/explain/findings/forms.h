@@ -6,7 +6,7 @@
 #ifndef DB_EXPLAIN_FINDINGS_FORMS_H
 #define DB_EXPLAIN_FINDINGS_FORMS_H
 
-#include "output/minizinc_text.h"
+#include "emit/minizinc/atoms.h"
 
 /* An atom of the clauses. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* This comes after the ranking, which needs a symmetry's links to see what they imply. */
 #include "explain/findings/families.h"
-#include "nogoods/reduce.h"
+#include "find/reduction/reduce.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #define DB_EXPLAIN_FINDINGS_SOURCES_H
 
 #include "base/hash.h"
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 
 typedef struct {
   const char *file;      /* without its folder */

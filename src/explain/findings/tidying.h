@@ -2,7 +2,7 @@
 #ifndef DB_EXPLAIN_FINDINGS_TIDYING_H
 #define DB_EXPLAIN_FINDINGS_TIDYING_H
 
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 
 /* labels.c: whether the model never orders or adds up the values of this FlatZinc variable. */
 bool db_is_label(const db_graph *graph, uint32_t variable);

@@ -2,7 +2,7 @@
 #ifndef DB_EXPLAIN_FINDINGS_TRIALS_H
 #define DB_EXPLAIN_FINDINGS_TRIALS_H
 
-#include "moves/judge.h"
+#include "core/rules/judge.h"
 
 /* For each part of the explanation that samples; a unit is one argument of one term. */
 enum { DB_TRIAL_BUDGET = 20000000 };

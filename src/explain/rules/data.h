@@ -3,7 +3,7 @@
 #ifndef DB_EXPLAIN_RULES_DATA_H
 #define DB_EXPLAIN_RULES_DATA_H
 
-#include "nogoods/result.h"
+#include "core/constraints/result.h"
 
 /* The index set of an array, or the type of its elements. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "explain/rules/prover.h"
 
+#include "core/image/image.h"
 #include "explain/findings/trials.h"
-#include "mappings/image/image.h"
 
 enum {
   LONGEST_LOOKED_UP = 3,

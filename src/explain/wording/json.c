@@ -1,9 +1,9 @@
 /* The whole explanation for scripts. docs/explain.md lists the fields. */
+#include "emit/minizinc/sentences.h"
 #include "explain/wording/expressions.h"
 #include "explain/wording/prose.h"
 #include "explain/wording/rule_text.h"
 #include "explain/wording/text.h"
-#include "output/mappings/finding_text.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #include "explain/wording/reasons.h"
 
+#include "core/model/lowering/lowered.h"
 #include "explain/wording/prose.h"
-#include "model/lowering/lowered.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* Symmetries and exchanges: each in a sentence, with its constraints. */
+#include "emit/minizinc/sentences.h"
 #include "explain/wording/prose.h"
 #include "explain/wording/text.h"
-#include "output/mappings/finding_text.h"
 
 #include <string.h>
 

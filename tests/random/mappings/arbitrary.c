@@ -1,5 +1,5 @@
 /* Any mapping must give a sound constraint, whether or not anything would propose it. */
-#include "mappings/exchanges/selection.h"
+#include "find/exchanges/selection.h"
 #include "random/mappings/checks.h"
 
 enum { MAX_MOVED = 8, MANY = 1000 };

@@ -1,5 +1,5 @@
 #include "base/hash.h"
-#include "output/mappings/finding_text.h"
+#include "emit/minizinc/sentences.h"
 #include "random/mappings/mapping_trial.h"
 #include "random/mappings/sketch.h"
 

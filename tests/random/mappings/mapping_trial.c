@@ -1,7 +1,7 @@
 #include "random/mappings/mapping_trial.h"
 
 #include "api/handle.h"
-#include "model/annotations.h"
+#include "core/model/annotations.h"
 #include "random/mappings/checks.h"
 #include "random/print.h"
 #include "random/types/types.h"

@@ -1,6 +1,6 @@
 /* The tester must notice a wrong rule. The linker's --wrap puts this file between the library and
  * db_apply_rule, so the product has no switch for it. */
-#include "moves/rules.h"
+#include "core/rules/rules.h"
 #include "random/campaign.h"
 #include "random/programs/fixture.h"
 

@@ -1,6 +1,6 @@
 /* A short run of the random tester, and the models on which it once found a fault. */
+#include "core/model/predicates/predicates.h"
 #include "flatzinc/encoding.h"
-#include "model/predicates/predicates.h"
 #include "random/mappings/mapping_trial.h"
 #include "random/meaning.h"
 #include "random/programs/fixture.h"

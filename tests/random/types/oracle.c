@@ -1,8 +1,8 @@
 #include "random/types/types.h"
 
 #include "api/handle.h"
-#include "model/lowering/floats/plan.h"
-#include "model/lowering/lowered.h"
+#include "core/model/lowering/floats/plan.h"
+#include "core/model/lowering/lowered.h"
 #include "random/oracle.h"
 #include "random/print.h"
 

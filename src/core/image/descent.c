@@ -1,0 +1,148 @@
+/* Whether the image is earlier in the order that the nogoods use too. Each cut makes that claim
+ * stronger, and so the constraint weaker. */
+#include "core/image/image.h"
+
+#include <stdlib.h>
+
+enum { MAX_KEY_ADDENDS = 6 };
+
+static bool has_name(const db_image *image, uint32_t variable) {
+  return variable == DB_NONE ||
+         db_variable_name(image->names, image->model->graph->variables.at[variable].flat);
+}
+
+static bool changes_nothing(db_image *image, const db_assignment *assignment) {
+  db_renamed after = db_renamed_after(image, assignment->variable);
+  if (after.term != db_before(image, assignment->variable))
+    return false;
+  for (uint32_t i = 0; after.renaming && i < after.renaming->count; i++)
+    if (db_may_take(image->algebra, after.term, after.renaming->from[i]))
+      return false;
+  return true;
+}
+
+/* If y := x leaves y alone, then x := y leaves x alone. */
+static bool undoes_earlier(const db_mapping *mapping, const db_assignment *later) {
+  const db_assignment *earlier =
+      later->source < later->variable ? db_assignment_of(mapping, later->source) : NULL;
+  return earlier && earlier->source == later->variable && !earlier->renaming && !later->renaming &&
+         earlier->factor == 1 && later->factor == 1 && earlier->offset == -later->offset;
+}
+
+void db_list_deciding(db_image *image, db_assignments *deciding) {
+  deciding->size = 0;
+  for (uint32_t i = 0; i < image->mapping.assignment_count; i++) {
+    const db_assignment *assignment = &image->mapping.assignments[i];
+    if (changes_nothing(image, assignment) || undoes_earlier(&image->mapping, assignment))
+      continue;
+    if (!has_name(image, assignment->variable) || !has_name(image, assignment->source))
+      return;
+    DB_PUSH(image->algebra->pool, *deciding, *assignment);
+  }
+}
+
+/* Whether `change` is negative, or else 0 with `tie` true. */
+static db_id falls(db_image *image, db_id change, db_id tie) {
+  db_algebra *algebra = image->algebra;
+  db_range range = db_known_range(image, change), won = db_bounds(algebra, tie);
+  if (range.hi < won.lo || range.lo >= won.hi)
+    return db_number(algebra, range.hi < won.lo);
+  if (db_is_zero(range))
+    return tie;
+  if (db_tabulated_variable(algebra, change) != DB_NONE) { /* tests read better than a table */
+    db_id less = db_test_range(algebra, change, (db_range){-DB_INFINITY, -1});
+    db_id no_more = db_test_range(algebra, change, (db_range){-DB_INFINITY, 0});
+    return db_decide(image, db_extremum_of(algebra, DB_MAX, less,
+                                           db_extremum_of(algebra, DB_MIN, no_more, tie)));
+  }
+  return db_decide(
+      image, db_test_range(algebra, db_minus(algebra, change, tie), (db_range){-DB_INFINITY, -1}));
+}
+
+static bool always_changes(db_image *image, const db_assignment *assignment, db_id change) {
+  db_algebra *algebra = image->algebra;
+  bool copy = assignment->source != DB_NONE && assignment->factor == 1 && !assignment->offset &&
+              !assignment->renaming;
+  return (copy && db_are_distinct(algebra, assignment->variable, assignment->source)) ||
+         db_is_number(algebra, db_decide(image, db_test_range(algebra, change, db_point(0))), 0);
+}
+
+static db_id variables_fall(db_image *image, uint32_t depth) {
+  db_algebra *algebra = image->algebra;
+  db_assignments deciding = {0};
+  db_indices changes = {0};
+  db_list_deciding(image, &deciding);
+  for (uint32_t i = 0; i < deciding.size && i < depth; i++) {
+    uint32_t variable = deciding.at[i].variable;
+    int64_t sign = image->model->graph->variables.at[variable].prefers_high ? -1 : 1;
+    db_id change = db_scale(algebra, sign, db_change_in(image, variable), 0);
+    DB_PUSH(algebra->pool, changes, change);
+    if (always_changes(image, &deciding.at[i], change))
+      break;
+  }
+  db_id tie = db_number(algebra, 0);
+  while (changes.size)
+    tie = falls(image, changes.at[--changes.size], tie);
+  db_release(deciding.at);
+  db_release(changes.at);
+  return tie;
+}
+
+/* A sum with unlike factors is seldom exactly 0, so a long tie would cost more than it gives. */
+static bool seldom_ties(const db_algebra *algebra, db_id gain) {
+  db_term sum = db_get(algebra, gain);
+  for (uint32_t i = 1; sum.op == DB_SUM && i < sum.arity; i++)
+    if (llabs(sum.numbers[i]) != llabs(sum.numbers[0]))
+      return true;
+  return false;
+}
+
+db_id db_descends_if(db_image *image, uint32_t depth) {
+  db_algebra *algebra = image->algebra;
+  db_id gain = db_change_in(image, image->model->objective), tie = db_number(algebra, 0);
+  db_range range = db_known_range(image, gain);
+  if (depth && range.lo <= 0 && range.hi >= 0) {
+    depth = seldom_ties(algebra, gain) ? 1 : depth;
+    db_id key = db_change_in(image, image->model->key);
+    if (db_get(algebra, key).arity <= MAX_KEY_ADDENDS)
+      tie = falls(image, key, variables_fall(image, depth));
+    else if (db_known_range(image, key).hi <= 0)
+      tie = variables_fall(image, depth);
+  }
+  db_id descends = falls(image, gain, tie);
+  return image->failed ? db_number(algebra, 0) : descends;
+}
+
+/* a or (a and b) is a. */
+static db_id absorbed(db_algebra *algebra, db_id truth) {
+  db_term any = db_get(algebra, truth);
+  if (any.op != DB_MAX)
+    return truth;
+  uint32_t mark = db_args_begin(algebra->builder);
+  for (uint32_t i = 0; i < any.arity; i++) {
+    db_term all = db_get(algebra, any.args[i]);
+    bool needed = true;
+    for (uint32_t k = 0; all.op == DB_MIN && k < all.arity && needed; k++)
+      needed = !bsearch(&all.args[k], any.args, any.arity, sizeof(db_id), db_compare_indices);
+    if (needed)
+      db_args_add(algebra->builder, any.args[i]);
+  }
+  return db_end_extremum(algebra, mark, DB_MAX);
+}
+
+db_id db_breaking_truth(db_image *image, const db_indices *obstacles, db_id descends) {
+  db_algebra *algebra = image->algebra;
+  uint32_t mark = db_args_begin(algebra->builder);
+  for (uint32_t i = 0; i < image->mapping.premise_count; i++) {
+    db_premise premise = image->mapping.premises[i];
+    db_args_add(algebra->builder,
+                db_negation(algebra, db_test_range(algebra, db_premise_term(algebra, premise),
+                                                   premise.range)));
+  }
+  for (uint32_t i = 0; i < obstacles->size; i++)
+    db_args_add(algebra->builder, obstacles->at[i]);
+  db_term all = db_get(algebra, descends);
+  for (uint32_t i = 0; i < (all.op == DB_MIN ? all.arity : 1); i++)
+    db_args_add(algebra->builder, db_negation(algebra, all.op == DB_MIN ? all.args[i] : descends));
+  return absorbed(algebra, db_end_extremum(algebra, mark, DB_MAX));
+}

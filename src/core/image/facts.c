@@ -1,0 +1,62 @@
+/* Every term here is a function of the state before the mapping. That state is a solution and meets
+ * the premises, so both may narrow any term. */
+#include "core/image/image.h"
+
+static void assume(db_image *image, db_id truth) {
+  db_algebra *algebra = image->algebra;
+  if (db_get(algebra, truth).op == DB_CONSTANT)
+    return;
+  db_membership fact = db_statement_of(algebra, truth);
+  db_set set = db_set_meet(algebra->pool, db_known_values(image, fact.term), fact.set);
+  while (image->assumed.size <= fact.term)
+    DB_PUSH(algebra->pool, image->assumed, (db_set){0});
+  image->assumed.at[fact.term] = set;
+  DB_PUSH(algebra->pool, image->assumptions, fact.term);
+}
+
+void db_assume_premises(db_image *image) {
+  db_algebra *algebra = image->algebra;
+  while (image->assumptions.size)
+    image->assumed.at[image->assumptions.at[--image->assumptions.size]] = (db_set){0};
+  for (uint32_t i = 0; i < image->mapping.premise_count; i++) {
+    db_premise premise = image->mapping.premises[i];
+    if (!db_is_point(premise.range))
+      assume(image, db_test_range(algebra, db_premise_term(algebra, premise), premise.range));
+  }
+  for (uint32_t i = 0; i < image->before.changed.size; i++) {
+    db_id id = image->before.changed.at[i];
+    if (image->model->required[id].count)
+      assume(image, db_test_in(algebra, db_before(image, id), image->model->required[id]));
+  }
+}
+
+db_set db_known_values(db_image *image, db_id term) {
+  db_pool *pool = image->algebra->pool;
+  if (term < image->assumed.size && image->assumed.at[term].count)
+    return image->assumed.at[term];
+  db_set range = db_set_of_range(pool, db_bounds(image->algebra, term));
+  return term < image->model->size && image->model->required[term].count
+             ? db_set_meet(pool, image->model->required[term], range)
+             : range;
+}
+
+db_range db_known_range(db_image *image, db_id term) {
+  db_multiple multiple = db_as_multiple(image->algebra, term);
+  db_set values = db_known_values(image, multiple.core);
+  if (!values.count)
+    return db_bounds(image->algebra, term);
+  return db_add(db_multiply(db_point(multiple.factor), db_set_hull(values)),
+                db_point(multiple.offset));
+}
+
+db_id db_decide(db_image *image, db_id truth) {
+  db_algebra *algebra = image->algebra;
+  if (db_get(algebra, truth).op == DB_CONSTANT)
+    return truth;
+  db_membership statement = db_statement_of(algebra, truth);
+  db_set known = db_known_values(image, statement.term);
+  db_set both = db_set_meet(algebra->pool, known, statement.set);
+  return db_set_equal(both, known) ? db_number(algebra, 1)
+         : both.count              ? truth
+                                   : db_number(algebra, 0);
+}

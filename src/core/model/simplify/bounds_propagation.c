@@ -1,0 +1,69 @@
+#include "core/model/simplify/bounds_propagation.h"
+
+/* A cycle of inequalities can go on narrowing by one value at a time. */
+enum { MAX_VISITS = 5 * 1000 * 1000 };
+
+typedef struct {
+  db_pool *pool;
+  const db_graph *graph;
+  db_range *limits;
+  db_indices queue; /* sums */
+  bool *queued;     /* by term */
+} propagator;
+
+static void wake(propagator *state, db_id id) {
+  const db_term *term = &state->graph->terms.at[id];
+  if (term->tame && term->condition != DB_NONE && !state->queued[id]) {
+    state->queued[id] = true;
+    DB_PUSH(state->pool, state->queue, id);
+  }
+}
+
+static db_range addend_range(const propagator *state, const db_term *sum, uint32_t position) {
+  const db_term *arg = &state->graph->terms.at[sum->args[position]];
+  return db_multiply(db_point(sum->numbers[position]),
+                     arg->op == DB_VARIABLE ? state->limits[arg->support] : arg->range);
+}
+
+static void propagate(propagator *state, const db_term *sum) {
+  db_range total = db_point(sum->constant);
+  for (uint32_t i = 0; i < sum->arity; i++)
+    total = db_add(total, addend_range(state, sum, i));
+  for (uint32_t i = 0; i < sum->arity; i++) {
+    const db_term *arg = &state->graph->terms.at[sum->args[i]];
+    if (arg->op != DB_VARIABLE)
+      continue;
+    db_range own = addend_range(state, sum, i);
+    db_range room = db_subtract(sum->range, (db_range){total.lo - own.lo, total.hi - own.hi});
+    int64_t factor = sum->numbers[i];
+    if (factor < 0) {
+      room = db_negate(room);
+      factor = -factor;
+    }
+    db_range *limit = &state->limits[arg->support];
+    db_range narrower = db_meet(
+        *limit, (db_range){db_ceil_divide(room.lo, factor), db_floor_divide(room.hi, factor)});
+    if (db_same(narrower, *limit) || db_is_empty(narrower))
+      continue;
+    *limit = narrower;
+    DB_EACH(user, state->graph->users, sum->args[i]) {
+      wake(state, *user);
+    }
+  }
+}
+
+db_range *db_propagate_bounds(db_pool *pool, const db_graph *graph) {
+  propagator state = {pool, graph, DB_NEW(pool, db_range, graph->variables.size),
+                      .queued = DB_NEW(pool, bool, graph->terms.size)};
+  for (uint32_t v = 0; v < graph->variables.size; v++)
+    state.limits[v] = graph->terms.at[graph->variables.at[v].term].range;
+  for (uint32_t c = 0; c < graph->conditions.size; c++)
+    wake(&state, graph->conditions.at[c].term);
+  for (uint64_t next = 0, visits = 0; next < state.queue.size && visits < MAX_VISITS; next++) {
+    db_id id = state.queue.at[next];
+    state.queued[id] = false;
+    propagate(&state, &graph->terms.at[id]);
+    visits += graph->terms.at[id].arity;
+  }
+  return state.limits;
+}

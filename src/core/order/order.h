@@ -1,0 +1,29 @@
+/* The one order in which every move must descend: the objective, then the keys, then the
+ * variables in the graph's order. The first optimum in it contains no nogood. */
+#ifndef DB_CORE_ORDER_H
+#define DB_CORE_ORDER_H
+
+#include "core/rules/judge.h"
+
+/* The left side of an inequality: sign * term. The term is a tame sum of terms of one variable
+ * each, so a move changes it by the same amount in every solution. */
+typedef struct {
+  db_id term;
+  int sign;
+} db_key;
+
+typedef struct {
+  DB_VECTOR(db_key) keys; /* by ascending condition */
+  bool summed;            /* they count as one key, their sum, which is far from overflow */
+} db_order;
+
+db_order *db_order_new(db_pool *pool, const db_graph *graph);
+
+/* Whether a term is a tame sum of terms of one variable each. */
+bool db_is_separable(const db_graph *graph, db_id term);
+
+/* For the move just judged, whose objective does not rise: whether keys and variables fall. */
+bool db_wins_tie(const db_order *order, const db_graph *graph, const db_judge *judge,
+                 const db_step *steps, uint32_t length);
+
+#endif

@@ -1,0 +1,62 @@
+#include "find/exchanges/exchanges.h"
+
+#include "find/exchanges/selection.h"
+
+enum { LEAST_SIZE = 200, ANY = 1000, LEAST_PRICE = 16 };
+
+/* `size` is what the kind may add, in multiples of the model's size, and `each` is what one
+ * exchange may, in multiples of one variable's share of that. */
+static const struct {
+  db_finding_kind kind;
+  uint16_t size, each;
+  db_proposer *propose;
+} kinds[] = {
+    {DB_SWAP_NEIGHBOURS, 4, 2, db_propose_neighbours},
+    {DB_SWAP_NEIGHBOURS, 8, 2, db_propose_adjacent_values},
+    {DB_ASSIGN, 10, ANY, db_propose_assignments},
+    {DB_DISPLACE, 10, ANY, db_propose_displacements},
+    {DB_RESET, 2, ANY, db_propose_resets},
+    {DB_SHIFT, 3, ANY, db_propose_shifts},
+    {DB_SWAP_VALUES, 4, ANY, db_propose_value_swaps},
+    {DB_SWAP, 2, ANY, db_propose_ordered_pairs},
+    {DB_SWAP_NEIGHBOURS, 3, ANY, db_propose_adjacent_tasks},
+    {DB_REVERSE, 4, 2, db_propose_reversals},
+    {DB_SWAP, 8, ANY, db_propose_node_swaps},
+};
+
+static uint64_t size_of(const db_normal_model *model) {
+  uint64_t size = LEAST_SIZE;
+  for (db_id id = 0; id < model->size; id++)
+    size += model->live[id] ? db_get(model->algebra, id).arity : 0;
+  for (uint32_t g = 0; g < model->globals.size; g++) /* each task meets each other */
+    size += (uint64_t)model->globals.at[g].count * (1 + model->globals.at[g].tuples / 4);
+  return size;
+}
+
+bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *groups,
+                       bool all_optima, uint64_t work, db_interrupt interrupt, db_findings *found) {
+  db_algebra *algebra = image->algebra;
+  db_selection selection = {pool,  image,      algebra,   groups,
+                            found, all_optima, interrupt, .model_size = size_of(image->model)};
+  uint64_t limit = algebra->work + work;
+  bool finished = true;
+  for (size_t i = 0; i < DB_COUNT(kinds); i++) {
+    uint64_t left = limit > algebra->work ? limit - algebra->work : 0;
+    selection.work_limit =
+        selection.interrupted ? 0 : algebra->work + (i + 1 < DB_COUNT(kinds) ? left / 3 : left);
+    selection.size_left = kinds[i].size * selection.model_size;
+    selection.most_price =
+        kinds[i].each * selection.model_size / (image->model->graph->variables.size + 1) +
+        LEAST_PRICE;
+    selection.misses = 0;
+    selection.work_at_last_hit = algebra->work;
+    uint32_t before = found->constraints.size;
+    kinds[i].propose(&selection);
+    finished &= algebra->work < selection.work_limit;
+    /* What is this large is seldom of use. Reversals come shortest first, so any few are. */
+    if (!selection.size_left && kinds[i].kind != DB_REVERSE)
+      found->constraints.size = before;
+    db_close_finding(pool, found, kinds[i].kind, 0);
+  }
+  return finished;
+}

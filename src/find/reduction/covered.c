@@ -1,0 +1,151 @@
+/* A clause is covered if, where it is broken, the bounds alone show that a mapping's constraint is
+ * broken too. The solver then needs only that constraint. */
+#include "find/reduction/reduce.h"
+
+#include <string.h>
+
+enum { MAX_TERMS = 96, MAX_WORK = 4 * 1000 * 1000 };
+
+typedef struct {
+  db_pool *pool;
+  db_algebra *algebra;
+  const db_graph *graph;
+  DB_VECTOR(db_indices) truths; /* each with the terms below it, itself last */
+  db_lists truths_of;           /* by variable */
+  db_term *terms;               /* a copy, whose ranges are narrowed */
+  db_range *allowed;            /* by variable: what precedences leave */
+  uint64_t work;
+} cover;
+
+/* At position i, only the first i + 1 values of a chain can stand. */
+static void narrow_by_chain(cover *state, const db_mapping_constraint *chain) {
+  for (uint32_t i = 0; i < chain->length; i++) {
+    db_range *range = &state->allowed[chain->left[i]];
+    for (uint32_t k = chain->value_count; k-- > i + 1 && range->lo < range->hi;) {
+      range->lo += chain->values[k] == range->lo;
+      range->hi -= chain->values[k] == range->hi;
+    }
+  }
+}
+
+static void list_truths(cover *state, const db_findings *mapped) {
+  db_algebra *algebra = state->algebra;
+  db_pairs uses = {0};
+  for (uint32_t i = 0; i < mapped->constraints.size; i++) {
+    db_mapping_constraint next = mapped->constraints.at[i];
+    if (next.form == DB_BY_PRECEDENCE) {
+      narrow_by_chain(state, &next);
+      continue;
+    }
+    next.length = next.length > 2 ? 2 : next.length;
+    db_indices below = db_terms_below(algebra, db_truth_of(algebra, &next));
+    if (below.size <= MAX_TERMS) {
+      for (uint32_t k = 0; k < below.size && below.at[k] < state->graph->variables.size; k++)
+        DB_PUSH(state->pool, uses, (db_pair){below.at[k], state->truths.size});
+      DB_PUSH(
+          state->pool, state->truths,
+          (db_indices){db_copy(state->pool, below.at, below.size, sizeof(db_id)), below.size, 0});
+    }
+    db_release(below.at);
+  }
+  state->truths_of = db_lists_from(state->pool, &uses, state->graph->variables.size);
+  state->terms = db_copy(state->pool, algebra->builder->graph->terms.at, db_term_count(algebra),
+                         sizeof(db_term));
+  for (uint32_t v = 0; v < state->graph->variables.size; v++)
+    state->terms[v].range = state->allowed[v];
+}
+
+/* The bounds of the values that break an atom. */
+static db_range breaking_values(db_pool *pool, const db_atom *atom, db_range range) {
+  db_range own = {atom->relation == DB_AT_MOST ? -DB_INFINITY : atom->value,
+                  atom->relation == DB_AT_LEAST ? DB_INFINITY : atom->value};
+  if (atom->relation == DB_NOT_EQUAL)
+    return db_meet(range, own);
+  db_set set = db_set_complement(pool, atom->relation == DB_IN ? atom->values : (db_set){&own, 1});
+  return db_set_hull(db_set_meet(pool, set, (db_set){&range, 1}));
+}
+
+static bool is_false(cover *state, db_indices truth) {
+  for (uint32_t k = 0; k < truth.size; k++) {
+    db_term *term = &state->terms[truth.at[k]];
+    if (term->op != DB_VARIABLE)
+      term->range = db_derive_range(state->terms, term);
+    state->work += 1 + term->arity;
+  }
+  return !state->terms[truth.at[truth.size - 1]].range.hi;
+}
+
+static bool covers_clause(cover *state, const db_constraints *constraints, uint32_t clause,
+                          const db_range *broken) {
+  bool covered = false;
+  uint32_t rarest = DB_NONE;
+  DB_EACH(atom, constraints->clauses, clause) {
+    uint32_t variable = state->graph->variable_of_flat[constraints->atoms.at[*atom].variable];
+    covered |= db_is_empty(broken[*atom]);
+    state->terms[variable].range = broken[*atom];
+    if (rarest == DB_NONE ||
+        db_list_size(state->truths_of, variable) < db_list_size(state->truths_of, rarest))
+      rarest = variable;
+  }
+  if (rarest != DB_NONE)
+    DB_EACH(truth, state->truths_of, rarest) {
+      covered = covered || (state->work < MAX_WORK && is_false(state, state->truths.at[*truth]));
+    }
+  DB_EACH(atom, constraints->clauses, clause) {
+    uint32_t variable = state->graph->variable_of_flat[constraints->atoms.at[*atom].variable];
+    state->terms[variable].range = state->allowed[variable];
+  }
+  return covered;
+}
+
+static bool covers_comparison(cover *state, db_comparison comparison) {
+  db_algebra *algebra = state->algebra;
+  uint32_t left = state->graph->variable_of_flat[comparison.left];
+  db_id difference = db_minus(algebra, left, state->graph->variable_of_flat[comparison.right]);
+  db_id same = db_test_range(algebra, difference, (db_range){-DB_INFINITY, comparison.offset});
+  DB_EACH(index, state->truths_of, left) {
+    db_indices truth = state->truths.at[*index];
+    if (truth.at[truth.size - 1] == same)
+      return true;
+  }
+  return false;
+}
+
+void db_drop_covered(db_pool *pool, db_constraints *constraints, const db_mappings *mappings,
+                     const db_findings *mapped) {
+  if (!constraints->clause_count && !constraints->comparisons.size)
+    return;
+  const db_graph *graph = mappings->graph;
+  cover state = {db_pool_child(pool), mappings->model->algebra, graph, .work = 0};
+  state.allowed = DB_NEW(state.pool, db_range, graph->variables.size);
+  for (uint32_t v = 0; v < graph->variables.size; v++)
+    state.allowed[v] = db_bounds(state.algebra, v);
+  list_truths(&state, mapped);
+  db_range *broken = DB_NEW(state.pool, db_range, constraints->atoms.size);
+  for (uint32_t i = 0; i < constraints->atoms.size; i++) {
+    const db_atom *atom = &constraints->atoms.at[i];
+    broken[i] =
+        breaking_values(state.pool, atom, state.allowed[graph->variable_of_flat[atom->variable]]);
+  }
+  bool *covered = DB_NEW(state.pool, bool, constraints->clause_count);
+  for (uint32_t i = 0; i < constraints->clause_count; i++)
+    covered[i] = covers_clause(&state, constraints, i, broken);
+  db_lists clauses = constraints->clauses;
+  uint32_t kept = 0;
+  for (uint32_t i = 0, first = 0, end; i < constraints->clause_count; i++, first = end) {
+    end = clauses.first[i + 1];
+    if (covered[i])
+      continue;
+    memmove(clauses.items + clauses.first[kept], clauses.items + first,
+            (end - first) * sizeof(uint32_t));
+    clauses.first[kept + 1] = clauses.first[kept] + end - first;
+    kept++;
+  }
+  constraints->clause_count = kept;
+  kept = 0;
+  for (uint32_t i = 0; i < constraints->comparisons.size; i++)
+    if (!covers_comparison(&state, constraints->comparisons.at[i]))
+      constraints->comparisons.at[kept++] = constraints->comparisons.at[i];
+  constraints->comparisons.size = kept;
+  db_pool_free(state.pool);
+}

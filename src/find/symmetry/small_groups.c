@@ -1,0 +1,136 @@
+/* Rotations and reflections form small groups, in which each element is worth a constraint. */
+#include "base/partition.h"
+#include "find/symmetry/breaking.h"
+
+enum { MAX_ELEMENTS = 256, MAX_LONG_CONSTRAINTS = 15 };
+
+typedef DB_VECTOR(db_pairs) elements;
+
+static db_pairs product(db_pool *pool, db_pairs first, db_pairs second) {
+  db_pairs moves = {0};
+  for (uint32_t i = 0; i < first.size; i++)
+    if (db_permuted(second, first.at[i].item) != first.at[i].key)
+      DB_PUSH(pool, moves, (db_pair){first.at[i].key, db_permuted(second, first.at[i].item)});
+  for (uint32_t i = 0; i < second.size; i++)
+    if (db_permuted(first, second.at[i].key) == second.at[i].key)
+      DB_PUSH(pool, moves, second.at[i]);
+  db_sort(moves.at, moves.size, sizeof(db_pair), db_compare_pairs);
+  return moves;
+}
+
+static void add_element(db_pool *pool, elements *group, db_hash *known, db_pairs moves) {
+  uint64_t hash = db_mix_bytes(0, moves.at, moves.size * sizeof(db_pair));
+  db_probe probe = db_hash_probe(hash);
+  if (!moves.size || db_hash_next(known, &probe) != DB_NONE)
+    return;
+  db_hash_add(pool, known, hash, 0);
+  DB_PUSH(pool, *group, moves);
+}
+
+/* All elements but the identity, or as many as fit; the generators come first. */
+static elements closure(const db_breaking *task, db_pool *pool, elements generators) {
+  elements group = {0};
+  db_hash known = {0};
+  for (uint32_t g = 0; g < generators.size; g++)
+    add_element(pool, &group, &known, generators.at[g]);
+  uint64_t *work = &task->points->image->algebra->work,
+           limit = *work + (task->work_limit - *work) / 4;
+  for (uint32_t next = 0; next < group.size; next++)
+    for (uint32_t g = 0; g < generators.size && group.size < MAX_ELEMENTS && *work < limit; g++) {
+      *work += 8 * ((uint64_t)group.at[next].size + generators.at[g].size);
+      add_element(pool, &group, &known, product(pool, group.at[next], generators.at[g]));
+    }
+  return group;
+}
+
+/* The comparisons of the earliest variable with others of its orbit, which all differ. */
+typedef struct {
+  uint32_t variable;
+  bool high;
+  db_indices others;
+  DB_VECTOR(db_lex_leader) leaders;
+} orbit;
+
+static bool join_orbit(const db_breaking *task, orbit *open, db_lex_leader leader) {
+  const db_mapping_constraint *lex = &leader.constraint;
+  if (lex->form != DB_BY_LEX || lex->length != 1 || !leader.strict ||
+      *(open->high ? lex->right : lex->left) != open->variable)
+    return false;
+  uint32_t other = *(open->high ? lex->left : lex->right);
+  for (uint32_t i = 0; i < open->others.size; i++)
+    if (!db_are_distinct(task->points->image->algebra, open->others.at[i], other))
+      return open->others.at[i] == other;
+  DB_PUSH(task->pool, open->others, other);
+  DB_PUSH(task->pool, open->leaders, leader);
+  return true;
+}
+
+/* Below k others that all differ, and whose values are among its own, a variable leaves its k
+ * greatest values to them. Solvers seldom see that by themselves. */
+static void post_orbit(const db_breaking *task, const orbit *open) {
+  db_algebra *algebra = task->points->image->algebra;
+  db_set domain = db_domain(algebra, open->variable), rest = domain;
+  db_mapping *mappings = db_take(task->pool, open->others.size, sizeof *mappings);
+  bool bounded = open->others.size > 1 && db_set_size(domain) > open->others.size &&
+                 db_is_finite(db_set_hull(domain));
+  for (uint32_t i = 0; bounded && i < open->others.size; i++) {
+    bounded = db_set_equal(domain, db_domain(algebra, open->others.at[i]));
+    mappings[i] = *open->leaders.at[i].constraint.mappings;
+    db_range range = db_set_hull(rest);
+    rest = db_set_meet(
+        task->pool, rest,
+        db_set_of_range(task->pool, (db_range){range.lo + open->high, range.hi - !open->high}));
+  }
+  if (bounded)
+    db_add_truth(task->pool, task->found, db_test_in(algebra, open->variable, rest), mappings,
+                 open->others.size);
+  for (uint32_t i = 0; !(bounded && db_set_size(rest) == 1) && i < open->leaders.size; i++)
+    db_post_leader(task, open->leaders.at[i]);
+}
+
+static void break_group(const db_breaking *task, db_pool *scratch, elements generators) {
+  const db_points *points = task->points;
+  elements group = closure(task, scratch, generators);
+  orbit open = {.variable = DB_NONE};
+  for (uint32_t g = 0; g < generators.size; g++)
+    for (uint32_t i = 0; i < generators.at[g].size; i++) {
+      uint32_t point = generators.at[g].at[i].key;
+      if (point < points->variables && points->variable_at[point] < open.variable)
+        open.variable = points->variable_at[point];
+    }
+  open.high = open.variable != DB_NONE &&
+              points->image->model->graph->variables.at[open.variable].prefers_high;
+  for (uint32_t e = 0, long_ones = 0; e < group.size && db_may_go_on(task); e++) {
+    if (!db_verify_permutation(points, task->pool, group.at[e]))
+      continue;
+    db_lex_leader leader = db_lex_leader_of(task->pool, points);
+    bool brief = leader.constraint.form == DB_BY_LEX && leader.constraint.length == 1;
+    if (!join_orbit(task, &open, leader) &&
+        (brief || e < generators.size || long_ones < MAX_LONG_CONSTRAINTS))
+      db_post_leader(task, leader);
+    if ((long_ones += !brief) >= MAX_LONG_CONSTRAINTS && e >= generators.size)
+      break;
+  }
+  if (open.others.size)
+    post_orbit(task, &open);
+  db_close_finding(task->pool, task->found, DB_PERMUTATIONS, group.size + 1);
+}
+
+void db_break_small_groups(const db_breaking *task, const db_pairs *generators, uint32_t count) {
+  db_pool *scratch = db_pool_child(task->pool);
+  uint32_t *parts = db_partition_new(scratch, count),
+           *mover = db_new_nones(scratch, task->points->count);
+  for (uint32_t g = 0; g < count; g++)
+    for (uint32_t i = 0; i < generators[g].size; i++) {
+      uint32_t *other = &mover[generators[g].at[i].key];
+      db_join_parts(parts, g, *other == DB_NONE ? g : *other);
+      *other = g;
+    }
+  elements *groups = DB_NEW(scratch, elements, count);
+  for (uint32_t g = 0; g < count; g++)
+    DB_PUSH(scratch, groups[db_part_of(parts, g)], generators[g]);
+  for (uint32_t g = 0; g < count && db_may_go_on(task); g++)
+    if (groups[g].size)
+      break_group(task, scratch, groups[g]);
+  db_pool_free(scratch);
+}
