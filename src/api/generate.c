@@ -13,6 +13,9 @@
 
 enum { EXCHANGE_WORK_PER_BUDGET = 1500 * 1000, MOST_EXCHANGE_WORK = 60 * 1000 * 1000 };
 
+/* certify judges nogoods for this share of the search's work, and for a little more in any case. */
+enum { SEARCH_WORK_PER_CERTIFYING = 16, LEAST_CERTIFYING_WORK = 200 * 1000 };
+
 enum { THIN_FROM = 4 }; /* the rules of an explanation look up all nogoods that are shorter */
 
 typedef struct {
@@ -51,8 +54,8 @@ static bool find_mappings(dombreak *handle, watch *clock) {
                                         options->exchanges < 0 ? automatic : options->exchanges,
                                         options->keep_all_optima, handle->order_hints});
   uint64_t work = (uint64_t)db_min(MOST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
-  return handle->result.mappings && db_add_exchanges(handle->result.mappings, work,
-                                                     (db_interrupt){interrupts_mappings, clock});
+  return handle->mappings &&
+         db_add_exchanges(handle->mappings, work, (db_interrupt){interrupts_mappings, clock});
 }
 
 static void find(dombreak *handle, db_pool *scratch, watch *clock) {
@@ -80,35 +83,50 @@ static void find(dombreak *handle, db_pool *scratch, watch *clock) {
   handle->finds = db_generate(handle->generator, &request);
 }
 
-static void make_constraints(dombreak *handle) {
-  db_result *result = &handle->result;
-  db_pool_free(handle->result_pool);
-  handle->result_pool = NULL;
-  handle->warnings.size = 0;
-  db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
+/* The one list, as find proposes it. */
+static db_result propose(dombreak *handle, db_pool *pool) {
+  db_result list = handle->result;
   bool may_clash = false, reduce = handle->options.reduce;
-  const db_warmth *start = result->graph ? db_read_warm_start(pool, result->model) : NULL;
+  const db_warmth *start = list.graph ? db_read_warm_start(pool, list.model) : NULL;
   db_nogoods found =
-      db_spare_warm_start(pool, start, result->graph, &handle->finds.nogoods, &may_clash);
+      db_spare_warm_start(pool, start, list.graph, &handle->finds.nogoods, &may_clash);
   db_nogoods kept = reduce ? db_reduce(pool, &found, (uint32_t)handle->options.threads) : found;
   if (may_clash)
     DB_PUSH(handle->pool, handle->warnings,
             "the warm start leaves out variables that nogoods speak of, so they may rule it out; "
             "give every decision variable a value to keep it");
-  result->found = db_copy(pool, &found, 1, sizeof found);
-  result->kept = db_copy(pool, &kept, 1, sizeof kept);
-  handle->reduced = reduce;
-  handle->strength = db_expected_hits(&kept);
-  db_constraints *constraints =
-      db_constraints_new(pool, result->graph, result->model, &kept, reduce);
-  db_findings mapped =
-      result->mappings ? db_spare_warm_start_from(pool, start, result->mappings) : (db_findings){0};
-  if (reduce && mapped.constraints.size)
-    db_drop_covered(pool, constraints, result->mappings, &mapped);
-  for (uint32_t i = 0; i < mapped.findings.size; i++)
-    handle->strength += SYMMETRY_STRENGTH * mapped.findings.at[i].members;
-  result->mapped = mapped;
-  result->constraints = constraints;
+  list.found = db_copy(pool, &found, 1, sizeof found);
+  list.kept = db_copy(pool, &kept, 1, sizeof kept);
+  list.constraints = db_constraints_new(pool, list.graph, list.model, &kept, reduce);
+  if (!list.normal)
+    return list;
+  list.mapped = db_spare_warm_start_from(pool, start, list.normal, &handle->mappings->found);
+  if (reduce && list.mapped.constraints.size) {
+    const bool *covered = db_find_covered(pool, list.constraints, &list);
+    db_drop_constraints(list.constraints, covered + list.constraints->comparisons.size, covered);
+  }
+  db_certify_with_extrema(handle->mappings->certifier, &list);
+  return list;
+}
+
+static void make_constraints(dombreak *handle) {
+  db_pool_free(handle->result_pool);
+  handle->result_pool = NULL;
+  handle->warnings.size = 0;
+  db_pool *pool = handle->result_pool = db_pool_child(handle->model_pool);
+  db_result list = propose(handle, pool);
+  uint64_t work = LEAST_CERTIFYING_WORK + handle->finds.work / SEARCH_WORK_PER_CERTIFYING;
+  handle->audit = db_certify(pool, handle->mappings ? handle->mappings->certifier : NULL, &list,
+                             handle->options.certify_all ? UINT64_MAX : work);
+  if (handle->audit.dropped)
+    DB_PUSH(handle->pool, handle->warnings,
+            "some constraints that were found could not be proved, and were left out; the answer "
+            "is not affected, but please report this");
+  handle->strength = db_expected_hits(list.kept);
+  for (uint32_t i = 0; i < list.mapped.findings.size; i++)
+    handle->strength += SYMMETRY_STRENGTH * list.mapped.findings.at[i].members;
+  handle->reduced = handle->options.reduce;
+  handle->result = list;
 }
 
 static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
@@ -121,17 +139,14 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   bool new_mappings = find_mappings(handle, arguments) || !result->graph || !handle->generator;
   find(handle, scratch, arguments);
   handle->finds.exhausted &=
-      !result->mappings || !db_may_find_more(result->mappings, MOST_EXCHANGE_WORK);
-  if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&
-      handle->reduced == handle->options.reduce) {
-    result->found = last.found;
-    result->kept = last.kept;
-    result->constraints = last.constraints;
-    result->mapped = last.mapped;
-  } else {
-    make_constraints(handle);
-  }
+      !handle->mappings || !db_may_find_more(handle->mappings, MOST_EXCHANGE_WORK);
   result->all_optima = handle->options.keep_all_optima;
+  if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&
+      handle->reduced == handle->options.reduce && last.all_optima == result->all_optima &&
+      !(handle->options.certify_all && handle->audit.unjudged))
+    *result = last;
+  else
+    make_constraints(handle);
   result->complete = handle->finds.complete;
 }
 

@@ -62,6 +62,7 @@ static void unload(dombreak *handle) {
   db_pool_free(handle->model_pool);
   handle->model_pool = handle->analysis_pool = handle->result_pool = NULL;
   handle->result = (db_result){0};
+  handle->mappings = NULL;
   handle->generator = NULL;
   handle->finds = (db_finds){0};
   handle->warnings.size = 0;
@@ -133,26 +134,29 @@ const db_result *db_need_analysis(dombreak *handle) {
 void db_need_mappings(dombreak *handle, db_mapping_request request) {
   db_result *result = &handle->result;
   bool wanted = request.symmetry || request.exchanges || request.hints;
-  const db_mapping_request *last = result->mappings ? &result->mappings->request : NULL;
+  const db_mapping_request *last = handle->mappings ? &handle->mappings->request : NULL;
   /* Exchanges can be added to the same analysis. */
   if (last && wanted && last->symmetry == request.symmetry && last->hints == request.hints &&
       last->all_optima == request.all_optima && (request.exchanges || !last->exchanges)) {
-    result->mappings->request = request;
+    handle->mappings->request = request;
     return;
   }
   if (!last && !wanted)
     return;
   db_pool_free(handle->analysis_pool);
   handle->analysis_pool = NULL;
+  handle->mappings = NULL;
   handle->generator = NULL;
   handle->finds = (db_finds){0};
   *result = (db_result){.model = result->model, .names = result->names, .source = result->source};
   if (!wanted)
     return;
   const db_names *names = db_need_names(handle);
-  result->mappings = db_mappings_new(analysis_pool(handle), result->model, names, request);
-  result->graph = result->mappings->graph;
-  result->order = result->mappings->order;
+  handle->mappings = db_mappings_new(analysis_pool(handle), result->model, names, request);
+  result->graph = handle->mappings->graph;
+  result->order = handle->mappings->order;
+  result->normal = handle->mappings->model;
+  result->set_aside = handle->mappings->set_aside;
 }
 
 const db_result *db_need_constraints(dombreak *handle) {

@@ -2,11 +2,22 @@
 #ifndef DB_API_HANDLE_H
 #define DB_API_HANDLE_H
 
-#include "api/options.h"
-#include "core/constraints/result.h"
+#include "certify/certify.h"
+#include "find/mappings.h"
 #include "find/search/generator.h"
 
 #include <stdatomic.h>
+
+/* One table in options.c gives their names, defaults, help and parsing. */
+typedef struct {
+  int64_t length; /* negative for auto */
+  int64_t keep_all_optima, reduce, generation_limit, threads, budget, vector, clauses, includes;
+  int64_t certify_all;
+  int64_t symmetry, exchanges; /* negative for auto */
+  int64_t dialect;             /* a db_dialect */
+} db_options;
+
+db_options db_default_options(void);
 
 struct dombreak {
   db_pool *pool;          /* the handle's own */
@@ -16,10 +27,12 @@ struct dombreak {
   db_options options;
   const db_hint *order_hints; /* for all its generations, in place of the search; or NULL */
   db_result result;           /* filled in stage by stage */
+  db_mappings *mappings;      /* NULL unless symmetries or exchanges were asked for */
   db_generator *generator;
   db_finds finds;
   double strength; /* of the kept nogoods */
-  bool reduced;    /* whether the result was */
+  db_audit audit;
+  bool reduced; /* whether the result was */
   DB_VECTOR(const char *) warnings;
   double seconds; /* of analysing and generating since the load */
   char check_summary[256];

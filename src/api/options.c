@@ -72,6 +72,12 @@ static const option options[] = {
       "Let MiniZinc output include lex_lesseq and the value precedences, and not define its own"},
      FIELD(includes),
      SWITCH},
+    {{"certify", "opt:auto:all", "auto",
+      "Which nogoods are proved a second time; auto takes a sample where they are very many"},
+     FIELD(certify_all),
+     {"auto", "all"},
+     0,
+     1},
 };
 
 const dombreak_option *dombreak_option_at(size_t index) {

@@ -1,7 +1,7 @@
 /* Hands the nogoods to the caller, one by one or as a file. */
 #include "api/handle.h"
-#include "certify/extremes.h"
-#include "emit/json/json.h"
+#include "certify/file_parts.h"
+#include "emit/emit.h"
 #include "flatzinc/source.h"
 
 #include <string.h>
@@ -46,7 +46,7 @@ typedef struct {
 static bool may_add(db_pool *scratch, const db_result *result, const char *format) {
   bool mends =
       !strcmp(format, "fzn-text") || (!strcmp(format, "fzn") && !result->model->source->json);
-  return mends || !strcmp(format, "json") || !db_adds_anything(result) ||
+  return mends || !strcmp(format, "json") || !db_constraint_count(result) ||
          db_extremes_are_needless(scratch, result);
 }
 

@@ -36,13 +36,14 @@ static statistic statistic_at(const dombreak *handle, size_t index) {
       {"exhausted", handle->finds.exhausted},
       {"nogoodsFound", count_of(result->found)},
       {"nogoodsKept", count_of(result->kept)},
-      {"constraintsAdded",
-       added ? added->clause_count + added->comparisons.size + result->mapped.constraints.size : 0},
+      {"constraintsAdded", added ? db_constraint_count(result) : 0},
       {"nogoodStrength", added ? handle->strength : 0},
       {"generationWork", (double)handle->finds.work},
       {"generationTime", handle->seconds},
       {"symmetries", count_findings(&result->mapped, false)},
       {"exchanges", count_findings(&result->mapped, true)},
+      {"nogoodsTrusted", added ? (double)handle->audit.unjudged : 0},
+      {"constraintsDropped", added ? (double)handle->audit.dropped : 0},
   };
   return index < DB_COUNT(all) ? all[index] : (statistic){NULL, -1};
 }

@@ -1,6 +1,13 @@
-#include "certify/neighbours.h"
+/* An exchange of two neighbours in a permutation asks whether any of some other variables comes
+ * before or after the pair. Spelt out, that is a new disjunction for each pair. If the model has a
+ * variable for the first or the last of them, it is one comparison, which all pairs share:
+ * "y - x != 1 or a > y or b > y" becomes "y - x != 1 or max(a, b) > y".
+ *
+ * The rest of a clause matters only where its literal "y - x is not 1" fails. A variable that
+ * differs from both is then above both or below both, and so it compares alike with either. Neither
+ * lies beyond itself, so the extremum may have them among its arguments. */
+#include "certify/mappings.h"
 
-#include "core/constraints/mapped.h"
 #include "core/constraints/model_variables.h"
 
 #include <stdlib.h>
@@ -92,8 +99,12 @@ static db_id any_beyond(const rewriter *state, db_indices variables, bool above)
   return DB_NONE;
 }
 
-/* All are on one side if none is on the other. DB_NONE if the connective is of another kind. */
-static db_id shortened_connective(const rewriter *state, db_term connective) {
+/* All are on one side if none is on the other. DB_NONE if the term is of another kind. */
+static db_id shortened(const void *user, db_id id) {
+  const rewriter *state = user;
+  if (!db_is_connective(state->algebra, id))
+    return DB_NONE;
+  db_term connective = db_get(state->algebra, id);
   db_indices variables = {0};
   side first = side_of(state, *connective.args);
   for (uint32_t i = 0; i < connective.arity; i++) {
@@ -107,45 +118,34 @@ static db_id shortened_connective(const rewriter *state, db_term connective) {
   return all && any != DB_NONE ? db_negation(state->algebra, any) : any;
 }
 
-static db_id shortened(const rewriter *state, db_id clause) {
-  db_algebra *algebra = state->algebra;
-  db_indices below = db_terms_below(algebra, clause), args = {0};
-  db_id *made = db_take(state->pool, below.size, sizeof *made);
-  for (uint32_t k = 0; k < below.size; k++) {
-    db_term term = db_get(algebra, below.at[k]);
-    made[k] = db_is_connective(algebra, below.at[k]) ? shortened_connective(state, term) : DB_NONE;
-    if (made[k] != DB_NONE)
-      continue;
-    bool changed = false;
-    args.size = 0;
-    for (uint32_t i = 0; i < term.arity; i++) {
-      const db_id *at = bsearch(&term.args[i], below.at, k, sizeof(db_id), db_compare_indices);
-      DB_PUSH(state->pool, args, made[at - below.at]);
-      changed |= args.at[i] != term.args[i];
-    }
-    made[k] = changed ? db_apply(algebra, &term, args.at) : below.at[k];
+static void list_extrema(rewriter *state, const db_result *result) {
+  const db_id *terms = db_terms_of_variables(result);
+  DB_RESERVE(state->pool, state->extrema, 1);
+  for (uint32_t i = 0; i < result->model->variables.size; i++) {
+    db_operator op = terms[i] == DB_NONE ? DB_CONSTANT : db_get(state->algebra, terms[i]).op;
+    if ((op == DB_MIN || op == DB_MAX) && !db_is_truth(state->algebra, terms[i]))
+      DB_PUSH(state->pool, state->extrema, terms[i]);
   }
-  db_id result = made[below.size - 1];
-  db_release(below.at);
-  return result;
+  db_sort(state->extrema.at, state->extrema.size, sizeof(db_id), db_compare_indices);
 }
 
-void db_shorten_neighbour_clauses(db_pool *pool, db_algebra *algebra, const db_id *terms,
-                                  uint32_t count, db_indices *truths) {
-  rewriter state = {db_pool_child(pool), algebra, .extrema = {0}};
-  for (uint32_t i = 0; i < count; i++)
-    if (terms[i] != DB_NONE && !db_is_truth(algebra, terms[i]) &&
-        (db_get(algebra, terms[i]).op == DB_MIN || db_get(algebra, terms[i]).op == DB_MAX))
-      DB_PUSH(state.pool, state.extrema, terms[i]);
-  db_sort(state.extrema.at, state.extrema.size, sizeof(db_id), db_compare_indices);
-  for (uint32_t i = 0; state.extrema.size && i < truths->size; i++) {
-    db_term clause = db_get(algebra, truths->at[i]);
-    if (clause.op != DB_MAX || !db_is_connective(algebra, truths->at[i]) ||
-        !find_pair(&state, clause))
+void db_certify_with_extrema(db_certifier *certifier, db_result *result) {
+  db_algebra *algebra = certifier->image->algebra;
+  rewriter state = {db_pool_child(certifier->pool), algebra, .extrema = {0}};
+  for (uint32_t i = 0; i < result->mapped.constraints.size; i++) {
+    db_fact fact = db_fact_for(certifier, result->mapped.constraints.at[i]);
+    db_id clause = fact.constraint.truth;
+    if (!fact.constraint.seal || !fact.constraint.mappings->premise_count ||
+        db_get(algebra, clause).op != DB_MAX || !db_is_connective(algebra, clause) ||
+        !find_pair(&state, db_get(algebra, clause)))
       continue;
-    db_id shorter = shortened(&state, truths->at[i]);
-    if (db_get(algebra, shorter).op != DB_CONSTANT)
-      truths->at[i] = shorter;
+    if (!state.extrema.at)
+      list_extrema(&state, result);
+    if (!state.extrema.size)
+      break;
+    fact.constraint.truth = db_with_replaced(algebra, clause, shortened, &state);
+    if (db_get(algebra, fact.constraint.truth).op != DB_CONSTANT)
+      result->mapped.constraints.at[i] = db_seal(certifier, fact).constraint;
   }
   db_pool_free(state.pool);
 }

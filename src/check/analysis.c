@@ -5,8 +5,6 @@
 
 #include "core/model/from_flatzinc.h"
 
-#include <string.h>
-
 typedef struct {
   db_stored_constraints list;
   db_lists by_first; /* FlatZinc variable */
@@ -20,24 +18,12 @@ static const uint32_t *in_flatzinc(db_pool *pool, const db_graph *graph, const u
   return flat;
 }
 
-static bool implies(const db_stored_constraint *ground, const db_claim *claim) {
-  const db_mapping_constraint *own = &ground->says, *says = &claim->says;
-  size_t size = says->length * sizeof(uint32_t);
-  if (own->form != says->form)
-    return false;
-  if (own->form == DB_BY_PRECEDENCE)
-    return db_implies_precedence(own, says);
-  return (claim->strict ? ground->strict && own->length == says->length
-                        : own->length >= says->length) &&
-         !memcmp(own->left, says->left, size) && !memcmp(own->right, says->right, size);
-}
-
 static bool follows(db_pool *pool, const db_graph *graph, const ground_index *from,
                     db_claim claim) {
   claim.says.left = in_flatzinc(pool, graph, claim.says.left, claim.says.length);
   claim.says.right = in_flatzinc(pool, graph, claim.says.right, claim.says.length);
   DB_EACH(index, from->by_first, *claim.says.left) {
-    if (implies(&from->list.at[*index], &claim))
+    if (db_implies_claim(&from->list.at[*index].says, from->list.at[*index].strict, &claim))
       return true;
   }
   return false;
@@ -48,13 +34,6 @@ static void search_on(db_hint *hints, const uint32_t *variables, uint32_t count)
   for (uint32_t i = 0; variables && i < count; i++)
     if (hints[variables[i]].rank == DB_NONE)
       hints[variables[i]].rank = DB_MANY;
-}
-
-static uint32_t count_true(const bool *flags, uint32_t count) {
-  uint32_t total = 0;
-  for (uint32_t i = 0; flags && i < count; i++)
-    total += flags[i];
-  return total;
 }
 
 void db_analyse_for_mappings(db_checker *checker, db_result *analysis,
@@ -74,7 +53,7 @@ void db_analyse_for_mappings(db_checker *checker, db_result *analysis,
   checker->set_aside = aside;
   for (;;) {
     db_pool *pool = db_pool_child(checker->pool);
-    uint32_t tried = count_true(aside, model->constraints.size);
+    uint32_t tried = db_count_set_aside(model, aside);
     analysis->graph = db_graph_on_request(
         pool, model,
         (db_graph_request){.set_aside = aside, .hints = hints, .own_values_first = true});
@@ -83,7 +62,7 @@ void db_analyse_for_mappings(db_checker *checker, db_result *analysis,
     db_claims claims = aside ? db_read_claims(pool, checker->model, aside) : (db_claims){0};
     for (uint32_t i = 0; aside && i < claims.size; i++)
       aside[claims.at[i].constraint] &= follows(pool, analysis->graph, &from, claims.at[i]);
-    checker->set_aside_count = count_true(aside, model->constraints.size);
+    checker->set_aside_count = db_count_set_aside(model, aside);
     if (checker->set_aside_count == tried)
       return;
     db_pool_free(pool);

@@ -1,31 +1,8 @@
 #include "check/check.h"
 
+#include "certify/mappings.h"
+#include "certify/stated/stated.h"
 #include "core/model/from_flatzinc.h"
-
-bool db_passes_ties(const db_checker *checker, uint32_t nogood) {
-  const db_step *steps = db_stored_steps(checker, nogood);
-  uint32_t length = checker->file->nogoods.at[nogood].length;
-  if (checker->file->all_optima)
-    return false;
-  if (checker->file->order.present)
-    return db_falls_in_order(checker->breaker, steps, length);
-  return !db_judge_move(checker->judge, steps, length).impossible &&
-         db_wins_tie(checker->analysis->order, checker->analysis->graph, checker->judge, steps,
-                     length);
-}
-
-const db_step *db_outside_domain(const db_checker *checker, uint32_t nogood, bool witness) {
-  const db_step *steps = db_stored_steps(checker, nogood);
-  for (uint32_t i = 0; i < checker->file->nogoods.at[nogood].length; i++) {
-    const db_variable *variable = &checker->analysis->graph->variables.at[steps[i].variable];
-    const fz_variable *declared = &checker->analysis->model->variables.at[variable->flat];
-    int64_t value = witness ? steps[i].to : steps[i].from;
-    if (!db_set_has(variable->domain, value) ||
-        (declared->bounded && !db_set_has(declared->domain, value)))
-      return &steps[i];
-  }
-  return NULL;
-}
 
 static _Noreturn void refute(const db_checker *checker, uint32_t nogood, const char *why) {
   db_refute(checker, nogood, why, "");
@@ -38,30 +15,23 @@ static void require_modest_values(const db_checker *checker, uint32_t nogood) {
       refute(checker, nogood, "it cannot be verified, as a value is too large");
 }
 
-static void check_with_judge(const db_checker *checker, uint32_t nogood) {
-  const db_graph *graph = checker->analysis->graph;
-  const db_step *stray = db_outside_domain(checker, nogood, true);
-  if (stray)
-    refute(checker, nogood, db_show_bad_value(checker, stray));
-  db_verdict verdict = db_judge_move(checker->judge, db_stored_steps(checker, nogood),
+static void check_by_rules(const db_checker *checker, uint32_t nogood) {
+  db_ruling ruling = db_certify_move(&checker->moves, db_stored_steps(checker, nogood),
                                      checker->file->nogoods.at[nogood].length);
-  if (verdict.impossible)
-    return;
-  for (uint32_t i = 0; i < verdict.failed_count; i++)
-    if (graph->conditions.at[verdict.failed[i]].term != graph->objective ||
-        verdict.objective.hi <= 0)
-      refute(checker, nogood,
-             db_format(checker->pool, "the witness may be infeasible: it may break %s",
-                       db_show_condition(checker, verdict.failed[i])));
-  if (verdict.objective.hi > 0)
+  if (ruling.kind == DB_STRAYS)
+    refute(checker, nogood, db_show_bad_value(checker, db_stray_step(checker, nogood, true)));
+  if (ruling.kind == DB_MAY_BREAK)
     refute(checker, nogood,
-           verdict.objective.lo > 0 ? "the witness makes the objective worse"
-                                    : "the witness may make the objective worse");
-  if (verdict.objective.hi == 0 && !db_passes_ties(checker, nogood))
+           db_format(checker->pool, "the witness may be infeasible: it may break %s",
+                     db_show_condition(checker, ruling.condition)));
+  if (ruling.kind == DB_MAY_WORSEN)
+    refute(checker, nogood,
+           ruling.objective.lo > 0 ? "the witness makes the objective worse"
+                                   : "the witness may make the objective worse");
+  if (ruling.kind == DB_MAY_TIE)
     refute(checker, nogood,
            db_format(checker->pool, "the witness %s the objective as it is, and %s",
-                     verdict.objective.lo == 0 ? "leaves" : "may leave",
-                     db_show_lost_tie(checker)));
+                     ruling.objective.lo == 0 ? "leaves" : "may leave", db_show_lost_tie(checker)));
 }
 
 static uint32_t sample_size(const db_checker *checker, uint32_t total) {
@@ -79,41 +49,46 @@ static void check_nogoods(const db_checker *checker) {
   for (uint32_t i = 0; i < count; i++) {
     uint32_t nogood = sample_at(i, count, total);
     require_modest_values(checker, nogood);
-    if (db_outside_domain(checker, nogood, false))
+    if (db_stray_step(checker, nogood, false))
       continue; /* it forbids nothing */
     if (checker->request->solve)
       DB_PUSH(checker->pool, chosen, nogood);
     else
-      check_with_judge(checker, nogood);
+      check_by_rules(checker, nogood);
   }
   if (chosen.size)
     db_check_with_solver(checker, chosen.at, chosen.size);
-}
-
-/* Only finitely many values may arise, or mappings could descend for ever and no optimum be first.
- */
-static void require_an_end(const db_checker *checker, const db_stored_constraint *constraint) {
-  for (uint32_t m = 0; m < constraint->says.mapping_count; m++)
-    for (uint32_t i = 0; i < constraint->says.mappings[m].assignment_count; i++) {
-      const db_assignment *next = &constraint->says.mappings[m].assignments[i];
-      if (next->source != DB_NONE && (next->factor != 1 || next->offset) &&
-          !db_is_finite(db_bounds(checker->model->algebra, next->variable)))
-        db_refute_constraint(checker, constraint,
-                             "it cannot be verified, as it shifts a variable without bounds", "");
-    }
 }
 
 static void check_constraints(const db_checker *checker) {
   uint32_t total = checker->file->constraints.size, count = sample_size(checker, total);
   uint32_t *chosen = DB_NEW(checker->pool, uint32_t, count);
   for (uint32_t i = 0; i < count; i++) {
-    chosen[i] = sample_at(i, count, total);
-    require_an_end(checker, &checker->file->constraints.at[chosen[i]]);
+    const db_stored_constraint *next =
+        &checker->file->constraints.at[chosen[i] = sample_at(i, count, total)];
+    for (uint32_t m = 0; m < next->says.mapping_count; m++)
+      if (!db_has_an_end(checker->model->algebra, &next->says.mappings[m]))
+        db_refute_constraint(checker, next,
+                             "it cannot be verified, as it shifts a variable without bounds", "");
   }
-  if (count && checker->request->solve)
+  if (checker->request->solve) {
     db_check_constraints_with_solver(checker, chosen, count);
-  else if (count)
-    db_check_constraints_by_rules(checker, chosen, count);
+    return;
+  }
+  db_verifier *verifier =
+      db_verifier_new(checker->pool, checker->model, checker->analysis->names, checker->order);
+  for (uint32_t i = 0; i < count; i++) {
+    const db_stored_constraint *next = &checker->file->constraints.at[chosen[i]];
+    db_stated_proof proof = db_certify_stated(verifier, &next->says, next->strict);
+    if (proof != DB_PROVED)
+      db_refute_constraint(
+          checker, next,
+          proof == DB_MAY_BE_INFEASIBLE ? "a solution that breaks it may have no feasible image"
+          : checker->file->all_optima
+              ? "an image may be no better, and the file promises to keep all optima"
+              : "an image may be worse, or not earlier in the order",
+          "");
+  }
 }
 
 static const char *counted(const db_checker *checker, uint32_t total, const char *noun) {
@@ -150,11 +125,15 @@ const char *db_check(db_pool *pool, const db_result *loaded, const char *name, d
       db_read_nogood_file(reader, &analysis, checker.model ? checker.model->algebra : NULL);
   db_release(text.bytes);
   checker.file = &file;
-  checker.judge = db_judge_new(pool, analysis.graph);
-  checker.breaker = db_tie_breaker_new(pool, &file.order);
+  analysis.all_optima = file.all_optima;
+  checker.moves = db_move_certifier_new(pool, &analysis);
+  checker.moves.stated = file.order.present ? db_tie_breaker_new(pool, &file.order) : NULL;
   request->total = file.nogoods.size;
-  if (checker.model)
+  if (checker.model && file.constraints.size) {
+    checker.order =
+        db_order_terms_new(pool, checker.model, name, file.all_optima ? NULL : &file.order);
     check_constraints(&checker);
+  }
   check_nogoods(&checker);
   request->checked = sample_size(&checker, file.nogoods.size);
   return summary(&checker);

@@ -2,14 +2,16 @@
 #ifndef DB_CHECK_CHECK_H
 #define DB_CHECK_CHECK_H
 
+#include "certify/moves.h"
+#include "certify/stated/descent.h"
 #include "check/file/nogood_file.h"
 
 typedef struct {
   db_pool *pool;
   const db_result *analysis;
   const db_nogood_file *file;
-  db_judge *judge;
-  db_tie_breaker *breaker;
+  db_move_certifier moves;
+  db_order_terms order; /* for a file with mappings */
   dombreak_check_request *request;
   db_normal_model *model; /* NULL for a file without mappings */
   const bool *set_aside;  /* by constraint, or NULL */
@@ -25,11 +27,17 @@ static inline const db_step *db_stored_steps(const db_checker *checker, uint32_t
   return checker->file->steps.at + checker->file->nogoods.at[nogood].first_step;
 }
 
-/* Whether the nogood may stand where its move leaves the objective as it is. */
-bool db_passes_ties(const db_checker *checker, uint32_t nogood);
-/* The first variable whose witness, or whose forbidden value, is outside its domain; or NULL. The
- * graph keeps constraints on one variable there, and not as conditions. */
-const db_step *db_outside_domain(const db_checker *checker, uint32_t nogood, bool witness);
+static inline bool db_nogood_passes_ties(const db_checker *checker, uint32_t nogood) {
+  return db_passes_ties(&checker->moves, db_stored_steps(checker, nogood),
+                        checker->file->nogoods.at[nogood].length);
+}
+
+/* The first step whose witness, or whose forbidden value, is outside its domain; or NULL. */
+static inline const db_step *db_stray_step(const db_checker *checker, uint32_t nogood,
+                                           bool witness) {
+  return db_outside_domain(&checker->moves, db_stored_steps(checker, nogood),
+                           checker->file->nogoods.at[nogood].length, witness);
+}
 
 /* refutation.c: the words for a failure. */
 const char *db_show_assignment(const db_checker *checker, uint32_t variable, int64_t value);
@@ -43,12 +51,9 @@ _Noreturn void db_refute_constraint(const db_checker *checker,
                                     const db_stored_constraint *constraint, const char *why,
                                     const char *evidence);
 
-/* mappings/set_aside.c: gives the analysis its graph and order, and the checker its model. */
+/* analysis.c: gives the analysis its graph and order, and the checker its model. */
 void db_analyse_for_mappings(db_checker *checker, db_result *analysis,
                              db_stored_constraints grounds);
-/* mappings/by_rules.c */
-void db_check_constraints_by_rules(const db_checker *checker, const uint32_t *constraints,
-                                   uint32_t count);
 
 /* solver/counterexample.c and solver/case_question.c */
 void db_check_with_solver(const db_checker *checker, const uint32_t *nogoods, uint32_t count);

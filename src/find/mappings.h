@@ -3,8 +3,8 @@
 #ifndef DB_FIND_MAPPINGS_H
 #define DB_FIND_MAPPINGS_H
 
+#include "core/model/annotations.h"
 #include "find/exchanges/exchanges.h"
-#include "find/symmetry/own_breaking.h"
 
 typedef struct {
   bool symmetry, exchanges;
@@ -17,11 +17,9 @@ typedef struct {
   db_mapping_request request;
   const db_graph *graph;
   const db_order *order;
-  const bool *set_aside;  /* by constraint: own symmetry breaking that the graph lacks; or NULL */
-  db_claims grounds;      /* constraints of symmetries, which imply all that is set aside */
-  db_normal_model *model; /* NULL if the model is too large for mappings */
-  db_image *image;
-  db_value_groups groups;
+  const bool *set_aside;   /* by constraint: own symmetry breaking that the graph lacks; or NULL */
+  db_normal_model *model;  /* NULL if the model is too large for mappings */
+  db_certifier *certifier; /* likewise */
   db_findings symmetries;
   db_findings found;      /* those, and then the exchanges */
   uint64_t exchange_work; /* that was allowed so far */
@@ -35,9 +33,5 @@ db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_name
 bool db_may_find_more(const db_mappings *mappings, uint64_t work);
 /* If so, finds them anew. Returns whether it did. */
 bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interrupt);
-
-/* order.c: the order for a graph with mappings. Its keys count as one sum, which symmetries leave
- * alone while they permute the rows. */
-db_order *db_summed_order(db_pool *pool, const db_graph *graph);
 
 #endif

@@ -37,7 +37,8 @@ static dombreak *generate(const trial *run, bool reduce, const char *threads, co
                               {"reduce", reduce ? "true" : "false"},
                               {"clauses", run->how->seed % 3 ? "false" : "true"},
                               {"threads", threads},
-                              {"vector", vector}};
+                              {"vector", vector},
+                              {"certify", "all"}};
   for (size_t i = 0; i < DB_COUNT(options); i++)
     expect_ok(run, handle, dombreak_set(handle, options[i][0], options[i][1]));
   expect_ok(run, handle,
@@ -209,6 +210,8 @@ static void run_checks(void *argument) {
       (uint32_t)db_max(1, length_within(result, run->how->length, run->how->search_limit));
   expect_ok(run, handle, dombreak_set(handle, "length", db_format(run->pool, "%u", run->length)));
   expect_ok(run, handle, dombreak_generate(handle));
+  if (dombreak_statistic(handle, "constraintsDropped") != 0)
+    db_fail(run->pool, DOMBREAK_REFUTED, "certify: it dropped what was found");
   restore_unstored(run, handle);
   check_thinning(run, handle);
   run->counts->models++;

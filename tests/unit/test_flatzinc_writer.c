@@ -1,7 +1,7 @@
 /* The written model must have one solution for each solution of the old one that satisfies the
  * added constraints, and no other. */
+#include "core/model/from_flatzinc.h"
 #include "emit/emit.h"
-#include "flatzinc/flatzinc.h"
 #include "support/text.h"
 
 #include <jansson.h>
@@ -29,6 +29,10 @@ static bool relation_holds(const fz_call *call, const int64_t *values) {
   const fz_expr *args = call->args;
   if (!strcmp(call->name, "bool_clause"))
     return any_equals(args[0], 1, values) || any_equals(args[1], 0, values);
+  if (!strcmp(call->name, "array_bool_or"))
+    return any_equals(args[0], 1, values) == value_of(args[1], values);
+  if (!strcmp(call->name, "array_bool_and"))
+    return any_equals(args[0], 0, values) != value_of(args[1], values);
   if (!strcmp(call->name, "int_lin_le")) {
     int64_t sum = 0;
     for (uint32_t i = 0; i < args[0].count; i++)
@@ -117,7 +121,17 @@ static uint32_t roll(uint64_t *seed, uint32_t sides) {
   return (uint32_t)(*seed >> 33) % sides;
 }
 
-static db_constraints random_constraints(db_pool *pool, uint64_t *seed, uint32_t variable_count) {
+/* One of the first `count` variables that nothing defines. */
+static uint32_t roll_decision(uint64_t *seed, const db_graph *graph, uint32_t count) {
+  uint32_t variable = roll(seed, count);
+  while (graph->variable_of_flat[variable] == DB_NONE)
+    variable = roll(seed, count);
+  return variable;
+}
+
+static db_constraints random_constraints(db_pool *pool, uint64_t *seed, const fz_model *model,
+                                         uint32_t variable_count) {
+  const db_graph *graph = db_graph_from_flatzinc(pool, model);
   db_constraints constraints = {.clause_count = 1 + roll(seed, 2)};
   db_pairs members = {0};
   for (uint32_t clause = 0; clause < constraints.clause_count; clause++)
@@ -125,7 +139,7 @@ static db_constraints random_constraints(db_pool *pool, uint64_t *seed, uint32_t
       int64_t values[3];
       for (size_t i = 0; i < DB_COUNT(values); i++)
         values[i] = (int64_t)roll(seed, 7) - 2;
-      db_atom atom = {.variable = roll(seed, variable_count), .value = values[0]};
+      db_atom atom = {.variable = roll_decision(seed, graph, variable_count), .value = values[0]};
       atom.relation = (db_relation)roll(seed, DB_IN + 1);
       atom.values = db_set_of_values(pool, values, DB_COUNT(values));
       DB_PUSH(pool, members, (db_pair){clause, constraints.atoms.size});
@@ -133,7 +147,7 @@ static db_constraints random_constraints(db_pool *pool, uint64_t *seed, uint32_t
     }
   constraints.clauses = db_lists_from(pool, &members, constraints.clause_count);
   if (!roll(seed, 4)) {
-    uint32_t left = roll(seed, 4), right = roll(seed, 4);
+    uint32_t left = roll_decision(seed, graph, 4), right = roll_decision(seed, graph, 4);
     DB_PUSH(pool, constraints.comparisons, (db_comparison){left, right, (int)roll(seed, 3) - 1});
   }
   return constraints;
@@ -150,11 +164,13 @@ static void repeat_clauses(db_pool *pool, db_constraints *constraints, uint32_t 
   constraints->clauses = db_lists_from(pool, &members, constraints->clause_count);
 }
 
-static const char *written_text(db_pool *pool, const fz_model *model,
-                                const db_constraints *constraints) {
+static const char *written_text(db_pool *pool, const fz_model *model, db_constraints *constraints) {
   test_text text = {.pool = pool};
   db_sink *sink = db_sink_new(pool, test_append, &text);
-  db_write_flatzinc(pool, sink, &(db_result){.model = model, .constraints = constraints});
+  db_write_flatzinc(pool, sink,
+                    &(db_result){.model = model,
+                                 .graph = db_graph_from_flatzinc(pool, model),
+                                 .constraints = constraints});
   db_flush(sink);
   return text.bytes.at;
 }
@@ -168,7 +184,7 @@ static void try_random_constraints(const char *text, uint32_t variable_count, bo
   for (int round = 0; round < ROUNDS; round++) {
     db_pool *pool = db_pool_new();
     const fz_model *model = read_text(pool, text);
-    db_constraints constraints = random_constraints(pool, &seed, variable_count);
+    db_constraints constraints = random_constraints(pool, &seed, model, variable_count);
     repeat_clauses(pool, &constraints, round % 4 ? 1 : 13);
     const char *written = written_text(pool, model, &constraints);
     assert_equivalent(model, &constraints, read_text(pool, written));
@@ -253,14 +269,14 @@ static void two_literals_need_no_boolean(void **state) {
 
 static void names_are_fresh_and_booleans_are_reused(void **state) {
   (void)state;
-  db_atom atoms[] = {{0, DB_EQUAL, .value = 0}, {1, DB_NOT_EQUAL, .value = 2}};
+  db_atom atoms[] = {{0, DB_AT_LEAST, .value = 2}, {1, DB_NOT_EQUAL, .value = 2}};
   assert_written(
-      "var 0..1: x; var 1..3: 'X_DOMBREAK_0'; var bool: X_DOMBREAK1_0;\n"
-      "constraint bool2int(X_DOMBREAK1_0, x);\nsolve satisfy;",
+      "var 0..3: x; var 1..3: 'X_DOMBREAK_0'; var bool: X_DOMBREAK1_0;\n"
+      "constraint int_le_reif(x, 1, X_DOMBREAK1_0);\nsolve satisfy;",
       atoms, 2,
-      "var 0..1: x; var 1..3: 'X_DOMBREAK_0'; var bool: X_DOMBREAK1_0;\n"
+      "var 0..3: x; var 1..3: 'X_DOMBREAK_0'; var bool: X_DOMBREAK1_0;\n"
       "var bool: X_DOMBREAK2_0 :: var_is_introduced :: is_defined_var;\n"
-      "constraint bool2int(X_DOMBREAK1_0, x);\n"
+      "constraint int_le_reif(x, 1, X_DOMBREAK1_0);\n"
       "constraint int_eq_reif('X_DOMBREAK_0',2,X_DOMBREAK2_0) :: defines_var(X_DOMBREAK2_0);\n"
       "constraint bool_clause([],[X_DOMBREAK1_0,X_DOMBREAK2_0]);\nsolve satisfy;");
 }

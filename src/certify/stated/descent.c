@@ -1,12 +1,13 @@
+/* One solution is earlier than another exactly if the first of these differences that is not 0 is
+ * negative: that of the objective, of each key, and of each variable in the file's sequence. A key
+ * is a sum of terms of one variable each, so only those of the variables that move can differ. For
+ * the key 2x + y and a swap of x and y, that difference is y - x. */
 #include "certify/stated/descent.h"
-
-#include <stdlib.h>
 
 static void require_modest(const db_order_terms *order, int64_t amount) {
   if (amount < -DB_LARGE || amount > DB_LARGE)
     db_fail(order->pool, DOMBREAK_REFUTED,
-            "%s: its constraints cannot be verified, as a key has too large a number",
-            order->file->name);
+            "%s: its constraints cannot be verified, as a key has too large a number", order->file);
 }
 
 /* What the shares of one variable add to one key. A narrow variable gets a table. */
@@ -36,11 +37,12 @@ static db_id part_from(const db_order_terms *order, const db_key_share *shares, 
   return db_end_sum(algebra, mark);
 }
 
-db_order_terms db_order_terms_new(const db_checker *checker) {
-  db_pool *pool = checker->pool;
-  const db_stored_order *stored = &checker->file->order;
-  db_order_terms order = {pool, checker->model->algebra, checker->file, .parts = {0}};
-  uint32_t variables = checker->analysis->graph->variables.size;
+db_order_terms db_order_terms_new(db_pool *pool, const db_normal_model *model, const char *file,
+                                  const db_stored_order *stored) {
+  db_order_terms order = {pool, model->algebra, file, stored, .parts = {0}};
+  if (!stored)
+    return order;
+  uint32_t variables = model->graph->variables.size;
   uint32_t *last_variable = db_new_nones(pool, stored->key_count);
   db_pairs owners = {0};
   for (uint32_t first = 0, end = 0; first < stored->shares.size; first = end) {
@@ -66,24 +68,13 @@ db_order_terms db_order_terms_new(const db_checker *checker) {
   return order;
 }
 
-/* A term of one variable, with `value` in its place. */
-static db_id substituted(db_algebra *algebra, db_id root, db_id value) {
-  db_indices below = db_terms_below(algebra, root), args = {0};
-  db_id *made = DB_NEW(algebra->pool, db_id, below.size);
-  for (uint32_t k = 0; k < below.size; k++) {
-    db_term term = db_get(algebra, below.at[k]);
-    args.size = 0;
-    for (uint32_t i = 0; i < term.arity; i++) {
-      const db_id *at = bsearch(&term.args[i], below.at, k, sizeof(db_id), db_compare_indices);
-      DB_PUSH(algebra->pool, args, made[at - below.at]);
-    }
-    made[k] = term.op == DB_VARIABLE ? value : db_apply(algebra, &term, args.at);
-  }
-  db_id result = made[below.size - 1];
-  db_release(made);
-  db_release(args.at);
-  db_release(below.at);
-  return result;
+typedef struct {
+  db_id variable, value;
+} substitution;
+
+static db_id value_of_variable(const void *user, db_id term) {
+  const substitution *wanted = user;
+  return term == wanted->variable ? wanted->value : DB_NONE;
 }
 
 static void add_change(const db_order_terms *order, db_indices *changes, db_id change) {
@@ -98,8 +89,12 @@ static void add_key_changes(const db_order_terms *order, db_moves moves, db_indi
     DB_EACH(index, order->parts_of, move->variable) {
       db_pair part = order->parts.at[*index];
       DB_PUSH(order->pool, addends,
-              (db_pair){part.key, db_minus(algebra, substituted(algebra, part.item, move->after),
-                                           substituted(algebra, part.item, move->before))});
+              (db_pair){part.key,
+                        db_minus(algebra,
+                                 db_with_replaced(algebra, part.item, value_of_variable,
+                                                  &(substitution){move->variable, move->after}),
+                                 db_with_replaced(algebra, part.item, value_of_variable,
+                                                  &(substitution){move->variable, move->before}))});
     }
   db_sort(addends.at, addends.size, sizeof(db_pair), db_compare_pairs);
   for (uint32_t first = 0, end = 0; first < addends.size; first = end) {
@@ -114,10 +109,10 @@ static void add_key_changes(const db_order_terms *order, db_moves moves, db_indi
 void db_list_changes(const db_order_terms *order, db_id gain, db_moves moves, uint32_t depth,
                      db_indices *changes) {
   db_algebra *algebra = order->algebra;
-  const db_stored_order *stored = &order->file->order;
+  const db_stored_order *stored = order->stored;
   changes->size = 0;
   add_change(order, changes, gain);
-  if (order->file->all_optima)
+  if (!stored)
     return;
   add_key_changes(order, moves, changes);
   db_pair *ranked = DB_NEW(order->pool, db_pair, moves.size);
@@ -134,9 +129,9 @@ void db_list_changes(const db_order_terms *order, db_id gain, db_moves moves, ui
   db_release(ranked);
 }
 
-uint32_t db_part_count(const db_stored_constraint *constraint) {
-  uint32_t values = constraint->says.value_count;
-  return constraint->says.form != DB_BY_PRECEDENCE ? 1 : values ? values - 1 : 0;
+uint32_t db_part_count(const db_mapping_constraint *constraint) {
+  uint32_t values = constraint->value_count;
+  return constraint->form != DB_BY_PRECEDENCE ? 1 : values ? values - 1 : 0;
 }
 
 /* It tests the same differences as the order does, which matters where they have no bounds. */
@@ -152,12 +147,11 @@ static db_id lex_truth(db_algebra *algebra, const db_mapping_constraint *lex, bo
   return rest;
 }
 
-db_id db_part_truth(db_algebra *algebra, const db_stored_constraint *constraint, uint32_t part) {
-  db_mapping_constraint says = constraint->says;
+db_id db_part_truth(db_algebra *algebra, db_mapping_constraint says, bool strict, uint32_t part) {
   if (says.form == DB_BY_TERM)
     return db_negation(algebra, db_test_range(algebra, says.truth, db_point(0)));
   if (says.form == DB_BY_LEX)
-    return lex_truth(algebra, &says, constraint->strict);
+    return lex_truth(algebra, &says, strict);
   says.values += part;
   says.value_count = 2;
   return db_truth_of(algebra, &says);

@@ -2,17 +2,20 @@
 #ifndef DB_CERTIFY_STATED_DESCENT_H
 #define DB_CERTIFY_STATED_DESCENT_H
 
-#include "check/check.h"
+#include "core/constraints/result.h"
+#include "core/order/stated_order.h"
 
 typedef struct {
   db_pool *pool;
   db_algebra *algebra;
-  const db_nogood_file *file;
-  db_pairs parts;    /* a key, and the term that one variable adds to it */
-  db_lists parts_of; /* by variable */
+  const char *file;
+  const db_stored_order *stored; /* NULL if no tie may be won */
+  db_pairs parts;                /* a key, and the term that one variable adds to it */
+  db_lists parts_of;             /* by variable */
 } db_order_terms;
 
-db_order_terms db_order_terms_new(const db_checker *checker);
+db_order_terms db_order_terms_new(db_pool *pool, const db_normal_model *model, const char *file,
+                                  const db_stored_order *stored);
 
 typedef struct {
   uint32_t variable;
@@ -29,7 +32,7 @@ void db_list_changes(const db_order_terms *order, db_id gain, db_moves moves, ui
 db_id db_renamed_term(db_algebra *algebra, db_id plain, const db_renaming *renaming);
 
 /* A constraint as truths that must all hold. A precedence has one for each value with the next. */
-uint32_t db_part_count(const db_stored_constraint *constraint);
-db_id db_part_truth(db_algebra *algebra, const db_stored_constraint *constraint, uint32_t part);
+uint32_t db_part_count(const db_mapping_constraint *constraint);
+db_id db_part_truth(db_algebra *algebra, db_mapping_constraint says, bool strict, uint32_t part);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef DB_CHECK_CLAIMS_H
 #define DB_CHECK_CLAIMS_H
 
+#include "base/interrupt.h"
 #include "core/constraints/result.h"
 #include "core/model/from_flatzinc.h"
 

@@ -10,7 +10,7 @@ enum {
 /* The claims as truths of the algebra. False if one speaks of a variable that the graph lacks. */
 static bool list_goals(db_pool *pool, const db_user_claims *claims, const db_result *result,
                        db_indices *goals) {
-  db_algebra *algebra = result->mappings->model->algebra;
+  db_algebra *algebra = result->normal->algebra;
   const db_graph *graph = claims->definitions.graph;
   const db_id *term_of = claims->definitions.term_of;
   db_id *normal = db_new_nones(pool, graph->terms.size);
@@ -56,12 +56,12 @@ static void grant_nogoods(db_prover *prover, db_algebra *algebra, const db_nogoo
     }
 }
 
-static void grant_mappings(db_prover *prover, const db_mappings *mappings) {
-  db_algebra *algebra = mappings->model->algebra;
-  for (uint32_t i = 0; i < mappings->found.constraints.size; i++)
-    db_grant(prover, db_truth_of(algebra, &mappings->found.constraints.at[i]));
-  for (uint32_t i = 0; i < mappings->grounds.size; i++)
-    db_grant(prover, db_truth_of(algebra, &mappings->grounds.at[i].says));
+static void grant_mappings(db_prover *prover, const db_result *result) {
+  db_algebra *algebra = result->normal->algebra;
+  for (uint32_t i = 0; i < result->mapped.constraints.size; i++)
+    db_grant(prover, db_truth_of(algebra, &result->mapped.constraints.at[i]));
+  for (uint32_t i = 0; i < result->grounds.size; i++)
+    db_grant(prover, db_truth_of(algebra, &result->grounds.at[i].says));
 }
 
 /* Takes the goals that it proves off the end of the list. */
@@ -79,7 +79,7 @@ static void prove(db_prover *prover, db_algebra *algebra, db_indices *goals,
 
 bool db_claims_follow(db_pool *pool, const db_user_claims *claims, const db_result *result,
                       db_interrupt interrupt) {
-  const db_normal_model *model = result->mappings->model;
+  const db_normal_model *model = result->normal;
   db_indices goals = {0};
   if (!model || !list_goals(pool, claims, result, &goals))
     return false;
@@ -89,7 +89,7 @@ bool db_claims_follow(db_pool *pool, const db_user_claims *claims, const db_resu
     goals.at[goals.size - 1 - i] = first;
   }
   db_prover *prover = db_prover_new(pool, model);
-  grant_mappings(prover, result->mappings);
+  grant_mappings(prover, result);
   prove(prover, model->algebra, &goals, interrupt);
   if (goals.size && db_nogood_count(result->kept)) { /* they would only have been in the way */
     grant_nogoods(prover, model->algebra, result->kept);

@@ -3,28 +3,13 @@
 #define DB_CHECK_NOGOOD_FILE_H
 
 #include "core/constraints/result.h"
+#include "core/order/stated_order.h"
 #include "flatzinc/encoding.h"
 
 typedef struct {
   uint32_t first_step, length;
   uint32_t line;
 } db_stored_nogood;
-
-/* What one variable adds to one key: `amount` at `value`, or `amount` for each unit. */
-typedef struct {
-  uint32_t variable, key;
-  bool per_unit;
-  int64_t value, amount;
-} db_key_share;
-
-typedef struct {
-  bool present;                   /* otherwise the model's own order applies */
-  DB_VECTOR(db_key_share) shares; /* by variable, then those per unit, then by value */
-  uint32_t key_count;
-  db_id *key_terms;   /* by variable: what else it adds to the first key, or DB_NONE; or NULL */
-  uint32_t *rank;     /* by variable; those that the file does not list come last */
-  bool *prefers_high; /* by variable */
-} db_stored_order;
 
 typedef enum { DB_STORED_GROUND, DB_STORED_SYMMETRY, DB_STORED_EXCHANGE } db_stored_kind;
 
@@ -58,13 +43,5 @@ db_stored_constraints db_read_grounds(db_file_reader *reader);
 /* The algebra is that of the graph, and may be NULL for a file without mappings. */
 db_nogood_file db_read_nogood_file(db_file_reader *reader, const db_result *analysis,
                                    db_algebra *algebra);
-
-/* Sorts the shares and ranks the variables that have no rank yet. */
-void db_complete_order(db_stored_order *order, const db_graph *graph);
-
-typedef struct db_tie_breaker db_tie_breaker;
-db_tie_breaker *db_tie_breaker_new(db_pool *pool, const db_stored_order *order);
-/* Whether the keys and variables fall, for a move that leaves the objective as it is. */
-bool db_falls_in_order(db_tie_breaker *breaker, const db_step *steps, uint32_t length);
 
 #endif

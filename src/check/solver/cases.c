@@ -9,12 +9,9 @@ typedef DB_VECTOR(db_case) faults;
 db_case_list db_case_list_new(const db_checker *checker) {
   db_pool *pool = checker->pool;
   const db_graph *graph = checker->analysis->graph;
-  db_case_list list = {checker,
-                       checker->model->algebra,
-                       db_order_terms_new(checker),
-                       db_image_new(checker->model, checker->analysis->names),
-                       db_new_nones(pool, graph->terms.size),
-                       .after = db_new_nones(pool, graph->terms.size)};
+  db_case_list list = {
+      checker, checker->model->algebra, db_image_new(checker->model, checker->analysis->names),
+      db_new_nones(pool, graph->terms.size), .after = db_new_nones(pool, graph->terms.size)};
   for (uint32_t v = 0; v < graph->variables.size; v++)
     list.before[graph->variables.at[v].term] = v;
   db_normalise(list.algebra, graph, NULL, list.before, UINT64_MAX);
@@ -103,7 +100,7 @@ static void add_ascents(db_case_list *list, faults *found, db_moves moves) {
   const char *tie = db_format(list->checker->pool, "leaves the objective as it is, and %s",
                               db_show_lost_tie(list->checker));
   db_indices changes = {0};
-  db_list_changes(&list->order, gain, moves, DB_NONE, &changes);
+  db_list_changes(&list->checker->order, gain, moves, DB_NONE, &changes);
   for (uint32_t i = 0; i < changes.size; i++) {
     db_id rises = db_test_range(algebra, changes.at[i], (db_range){1, DB_INFINITY});
     add_fault(list, found,
@@ -162,9 +159,10 @@ void db_add_cases(db_case_list *list, const db_stored_constraint *constraint) {
     if (mappings > 1)
       all_fail = db_binary(algebra->builder, DB_MIN, all_fail, any_of(algebra, found[m]));
   }
-  for (uint32_t part = 0; part < db_part_count(constraint); part++) {
-    db_id broken = db_binary(algebra->builder, DB_MIN, all_fail,
-                             db_negation(algebra, db_part_truth(algebra, constraint, part)));
+  for (uint32_t part = 0; part < db_part_count(&constraint->says); part++) {
+    db_id broken = db_binary(
+        algebra->builder, DB_MIN, all_fail,
+        db_negation(algebra, db_part_truth(algebra, constraint->says, constraint->strict, part)));
     faults own = found[part < mappings ? part : 0];
     for (uint32_t i = 0; i < own.size; i++)
       DB_PUSH(pool, list->cases,

@@ -2,7 +2,8 @@
 #ifndef DB_CHECK_CASES_H
 #define DB_CHECK_CASES_H
 
-#include "certify/stated/descent.h"
+#include "check/check.h"
+#include "core/image/image.h"
 
 typedef struct {
   db_id truth;
@@ -14,7 +15,6 @@ typedef struct {
 typedef struct {
   const db_checker *checker;
   db_algebra *algebra;
-  db_order_terms order;
   db_image *image;
   db_id *before, *after; /* by term of the graph */
   db_indices facts;      /* the truths of the conditions, ascending */

@@ -14,7 +14,7 @@ static int64_t *evaluate_all(const db_checker *checker, const int64_t *values) {
 static const char *find_fault(const db_checker *checker, uint32_t nogood, const int64_t *values) {
   const db_graph *graph = checker->analysis->graph;
   db_pool *pool = checker->pool;
-  const db_step *stray = db_outside_domain(checker, nogood, true);
+  const db_step *stray = db_stray_step(checker, nogood, true);
   if (stray)
     return db_show_bad_value(checker, stray);
   int64_t *image = db_copy(pool, values, graph->variables.size, sizeof *values);
@@ -30,7 +30,8 @@ static const char *find_fault(const db_checker *checker, uint32_t nogood, const 
   }
   if (after[graph->objective] > before[graph->objective])
     return "the witness makes the objective worse";
-  if (after[graph->objective] == before[graph->objective] && !db_passes_ties(checker, nogood))
+  if (after[graph->objective] == before[graph->objective] &&
+      !db_nogood_passes_ties(checker, nogood))
     return db_format(pool, "the witness leaves the objective as it is, and %s",
                      db_show_lost_tie(checker));
   for (uint32_t c = 0; c < graph->conditions.size; c++) {

@@ -124,7 +124,7 @@ static void put_faults(question *ask, uint32_t nogood) {
   const db_graph *graph = ask->graph;
   db_put(ask->sink, "exists([");
   put_change(ask, graph->objective);
-  db_put(ask->sink, db_passes_ties(ask->checker, nogood) ? " > 0" : " >= 0");
+  db_put(ask->sink, db_nogood_passes_ties(ask->checker, nogood) ? " > 0" : " >= 0");
   for (uint32_t c = 0; c < graph->conditions.size; c++) {
     const db_condition *condition = &graph->conditions.at[c];
     if (!ask->changes[condition->term])
@@ -144,7 +144,7 @@ static void put_faults(question *ask, uint32_t nogood) {
 static void put_nogood(question *ask, uint32_t nogood) {
   const db_step *steps = db_stored_steps(ask->checker, nogood);
   uint32_t length = ask->checker->file->nogoods.at[nogood].length;
-  bool stray = db_outside_domain(ask->checker, nogood, true);
+  bool stray = db_stray_step(ask->checker, nogood, true);
   find_changes(ask, steps, stray ? 0 : length);
   for (db_id id = 0; id < ask->graph->terms.size; id++)
     if (needs_variable(ask, id))

@@ -26,7 +26,8 @@ typedef struct {
   db_hash by_content; /* of the globals */
   db_lists users;     /* by term */
   db_lists globals_of;
-  db_id *set_aside_terms; /* as the graph's `global_terms`, but only for those set aside */
+  db_id *set_aside_terms;    /* as the graph's `global_terms`, but only for those set aside */
+  const db_id *term_of_flat; /* kept by db_terms_of_variables; NULL until then */
 } db_normal_model;
 
 /* NULL if it takes more work than that. The keys of `order` are summed, or it has at most one. */

@@ -1,4 +1,8 @@
+/* What a lex order and a precedence mean, as terms. [a, b] <=lex [c, d] is a - c < (b - d < 1),
+ * where a truth counts as 0 or 1. */
 #include "core/constraints/mapped.h"
+
+#include <stdlib.h>
 
 void db_close_finding(db_pool *pool, db_findings *found, db_finding_kind kind, uint32_t members) {
   const db_finding *last =
@@ -7,15 +11,6 @@ void db_close_finding(db_pool *pool, db_findings *found, db_finding_kind kind, u
   if (first < found->constraints.size)
     DB_PUSH(pool, found->findings,
             (db_finding){kind, members, first, found->constraints.size - first});
-}
-
-void db_add_truth(db_pool *pool, db_findings *found, db_id truth, const db_mapping *mappings,
-                  uint32_t mapping_count) {
-  DB_PUSH(
-      pool, found->constraints,
-      (db_mapping_constraint){DB_BY_TERM, truth,
-                              .mappings = db_copy(pool, mappings, mapping_count, sizeof *mappings),
-                              .mapping_count = mapping_count});
 }
 
 /* From position i on, left is at most right exactly if left[i] < right[i] + (so from i + 1 on). */
@@ -91,4 +86,28 @@ db_indices db_terms_below(db_algebra *algebra, db_id root) {
   db_release(seen.slots);
   db_sort(terms.at, terms.size, sizeof(db_id), db_compare_indices);
   return terms;
+}
+
+db_id db_with_replaced(db_algebra *algebra, db_id root,
+                       db_id (*replace)(const void *user, db_id term), const void *user) {
+  db_indices below = db_terms_below(algebra, root), args = {0};
+  db_id *made = DB_NEW(algebra->pool, db_id, below.size);
+  for (uint32_t k = 0; k < below.size; k++) {
+    if ((made[k] = replace(user, below.at[k])) != DB_NONE)
+      continue;
+    db_term term = db_get(algebra, below.at[k]);
+    bool changed = false;
+    args.size = 0;
+    for (uint32_t i = 0; i < term.arity; i++) {
+      const db_id *at = bsearch(&term.args[i], below.at, k, sizeof(db_id), db_compare_indices);
+      DB_PUSH(algebra->pool, args, made[at - below.at]);
+      changed |= args.at[i] != term.args[i];
+    }
+    made[k] = changed ? db_apply(algebra, &term, args.at) : below.at[k];
+  }
+  db_id result = made[below.size - 1];
+  db_release(made);
+  db_release(args.at);
+  db_release(below.at);
+  return result;
 }

@@ -21,7 +21,18 @@ typedef struct {
   uint32_t value_count;
   const db_mapping *mappings;
   uint32_t mapping_count;
+  uint32_t seal; /* the number under which certify keeps its own copy, or 0 */
 } db_mapping_constraint;
+
+/* The operators that a constraint may have: those that FlatZinc's builtins say for all values of
+ * their arguments. Chuffed has no int_mod, and aborts at an int_div of either sign. */
+static inline bool db_is_writable(db_operator op) {
+  return op == DB_CONSTANT || op == DB_VARIABLE || op == DB_SUM || op == DB_MIN || op == DB_MAX ||
+         op == DB_MEMBER || op == DB_LOOKUP || op == DB_ELEMENT || op == DB_PRODUCT;
+}
+
+/* The values of the terms in a constraint, which must fit a 32-bit solver with room for sums. */
+#define DB_MODEST ((db_range){-(1 << 28), 1 << 28})
 
 typedef enum {
   /* Symmetries */
@@ -61,11 +72,14 @@ typedef struct {
 
 /* Makes a finding of the constraints that were added since the last one, if there are any. */
 void db_close_finding(db_pool *pool, db_findings *found, db_finding_kind kind, uint32_t members);
-void db_add_truth(db_pool *pool, db_findings *found, db_id truth, const db_mapping *mappings,
-                  uint32_t mapping_count);
 /* Any form as one truth. Its size is linear in the length, and it need not be in normal form. */
 db_id db_truth_of(db_algebra *algebra, const db_mapping_constraint *constraint);
 /* The terms at and below `root`, ascending. The caller releases them. */
 db_indices db_terms_below(db_algebra *algebra, db_id root);
+
+/* Makes `root` anew from the bottom up. A term for which `replace` gives another than DB_NONE
+ * becomes that. */
+db_id db_with_replaced(db_algebra *algebra, db_id root,
+                       db_id (*replace)(const void *user, db_id term), const void *user);
 
 #endif

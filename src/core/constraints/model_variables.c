@@ -1,3 +1,6 @@
+/* A constraint may say `load[2]` for the sum that the model defines it as, and x <= 4 for
+ * x in {1, 3, 4} where x has no other value below 5. Both are the same in every solution. Only
+ * exact definitions count, so they are read anew, without what the graph simplifies. */
 #include "core/constraints/model_variables.h"
 
 #include "core/model/from_flatzinc.h"
@@ -5,16 +8,11 @@
 
 enum { MAX_WORK = 20 * 1000 * 1000 };
 
-db_id *db_terms_of_variables(db_pool *pool, const db_result *result) {
-  db_algebra *algebra = result->mappings->model->algebra;
+static const db_id *read_terms(const db_result *result) {
+  db_algebra *algebra = result->normal->algebra;
   uint32_t count = result->model->variables.size;
-  db_id *terms = db_copy(pool, result->graph->variable_of_flat, count, sizeof *terms);
-  bool needed = false;
-  for (uint32_t i = 0; i < result->mapped.findings.size; i++)
-    needed |= db_is_exchange(result->mapped.findings.at[i].kind);
-  if (!needed) /* symmetries speak of decision variables alone */
-    return terms;
-  db_pool *scratch = db_pool_child(pool);
+  db_id *terms = db_copy(algebra->pool, result->graph->variable_of_flat, count, sizeof *terms);
+  db_pool *scratch = db_pool_child(algebra->pool);
   db_definitions definitions = db_read_definitions(scratch, result->model);
   const db_graph *graph = definitions.graph;
   db_id *normal = db_new_nones(scratch, graph->terms.size);
@@ -28,6 +26,17 @@ db_id *db_terms_of_variables(db_pool *pool, const db_result *result) {
       terms[flat] = normal[definitions.term_of[flat]];
   db_pool_free(scratch);
   return terms;
+}
+
+const db_id *db_terms_of_variables(const db_result *result) {
+  bool exchanges = false;
+  for (uint32_t i = 0; i < result->mapped.findings.size; i++)
+    exchanges |= db_is_exchange(result->mapped.findings.at[i].kind);
+  if (!exchanges) /* all else speaks of decision variables alone */
+    return result->graph->variable_of_flat;
+  if (!result->normal->term_of_flat)
+    result->normal->term_of_flat = read_terms(result);
+  return result->normal->term_of_flat;
 }
 
 /* Joins the ranges that only impossible values separate. */
@@ -48,8 +57,7 @@ static db_set closed_up(db_pool *pool, db_set set, db_set possible) {
   return (db_set){ranges, count};
 }
 
-db_plain_test db_plain_test_of(db_pool *pool, db_algebra *algebra, db_id truth) {
-  db_membership statement = db_statement_of(algebra, truth);
+db_plain_test db_plain_test_for(db_pool *pool, const db_algebra *algebra, db_membership statement) {
   db_term subject = db_get(algebra, statement.term);
   db_set possible = subject.op == DB_VARIABLE ? db_domain(algebra, subject.support)
                                               : db_set_of_range(pool, subject.range);

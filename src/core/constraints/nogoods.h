@@ -1,8 +1,25 @@
-/* Nogoods with their witnesses, by length. */
+/* Nogoods with their witnesses, by length. "x = 0, y = 1" with the witness "x = 1, y = 0" claims
+ * that this change turns each solution with the former into an earlier solution. */
 #ifndef DB_CORE_CONSTRAINTS_NOGOODS_H
 #define DB_CORE_CONSTRAINTS_NOGOODS_H
 
-#include "find/search/layout/literals.h"
+#include "core/rules/change.h"
+
+enum { DB_MAX_LENGTH = 32 };
+
+/* The assignments "variable = value" that a nogood may contain, numbered variable by variable. */
+typedef struct {
+  uint32_t count;
+  uint32_t *first;    /* by variable, and one more; a variable that takes no part has none */
+  uint32_t *variable; /* by literal */
+  int64_t *value;     /* by literal, ascending within a variable */
+  bool *frozen;       /* by variable: it can only be context */
+  bool truncated;     /* a variable was left out for the size of its domain or of the model */
+} db_literals;
+
+static inline uint32_t db_value_count(const db_literals *literals, uint32_t variable) {
+  return literals->first[variable + 1] - literals->first[variable];
+}
 
 /* Each nogood is `length` forbidden literals, ascending, and then as many of its witness. */
 typedef struct {
@@ -38,5 +55,8 @@ static inline uint64_t db_nogood_count(const db_nogoods *nogoods) {
     count += nogoods->levels[length].count;
   return count;
 }
+
+/* A copy without the nogoods that are marked. */
+db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped);
 
 #endif

@@ -1,5 +1,7 @@
-/* Reads precedences, lex orders and comparisons as claims about decision variables. */
-#include "find/symmetry/own_breaking.h"
+/* Reads precedences, lex orders and comparisons as claims about decision variables. The claims of
+ * a constraint must together imply it: increasing([a, b, c]) gives a <= b and b <= c. What cannot
+ * be read so, such as an order of two sums, is never set aside. */
+#include "core/constraints/own_breaking.h"
 #include "core/model/predicates/translator.h"
 
 #include <stdlib.h>
@@ -194,4 +196,35 @@ db_claims db_read_claims(db_pool *pool, const db_normal_model *model, bool *asid
   }
   db_pool_free(scratch);
   return state.claims;
+}
+
+static bool starts_alike(const uint32_t *a, const uint32_t *b, uint32_t count) {
+  return !memcmp(a, b, count * sizeof *a);
+}
+
+/* A precedence holds for any two of its values, and for any first few of its variables. A lex order
+ * holds for any first few positions, and a strict one decides every longer one. */
+bool db_implies_claim(const db_mapping_constraint *ground, bool strict, const db_claim *claim) {
+  const db_mapping_constraint *says = &claim->says;
+  if (ground->form != says->form)
+    return false;
+  if (says->form == DB_BY_PRECEDENCE) {
+    uint32_t matched = 0;
+    for (uint32_t i = 0; i < ground->value_count && matched < 2; i++)
+      matched += ground->values[i] == says->values[matched];
+    return matched == 2 && says->length <= ground->length &&
+           starts_alike(ground->left, says->left, says->length);
+  }
+  bool decides = strict && ground->length <= says->length;
+  uint32_t length = decides ? ground->length : says->length;
+  return (decides || (!claim->strict && length <= ground->length)) &&
+         starts_alike(ground->left, says->left, length) &&
+         starts_alike(ground->right, says->right, length);
+}
+
+uint32_t db_count_set_aside(const fz_model *model, const bool *aside) {
+  uint32_t total = 0;
+  for (uint32_t i = 0; aside && i < model->constraints.size; i++)
+    total += aside[i];
+  return total;
 }

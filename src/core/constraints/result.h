@@ -1,9 +1,11 @@
-/* All that one generation leaves for the writers, the explanation and the check. */
+/* The one list of constraints, with the model that they are for and all that justifies them. find
+ * proposes it, certify takes out what it cannot accept, and the later stages read it. */
 #ifndef DB_CORE_CONSTRAINTS_RESULT_H
 #define DB_CORE_CONSTRAINTS_RESULT_H
 
 #include "core/constraints/clauses.h"
-#include "find/mappings.h"
+#include "core/constraints/own_breaking.h"
+#include "core/names/names.h"
 
 /* Which constraints the solver takes, beside FlatZinc's builtins. With DB_SUBSET it may lack those
  * builtins that neither the model nor nogoods use. */
@@ -14,17 +16,26 @@ typedef struct {
   const db_names *names;
   const db_graph *graph;
   const db_order *order;
-  const db_nogoods *found;           /* all that contain no shorter one */
-  const db_nogoods *kept;            /* those that the others do not imply */
-  const db_constraints *constraints; /* of `kept`, without what `mapped` implies */
-  db_mappings *mappings;             /* NULL unless symmetries or exchanges were asked for */
-  db_findings mapped;                /* those of their constraints that are to be added */
-  uint64_t source;                   /* fingerprint of the MiniZinc text, or 0; a load resets it */
+  db_normal_model *normal; /* NULL without symmetries and exchanges, or if too large for them */
+  const bool *set_aside;   /* by constraint: own symmetry breaking that the graph lacks; or NULL */
+  db_claims grounds;       /* constraints of symmetries, which imply all that is set aside */
+
+  db_constraints *constraints; /* of nogoods, without what `mapped` implies */
+  db_findings mapped;          /* of symmetries and exchanges */
+  const db_nogoods *kept;      /* that the former stand for */
+  const db_nogoods *found;     /* with those that the others imply, which are not certified */
+
+  uint64_t source; /* fingerprint of the MiniZinc text, or 0; a load resets it */
   bool all_optima;
   bool complete;
   bool clauses;        /* the solver takes them, even if the model is all linear */
   bool own_predicates; /* MiniZinc output must include nothing */
   db_dialect dialect;
 } db_result;
+
+static inline uint32_t db_constraint_count(const db_result *result) {
+  return result->constraints->clause_count + result->constraints->comparisons.size +
+         result->mapped.constraints.size;
+}
 
 #endif

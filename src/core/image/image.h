@@ -67,7 +67,6 @@ bool db_is_symmetry(db_image *image);
 db_id db_global_obstacle(db_image *image, const db_whole *global);
 
 /* descent.c */
-typedef DB_VECTOR(db_assignment) db_assignments;
 /* The assignments in the order's sequence, up to the first with a nameless variable, and without
  * those that change nothing where the earlier ones change nothing. */
 void db_list_deciding(db_image *image, db_assignments *deciding);

@@ -20,6 +20,7 @@ typedef struct {
   int64_t factor, offset;
   const db_renaming *renaming;
 } db_assignment;
+typedef DB_VECTOR(db_assignment) db_assignments;
 
 /* variable - other lies in the range, or without `other` (DB_NONE) the variable itself does. No
  * variable is the first of two premises, or the first of one and the other of another. */

@@ -18,6 +18,9 @@ typedef struct {
 } db_order;
 
 db_order *db_order_new(db_pool *pool, const db_graph *graph);
+/* The order for a graph with mappings. Its keys count as one sum, which symmetries leave alone
+ * while they permute the inequalities. */
+db_order *db_summed_order(db_pool *pool, const db_graph *graph);
 
 /* Whether a term is a tame sum of terms of one variable each. */
 bool db_is_separable(const db_graph *graph, db_id term);

@@ -1,6 +1,7 @@
 /* The order that a file states. Any order will do for soundness as long as it is one for the whole
- * file, so nothing here needs to be compared with the model. */
-#include "check/file/nogood_file.h"
+ * file, so nothing here needs to be compared with the model. With the key {"x": 2, "y": 1}, the
+ * move from x = 1, y = 0 to x = 0, y = 1 changes it by -1, and wins a tie. */
+#include "core/order/stated_order.h"
 
 /* Sums that pass 128 bits would wrap, and a wrapped order has cycles. */
 __extension__ typedef __int128 wide;

@@ -22,4 +22,7 @@ db_judge *db_judge_new(db_pool *pool, const db_graph *graph);
 db_verdict db_judge_move(db_judge *judge, const db_step *steps, uint32_t length);
 db_change db_judge_change(const db_judge *judge, db_id term);
 
+/* What the last move cost, in terms judged. */
+uint64_t db_judge_effort(const db_judge *judge);
+
 #endif

@@ -5,8 +5,7 @@
 #include "emit/flatzinc/encoder.h"
 #include "flatzinc/source.h"
 
-/* From here on, a second Boolean for each atom costs little beside the clauses. */
-enum { CLAUSES_PER_ATOM = 4 };
+#include <string.h>
 
 /* What MiniZinc's linear library leaves, with the extras of CPLEX, Gurobi and SCIP. */
 static bool is_mip_predicate(const char *name) {
@@ -42,55 +41,35 @@ static bool may_be_for_mip(const fz_model *model) {
   return true;
 }
 
-static void encode_clauses(db_encoder *encoder, const db_constraints *constraints) {
-  db_lists clauses = constraints->clauses;
-  for (uint32_t i = 0; i < constraints->clause_count; i++)
-    (encoder->linear ? db_encode_row : db_encode_clause)(encoder, clauses.items + clauses.first[i],
-                                                         db_list_size(clauses, i));
+static bool is_needed(const db_item_writer *writer, uint32_t variable) {
+  return writer->needed && writer->needed[variable];
 }
 
-static bool is_needed(const db_encoder *encoder, uint32_t variable) {
-  return encoder->writer->needed && encoder->writer->needed[variable];
-}
-
-static void put_variables(db_encoder *encoder) {
-  const fz_model *model = encoder->model;
+static void put_variables(const db_encoder *encoder) {
+  db_item_writer *writer = encoder->writer;
+  const fz_model *model = writer->model;
   for (uint32_t i = db_as_read(model)->variables.size; i < model->variables.size; i++)
-    if (is_needed(encoder, i))
-      db_put_variable_item(encoder->writer, i,
+    if (is_needed(writer, i))
+      db_put_variable_item(writer, i,
                            (db_new_item){model->variables.at[i].type,
                                          db_set_hull(model->variables.at[i].domain), true});
-  for (uint32_t i = encoder->model->variables.size; i < encoder->next_variable; i++)
-    db_put_variable_item(
-        encoder->writer, i,
-        (db_new_item){encoder->linear ? FZ_INT : FZ_BOOL, {0, 1}, !encoder->linear});
-  for (uint32_t i = 0; i < encoder->addition.variables.size; i++)
-    db_put_variable_item(encoder->writer, encoder->next_variable + i,
-                         encoder->addition.variables.at[i]);
+  for (uint32_t i = 0; i < encoder->variables.size; i++)
+    db_put_variable_item(writer, model->variables.size + i, encoder->variables.at[i]);
 }
 
-/* A definition may itself ask for more indicators. */
-static void define_indicators(db_encoder *encoder) {
-  for (uint32_t i = 0; i < encoder->indicators.size; i++)
-    if (encoder->indicators.at[i].variable >= encoder->model->variables.size)
-      (encoder->linear ? db_define_zero_one : db_define_boolean)(encoder,
-                                                                 encoder->indicators.at[i]);
-}
-
-static void put_constraints(db_encoder *encoder, const db_constraints *constraints) {
-  define_indicators(encoder);
-  for (uint32_t i = 0; i < encoder->addition.constraints.size; i++) {
-    db_new_constraint next = encoder->addition.constraints.at[i];
-    db_put_constraint_item(encoder->writer, next.call, next.defines, next.annotation);
+static void put_constraints(db_encoder *encoder) {
+  db_item_writer *writer = encoder->writer;
+  for (uint32_t i = 0; i < encoder->held.size; i++) {
+    db_new_constraint next = encoder->held.at[i];
+    db_put_constraint_item(writer, next.call, next.defines, next.annotation);
   }
-  for (uint32_t i = 0; i < constraints->comparisons.size; i++)
-    db_encode_comparison(encoder, constraints->comparisons.at[i]);
-  encode_clauses(encoder, constraints);
+  if (encoder->result)
+    db_post_nogoods(encoder);
   /* A definition may need earlier variables. */
-  const fz_model *model = encoder->model;
+  const fz_model *model = writer->model;
   for (uint32_t i = model->variables.size; i-- > db_as_read(model)->variables.size;)
-    if (is_needed(encoder, i))
-      db_put_constraint_item(encoder->writer, db_added_as(model, i)->definition, i, NULL);
+    if (is_needed(writer, i))
+      db_put_constraint_item(writer, db_added_as(model, i)->definition, i, NULL);
 }
 
 static int discard(void *user, const char *bytes, size_t size) {
@@ -98,49 +77,28 @@ static int discard(void *user, const char *bytes, size_t size) {
   return 0;
 }
 
-/* Writing to nowhere shows which of the variables that lowering added must be declared. */
-static void find_needed(db_encoder *encoder, const db_constraints *constraints) {
-  db_item_writer *writer = encoder->writer;
-  db_sink *sink = writer->sink;
-  writer->needed = DB_NEW(encoder->pool, bool, encoder->model->variables.size);
-  writer->sink = db_sink_new(encoder->pool, discard, NULL);
-  put_constraints(encoder, constraints);
-  writer->sink = sink;
-}
-
-/* Finds the new variables, and then lets the encoder write. */
+/* Finds the new variables, and returns an encoder that is ready to write. */
 static db_encoder *prepare(db_pool *pool, db_sink *sink, const db_result *result, bool json) {
   const fz_model *model = result->model;
-  const db_constraints *constraints = result->constraints;
   db_encoder *encoder = DB_NEW(pool, db_encoder, 1);
-  *encoder = (db_encoder){pool,
-                          model,
-                          .linear = !result->clauses && may_be_for_mip(db_as_read(model)),
-                          .complements = result->dialect != DB_CHUFFED &&
-                                         constraints->clause_count >
-                                             (uint64_t)CLAUSES_PER_ATOM * constraints->atoms.size,
-                          .tests = DB_NEW(pool, db_test, constraints->atoms.size),
-                          .next_variable = model->variables.size};
-  for (uint32_t i = 0; i < constraints->atoms.size; i++)
-    encoder->tests[i] = db_test_of_atom(pool, model, constraints->atoms.at[i]);
-  if (constraints->clause_count && !encoder->linear)
-    db_reuse_indicators(encoder);
-  encode_clauses(encoder, constraints);
-  define_indicators(encoder);
-  encoder->addition = db_encode_mappings(pool, result, encoder->next_variable, encoder->linear);
-  for (uint32_t i = 0; !json && i < encoder->addition.predicates.size; i++)
-    db_print(sink, "%s\n", encoder->addition.predicates.at[i]);
-  encoder->writer = DB_NEW(pool, db_item_writer, 1);
-  *encoder->writer =
-      (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false, NULL};
-  if (model->lowering)
-    find_needed(encoder, constraints);
+  if (db_constraint_count(result)) {
+    encoder =
+        db_encode_mappings(pool, result, !result->clauses && may_be_for_mip(db_as_read(model)));
+    encoder->pass = DB_DEFINING;
+    db_post_nogoods(encoder);
+  }
+  encoder->pass = DB_WRITING;
+  db_item_writer *writer = encoder->writer = DB_NEW(pool, db_item_writer, 1);
+  *writer = (db_item_writer){pool, sink, model, db_fresh_prefix(pool, model), json, false, NULL};
+  if (model->lowering) { /* writing to nowhere shows which of its variables must be declared */
+    writer->needed = DB_NEW(pool, bool, model->variables.size);
+    writer->sink = db_sink_new(pool, discard, NULL);
+    put_constraints(encoder);
+    writer->sink = sink;
+  }
+  for (uint32_t i = 0; !json && i < encoder->predicates.size; i++)
+    db_print(sink, "%s\n", encoder->predicates.at[i]);
   return encoder;
-}
-
-bool db_adds_anything(const db_result *result) {
-  return result->constraints->clause_count || result->constraints->comparisons.size ||
-         result->mapped.constraints.size;
 }
 
 void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result) {
@@ -151,7 +109,7 @@ void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result)
   bool variables = source->variables_end <= source->constraints_end;
   for (int part = 0; part < 2; part++, variables = !variables) {
     size_t end = variables ? source->variables_end : source->constraints_end;
-    if (!copied && variables && !source->json && db_adds_anything(result))
+    if (!copied && variables && !source->json && db_constraint_count(result))
       db_put_declarations(sink, result->model, end);
     else
       db_put_bytes(sink, text + copied, end - copied);
@@ -160,7 +118,7 @@ void db_write_flatzinc(db_pool *scratch, db_sink *sink, const db_result *result)
     if (variables)
       put_variables(encoder);
     else
-      put_constraints(encoder, result->constraints);
+      put_constraints(encoder);
   }
   db_put_bytes(sink, text + copied, source->text.size - copied);
 }
@@ -175,6 +133,6 @@ void db_write_flatzinc_text(db_pool *scratch, db_sink *sink, const db_result *re
   db_convert_declarations(converter);
   put_variables(encoder);
   db_convert_constraints(converter);
-  put_constraints(encoder, result->constraints);
+  put_constraints(encoder);
   db_convert_solve_item(converter);
 }

@@ -1,123 +1,101 @@
-/* One indicator for each distinct statement about a variable. */
+/* Booleans for tests and for disjunctions, in builtins that all constraint solvers have. Each is
+ * fully reified, so it is true exactly when what it stands for is. */
 #include "emit/flatzinc/encoder.h"
 
-#include "core/model/lowering/lowered.h"
+#include <assert.h>
 
-#include <string.h>
-
-/* The greatest member that is at most `value`; there is one. */
-static int64_t member_up_to(db_set set, int64_t value) {
-  uint32_t i = db_set_seek(set, value);
-  return i < set.count && set.ranges[i].lo <= value ? value : set.ranges[i - 1].hi;
+static db_flat_literal define_literal(db_encoder *encoder, fz_call call) {
+  return (db_flat_literal){db_define_flat(encoder, FZ_BOOL, (db_range){0, 1}, call).variable,
+                           false};
 }
 
-static db_test test_of_range(db_pool *pool, uint32_t variable, db_set domain, db_range range) {
-  db_range hull = db_set_hull(domain);
-  db_test test = {DB_TEST_TRUE, .variable = variable};
-  if (db_is_empty(range) || !db_set_touches(domain, range)) {
-    test.negated = true;
-  } else if (!db_within(hull, range)) {
-    test.form = DB_TEST_AT_MOST;
-    test.negated = hull.hi <= range.hi;
-    test.value = member_up_to(domain, test.negated ? range.lo - 1 : range.hi);
-    if (!test.negated && hull.lo < range.lo) {
-      bool single = member_up_to(domain, test.value - 1) < range.lo;
-      test.form = single ? DB_TEST_EQUAL : DB_TEST_IN;
-      if (!single)
-        test.values = db_set_of_range(pool, range);
-    }
+void db_add_literal(db_encoder *encoder, db_flat_literal literal) {
+  assert(literal.variable != DB_NONE);
+  DB_PUSH(encoder->pool, encoder->clause, literal);
+}
+
+/* Puts the positive and the negative literals into `arrays`. */
+static void take_clause(db_encoder *encoder, uint32_t mark) {
+  encoder->arrays[0].size = encoder->arrays[1].size = 0;
+  for (uint32_t i = mark; i < encoder->clause.size; i++)
+    DB_PUSH(encoder->pool, encoder->arrays[encoder->clause.at[i].negated],
+            db_variable_argument(encoder->clause.at[i].variable));
+  encoder->clause.size = mark;
+}
+
+void db_post_clause(db_encoder *encoder, uint32_t mark) {
+  bool empty = encoder->clause.size == mark;
+  take_clause(encoder, mark);
+  if (empty)
+    db_post(encoder, DB_CALL("bool_eq", {FZ_BOOL, .integer = 0}, {FZ_BOOL, .integer = 1}));
+  else
+    db_post(encoder,
+            DB_CALL("bool_clause", db_taken_array(encoder, 0), db_taken_array(encoder, 1)));
+}
+
+static void hold_clause(db_encoder *encoder, uint32_t mark, uint32_t defines) {
+  take_clause(encoder, mark);
+  db_hold(encoder, DB_CALL("bool_clause", db_taken_array(encoder, 0), db_taken_array(encoder, 1)),
+          defines);
+}
+
+db_flat_literal db_end_disjunction(db_encoder *encoder, uint32_t mark) {
+  uint32_t end = encoder->clause.size, negative = 0;
+  assert(end > mark);
+  if (end == mark + 1)
+    return encoder->clause.at[--encoder->clause.size];
+  for (uint32_t i = mark; i < end; i++)
+    negative += encoder->clause.at[i].negated;
+  if ((!negative || negative == end - mark) && !encoder->traits->subset) {
+    take_clause(encoder, mark);
+    return db_negated_if(
+        negative,
+        define_literal(encoder, DB_CALL(negative ? "array_bool_and" : "array_bool_or",
+                                        db_taken_array(encoder, negative > 0), DB_RESULT)));
   }
-  return test;
-}
-
-db_test db_test_of_atom(db_pool *pool, const fz_model *model, db_atom atom) {
-  db_set domain = model->variables.at[atom.variable].domain;
-  db_range range = {atom.relation == DB_AT_MOST ? INT64_MIN : atom.value,
-                    atom.relation == DB_AT_LEAST ? INT64_MAX : atom.value};
-  if (atom.relation == DB_IN) {
-    db_set values = db_set_meet(pool, atom.values, domain);
-    range = db_set_hull(values);
-    if (values.count > 1 &&
-        db_set_size(db_set_meet(pool, domain, (db_set){&range, 1})) != db_set_size(values))
-      return (db_test){DB_TEST_IN, .variable = atom.variable, .values = values};
+  db_flat_literal any = {
+      db_new_flat_variable(encoder, (db_new_item){FZ_BOOL, {0, 1}, true}).variable, false};
+  for (uint32_t i = mark; i < end; i++) {
+    db_add_literal(encoder, db_negated_if(true, encoder->clause.at[i]));
+    db_add_literal(encoder, any);
+    hold_clause(encoder, end, DB_NONE);
   }
-  db_test test = test_of_range(pool, atom.variable, domain, range);
-  test.negated ^= atom.relation == DB_NOT_EQUAL;
-  return test;
+  db_add_literal(encoder, db_negated_if(true, any));
+  hold_clause(encoder, mark, any.variable);
+  return any;
 }
 
-static uint64_t hash_of(db_test test) {
-  return db_mix_bytes(db_mix(db_mix(test.form, test.variable), (uint64_t)test.value),
-                      test.values.ranges, test.values.count * sizeof(db_range));
-}
-
-static bool same_values(db_set a, db_set b) {
-  return a.count == b.count &&
-         (!a.count || !memcmp(a.ranges, b.ranges, a.count * sizeof(db_range)));
-}
-
-static uint32_t find(const db_encoder *encoder, db_test test) {
-  db_probe probe = db_hash_probe(hash_of(test));
-  for (uint32_t i; (i = db_hash_next(&encoder->indicator_table, &probe)) != DB_NONE;) {
-    const db_test *known = &encoder->indicators.at[i].test;
-    if (known->form == test.form && known->variable == test.variable &&
-        known->value == test.value && same_values(known->values, test.values))
-      return i;
+/* The range is bounded above. */
+static db_flat_literal define_test(db_encoder *encoder, db_id subject, db_range range) {
+  bool point = db_is_point(range);
+  if (db_is_finite(range) && !point) {
+    fz_expr set = {FZ_SET, 1, .ranges = db_copy(encoder->pool, &range, 1, sizeof range)};
+    return define_literal(encoder,
+                          DB_CALL("set_in_reif", db_integer_of(encoder, subject), set, DB_RESULT));
   }
-  return DB_NONE;
+  uint32_t mark = encoder->row.size;
+  db_add_to_row(encoder, 1, subject);
+  fz_expr bound = db_integer_argument(range.hi - db_take_row(encoder, mark));
+  if (db_is_one_variable(encoder))
+    return define_literal(encoder, DB_CALL(point ? "int_eq_reif" : "int_le_reif",
+                                           *encoder->arrays[1].at, bound, DB_RESULT));
+  return define_literal(encoder, DB_CALL(point ? "int_lin_eq_reif" : "int_lin_le_reif",
+                                         db_taken_array(encoder, 0), db_taken_array(encoder, 1),
+                                         bound, DB_RESULT));
 }
 
-static db_indicator add(db_encoder *encoder, db_indicator indicator) {
-  db_hash_add(encoder->pool, &encoder->indicator_table, hash_of(indicator.test),
-              encoder->indicators.size);
-  DB_PUSH(encoder->pool, encoder->indicators, indicator);
-  return indicator;
-}
-
-db_indicator db_indicator_of(db_encoder *encoder, db_test test) {
-  uint32_t known = find(encoder, test);
-  if (known != DB_NONE)
-    return encoder->indicators.at[known];
-  test.negated = false;
-  return add(encoder, (db_indicator){test, encoder->next_variable++});
-}
-
-static bool is_variable_of(const fz_model *model, fz_expr argument, fz_kind type) {
-  return argument.kind == FZ_VARIABLE && model->variables.at[argument.variable].type == type;
-}
-
-static void reuse(db_encoder *encoder, fz_expr boolean, fz_expr integer, db_relation relation,
-                  fz_expr constant, bool negated) {
-  if (!is_variable_of(encoder->model, boolean, FZ_BOOL) ||
-      !is_variable_of(encoder->model, integer, FZ_INT) || constant.kind != FZ_INT)
-    return;
-  db_atom atom = {integer.variable, relation, .value = constant.integer};
-  db_test test = db_test_of_atom(encoder->pool, encoder->model, atom);
-  test.negated ^= negated;
-  if (find(encoder, test) == DB_NONE)
-    add(encoder, (db_indicator){test, boolean.variable});
-}
-
-void db_reuse_indicators(db_encoder *encoder) {
-  /* Only full reifications: the Boolean of an _imp may be false while its test holds. */
-  static const struct {
-    const char *name;
-    db_relation variable_first, constant_first;
+/* Range by range, since the Chuffed inside MiniZinc 2.10 cannot read a set with holes. */
+db_flat_literal db_test_literal(db_encoder *encoder, db_plain_test test) {
+  db_flat_literal own = encoder->literal_of[test.subject];
+  if (own.variable != DB_NONE)
+    return db_negated_if(db_set_has(test.set, 1) == test.negated, own);
+  uint32_t mark = encoder->clause.size;
+  for (uint32_t i = 0; i < test.set.count; i++) {
     bool negated;
-  } reified[] = {{"int_eq_reif", DB_EQUAL, DB_EQUAL, false},
-                 {"int_ne_reif", DB_EQUAL, DB_EQUAL, true},
-                 {"int_le_reif", DB_AT_MOST, DB_AT_LEAST, false},
-                 {"int_lt_reif", DB_AT_LEAST, DB_AT_MOST, true}};
-  const fz_model *model = db_as_read(encoder->model);
-  for (uint32_t i = 0; i < model->constraints.size; i++) {
-    const fz_call *call = &model->constraints.at[i].call;
-    const fz_expr *args = call->args;
-    if (call->count == 2 && !strcmp(call->name, "bool2int"))
-      reuse(encoder, args[0], args[1], DB_AT_LEAST, db_integer_argument(1), false);
-    for (size_t k = 0; call->count == 3 && k < DB_COUNT(reified); k++)
-      if (!strcmp(call->name, reified[k].name)) {
-        reuse(encoder, args[2], args[0], reified[k].variable_first, args[1], reified[k].negated);
-        reuse(encoder, args[2], args[1], reified[k].constant_first, args[0], reified[k].negated);
-      }
+    db_range_test *known = db_find_test(encoder, test.subject, test.set.ranges[i], &negated);
+    if (known->literal.variable == DB_NONE)
+      known->literal = define_test(encoder, test.subject, known->range);
+    db_add_literal(encoder, db_negated_if(negated, known->literal));
   }
+  return db_negated_if(test.negated, db_end_disjunction(encoder, mark));
 }

@@ -48,11 +48,12 @@ void db_write_json(db_pool *scratch, db_sink *sink, const db_result *result) {
     db_print(sink, ", \"source\": \"%016llx\"", (unsigned long long)result->source);
   db_put(sink, "},\n \"order\": ");
   db_json_writer writer = {scratch, sink, result, .draft = db_draft_new(scratch)};
-  db_put_json_order(&writer);
+  db_ties ties = db_find_ties(scratch, result);
+  db_put_json_order(&writer, &ties);
   db_nogoods others, standing = db_standing_nogoods(scratch, result, &others);
   put_nogoods(sink, result, &standing);
   db_put_json_findings(&writer);
-  if (result->mappings && result->mappings->set_aside) {
+  if (result->set_aside) {
     db_put(sink, ",\n \"set_aside\": {\"constraints\": ");
     db_put_json_grounds(&writer);
     put_nogoods(sink, result, &others);

@@ -4,6 +4,7 @@
 #define DB_EMIT_JSON_H
 
 #include "base/draft.h"
+#include "certify/file_parts.h"
 #include "emit/emit.h"
 
 enum { DB_JSON_VERSION = 1 };
@@ -13,10 +14,6 @@ enum { DB_JSON_VERSION = 1 };
 
 /* Of the variables, constraints and objective; not of their sequence, annotations or layout. */
 uint64_t db_flatzinc_fingerprint(db_pool *scratch, const fz_model *model);
-
-/* standing.c. The kept nogoods whose witnesses are solutions of the whole model. Those of the
- * `others` may break what was set aside. */
-db_nogoods db_standing_nogoods(db_pool *pool, const db_result *result, db_nogoods *others);
 
 /* tables.c: the terms and the long arrays, which the rest of the file refers to by number. */
 typedef struct {
@@ -41,7 +38,7 @@ void db_put_json_term(db_json_writer *writer, db_id term);
 void db_put_json_tables(db_json_writer *writer);
 
 /* order.c: the value of the field "order". */
-void db_put_json_order(db_json_writer *writer);
+void db_put_json_order(db_json_writer *writer, const db_ties *order);
 
 /* mappings.c: the fields "symmetries" and "exchanges", as far as there are any. */
 void db_put_json_findings(db_json_writer *writer);

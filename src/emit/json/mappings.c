@@ -151,7 +151,7 @@ void db_put_json_findings(db_json_writer *writer) {
 }
 
 void db_put_json_grounds(db_json_writer *writer) {
-  db_claims grounds = writer->result->mappings->grounds;
+  db_claims grounds = writer->result->grounds;
   db_put(writer->sink, "[");
   for (uint32_t i = 0; i < grounds.size; i++) {
     db_print(writer->sink, "%s\n   {%s", i ? "," : "",

@@ -96,7 +96,7 @@ static void put_reference(db_json_writer *writer, db_id id) {
 }
 
 void db_put_json_term(db_json_writer *writer, db_id term) {
-  db_indices below = db_terms_below(writer->result->mappings->model->algebra, term);
+  db_indices below = db_terms_below(writer->result->normal->algebra, term);
   while (writer->place_of_term.size <= term)
     DB_PUSH(writer->pool, writer->place_of_term, DB_NONE);
   for (const db_id *id = below.at; id < below.at + below.size; id++)
@@ -131,7 +131,7 @@ static void put_definition(db_json_writer *writer, db_term term) {
 void db_put_json_tables(db_json_writer *writer) {
   for (uint32_t i = 0; i < writer->terms.size; i++) {
     db_put(writer->sink, i ? ",\n  " : ",\n \"terms\": [\n  ");
-    put_definition(writer, db_get(writer->result->mappings->model->algebra, writer->terms.at[i]));
+    put_definition(writer, db_get(writer->result->normal->algebra, writer->terms.at[i]));
   }
   db_put(writer->sink, writer->terms.size ? "]" : "");
   for (uint32_t i = 0; i < writer->arrays.size; i++) {

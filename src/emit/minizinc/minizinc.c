@@ -138,7 +138,7 @@ static void put_comparisons(db_pool *pool, db_sink *sink, const db_result *resul
 void db_write_minizinc(db_pool *scratch, db_sink *sink, const db_result *result) {
   const db_constraints *constraints = result->constraints;
   uint32_t clauses = constraints->clause_count, comparisons = constraints->comparisons.size;
-  if (!clauses && !comparisons && !result->mapped.constraints.size) {
+  if (!db_constraint_count(result)) {
     db_put(sink, "% dombreak found no nogoods.\n");
     return;
   }

@@ -2,6 +2,7 @@
 #include "emit/minizinc/terms.h"
 
 #include "core/model/lowering/lowered.h"
+#include "emit/emit.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -11,8 +12,8 @@ static const char *number_text(db_term_printer *printer, db_id id);
 static const char *truth_text(db_term_printer *printer, db_id id, db_operator within);
 
 db_term_printer db_term_printer_new(db_pool *pool, const db_result *result) {
-  const db_id *terms = db_terms_of_variables(pool, result);
-  db_algebra *algebra = result->mappings->model->algebra;
+  const db_id *terms = db_terms_of_variables(result);
+  db_algebra *algebra = result->normal->algebra;
   db_term_printer printer = {pool,
                              result,
                              algebra,
@@ -143,6 +144,8 @@ static const char *number_text(db_term_printer *printer, db_id id) {
   if (term.op == DB_MIN || term.op == DB_MAX)
     return db_format(pool, "%s(%s)", term.op == DB_MIN ? "min" : "max",
                      list_text(printer, term.args, term.arity));
+  if (term.op != DB_PRODUCT)
+    db_fail_to_write(pool, printer->result, term.op);
   const char *text = factor_text(printer, term.args[0]);
   for (uint32_t i = 1; i < term.arity; i++)
     text = db_format(pool, "%s * %s", text, factor_text(printer, term.args[i]));

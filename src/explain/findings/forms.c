@@ -23,21 +23,6 @@ bool db_same_values(const db_forms *forms, uint32_t a, uint32_t b) {
          !memcmp(left.at, right.at, left.count * sizeof *left.at);
 }
 
-bool db_atom_holds(const db_atom *atom, int64_t value) {
-  switch (atom->relation) {
-  case DB_EQUAL:
-    return value == atom->value;
-  case DB_NOT_EQUAL:
-    return value != atom->value;
-  case DB_AT_MOST:
-    return value <= atom->value;
-  case DB_AT_LEAST:
-    return value >= atom->value;
-  default:
-    return db_set_has(atom->values, value);
-  }
-}
-
 /* The simplest atom that holds for the values `in` and for none of the values `out`. */
 static db_atom simplest(const db_forms *forms, uint32_t variable, db_integers in, db_integers out) {
   db_pool *pool = forms->pool;

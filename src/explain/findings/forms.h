@@ -37,7 +37,6 @@ db_forms *db_forms_new(db_pool *pool, const db_result *result);
 /* The values that a variable of the FlatZinc model may have in a longer nogood. */
 db_values db_values_of(const db_forms *forms, uint32_t variable);
 bool db_same_values(const db_forms *forms, uint32_t a, uint32_t b);
-bool db_atom_holds(const db_atom *atom, int64_t value);
 
 static inline bool db_is_comparison(const db_forms *forms, uint32_t constraint) {
   return constraint < forms->constraints->comparisons.size;

@@ -2,39 +2,6 @@
 #include "explain/findings/families.h"
 #include "find/reduction/reduce.h"
 
-#include <string.h>
-
-static bool same_clause(db_lists a, uint32_t i, db_lists b, uint32_t k) {
-  return db_list_size(a, i) == db_list_size(b, k) &&
-         !memcmp(a.items + a.first[i], b.items + b.first[k], db_list_size(a, i) * sizeof *a.items);
-}
-
-/* By constraint. Those that are left of a copy keep their sequence. */
-static const bool *find_repeats(db_pool *pool, const db_forms *forms) {
-  const db_constraints *all = forms->constraints;
-  db_constraints left = *all;
-  left.comparisons.at =
-      db_copy(pool, all->comparisons.at, all->comparisons.size, sizeof(db_comparison));
-  left.clauses.first =
-      db_copy(pool, all->clauses.first, (size_t)all->clause_count + 1, sizeof(uint32_t));
-  left.clauses.items =
-      db_copy(pool, all->clauses.items, all->clauses.first[all->clause_count], sizeof(uint32_t));
-  db_drop_covered(pool, &left, forms->result->mappings, &forms->result->mapped);
-  bool *repeats = DB_NEW(pool, bool, forms->count);
-  for (uint32_t i = 0, k = 0; i < all->comparisons.size; i++) {
-    db_comparison own = all->comparisons.at[i];
-    repeats[i] = k == left.comparisons.size || left.comparisons.at[k].left != own.left ||
-                 left.comparisons.at[k].right != own.right;
-    k += !repeats[i];
-  }
-  for (uint32_t i = 0, k = 0; i < all->clause_count; i++) {
-    bool kept = k < left.clause_count && same_clause(all->clauses, i, left.clauses, k);
-    repeats[all->comparisons.size + i] = !kept;
-    k += kept;
-  }
-  return repeats;
-}
-
 static db_family without_repeats(db_pool *pool, const db_family *family, const bool *repeats) {
   db_family rest = *family;
   rest.members = rest.starts = (db_indices){0};
@@ -56,7 +23,7 @@ static db_family without_repeats(db_pool *pool, const db_family *family, const b
 void db_drop_mapped_items(db_pool *pool, const db_forms *forms, db_families *families) {
   if (!forms->result->mapped.constraints.size || !families->size)
     return;
-  const bool *repeats = find_repeats(pool, forms);
+  const bool *repeats = db_find_covered(pool, forms->constraints, forms->result);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < families->size; i++) {
     db_family rest = without_repeats(pool, &families->at[i], repeats);

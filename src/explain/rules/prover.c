@@ -1,6 +1,7 @@
 #include "explain/rules/prover.h"
 
-#include "core/image/image.h"
+#include "certify/mappings.h"
+#include "certify/moves.h"
 #include "explain/findings/trials.h"
 
 enum {
@@ -16,16 +17,18 @@ struct db_rule_prover {
   db_pool *pool;
   const db_result *result;
   db_trials *trials;
+  db_move_certifier certifier;
   db_hash nogoods[LONGEST_LOOKED_UP + 1]; /* by length; filled when first needed */
+  bool *certified[LONGEST_LOOKED_UP + 1]; /* likewise, and then by nogood */
   db_image *image;
   bool image_tried;
-  db_indices obstacles;
   uint64_t spent, limit;
 };
 
 db_rule_prover *db_rule_prover_new(db_pool *pool, const db_result *result) {
   db_rule_prover *prover = DB_NEW(pool, db_rule_prover, 1);
-  *prover = (db_rule_prover){pool, result, db_trials_new(pool, result->graph), .limit = SHARE};
+  *prover = (db_rule_prover){pool, result, db_trials_new(pool, result->graph),
+                             db_move_certifier_new(pool, result), .limit = SHARE};
   return prover;
 }
 
@@ -46,6 +49,7 @@ static const db_hash *nogoods_of_length(db_rule_prover *prover, uint32_t length)
   db_hash *table = &prover->nogoods[length];
   if (table->size || length > found->longest)
     return table;
+  prover->certified[length] = DB_NEW(prover->pool, bool, found->levels[length].count);
   db_hash_reserve(prover->pool, table, found->levels[length].count);
   for (uint32_t i = 0; i < found->levels[length].count; i++) {
     db_step steps[LONGEST_LOOKED_UP];
@@ -68,7 +72,10 @@ static db_proof look_up(db_rule_prover *prover, const db_step *steps, uint32_t l
       forbidden += a.variable == b.variable && a.from == b.from;
       moved += a.variable == b.variable && a.to == b.to;
     }
-    if (forbidden == length)
+    bool *certified = &prover->certified[length][index];
+    if (forbidden == length && !*certified)
+      *certified = db_certify_move(&prover->certifier, known, length).kind <= DB_VACUOUS;
+    if (forbidden == length && *certified)
       return moved == length ? DB_BY_OWN_MOVE : DB_BY_OTHER_MEANS;
   }
   return DB_UNPROVED;
@@ -86,16 +93,12 @@ static bool contains_shorter_nogood(db_rule_prover *prover, const db_step *steps
 }
 
 static db_proof judge(db_rule_prover *prover, const db_step *steps, uint32_t length) {
-  const db_result *result = prover->result;
   for (uint32_t i = 0; i < length; i++)
     prover->spent += db_trial_cost(prover->trials, steps[i].variable);
-  db_verdict verdict = db_judge_move(prover->trials->judge, steps, length);
-  if (verdict.impossible)
-    return DB_BY_THE_MODEL;
-  bool descends = verdict.objective.hi < 0 ||
-                  (verdict.objective.hi == 0 && !result->all_optima &&
-                   db_wins_tie(result->order, result->graph, prover->trials->judge, steps, length));
-  return descends && !verdict.failed_count ? DB_BY_OWN_MOVE : DB_UNPROVED;
+  db_ruling ruling = db_certify_move(&prover->certifier, steps, length);
+  return ruling.kind == DB_VALID     ? DB_BY_OWN_MOVE
+         : ruling.kind == DB_VACUOUS ? DB_BY_THE_MODEL
+                                     : DB_UNPROVED;
 }
 
 typedef struct {
@@ -152,7 +155,7 @@ db_proof db_prove_move(db_rule_prover *prover, const db_item_step *steps, uint32
 /* One of its own, so that an explanation leaves the generation as it was. */
 static db_image *image_of(db_rule_prover *prover) {
   const db_result *result = prover->result;
-  if (!prover->image_tried && result->mappings && result->mappings->model) {
+  if (!prover->image_tried && result->normal) {
     db_normal_model *model = db_normal_model_new(prover->pool, result->model, result->graph,
                                                  result->order, DB_TRIAL_BUDGET);
     prover->image = model ? db_image_new(model, result->names) : NULL;
@@ -170,10 +173,7 @@ bool db_prove_mapping(db_rule_prover *prover, db_mapping mapping) {
   if (!image)
     return false;
   uint64_t before = image->algebra->work;
-  db_take_image(image, mapping);
-  db_id descends = db_descends_if(image, prover->result->all_optima ? 0 : DEPTH);
-  bool proved = db_is_number(image->algebra, descends, 1) &&
-                db_find_obstacles(image, 1, &prover->obstacles) && !prover->obstacles.size;
+  bool proved = db_always_descends(image, mapping, prover->result->all_optima ? 0 : DEPTH);
   prover->spent += COST_OF_ALGEBRA * (COST_OF_LOOKUP + image->algebra->work - before);
-  return proved && !image->failed;
+  return proved;
 }

@@ -102,7 +102,7 @@ static void offer(listing *list, db_shape_kind kind, const char *parameter, int 
   const db_result *result = list->data->result;
   db_shape shape = {kind, list->array->name, parameter, choice};
   db_frame frame;
-  if ((db_arity(kind) <= result->found->longest || (result->mappings && db_arity(kind) <= 2)) &&
+  if ((db_arity(kind) <= result->found->longest || (result->normal && db_arity(kind) <= 2)) &&
       db_frame_shape(&frame, shape, list->data))
     DB_PUSH(list->pool, list->shapes, shape);
 }

@@ -33,11 +33,19 @@ static uint64_t size_of(const db_normal_model *model) {
   return size;
 }
 
-bool db_find_exchanges(db_pool *pool, db_image *image, const db_value_groups *groups,
-                       bool all_optima, uint64_t work, db_interrupt interrupt, db_findings *found) {
+bool db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
+                       db_interrupt interrupt, db_findings *found) {
+  db_image *image = certifier->image;
   db_algebra *algebra = image->algebra;
-  db_selection selection = {pool,  image,      algebra,   groups,
-                            found, all_optima, interrupt, .model_size = size_of(image->model)};
+  db_selection selection = {pool,
+                            certifier,
+                            image,
+                            algebra,
+                            &certifier->groups,
+                            found,
+                            interrupt,
+                            .model_size = size_of(image->model)};
+  image->capped = NULL;
   uint64_t limit = algebra->work + work;
   bool finished = true;
   for (size_t i = 0; i < DB_COUNT(kinds); i++) {

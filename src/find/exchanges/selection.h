@@ -1,9 +1,9 @@
-/* Turns proposed mappings into constraints, and keeps those that are small beside the model. Any
- * proposal is sound, since its constraint comes from its image alone. */
+/* Has certify turn mappings into constraints, and keeps those that are small beside the model. */
 #ifndef DB_FIND_EXCHANGES_SELECTION_H
 #define DB_FIND_EXCHANGES_SELECTION_H
 
-#include "find/exchanges/exchanges.h"
+#include "base/interrupt.h"
+#include "certify/mappings.h"
 
 /* What the exchanges of one kind may cost. */
 typedef struct {
@@ -15,11 +15,11 @@ typedef struct {
 
 typedef struct {
   db_pool *pool;
+  db_certifier *certifier;
   db_image *image;
   db_algebra *algebra;
   const db_value_groups *groups;
   db_findings *found;
-  bool all_optima;
   db_interrupt interrupt;
   bool interrupted;
   uint64_t next_poll;
@@ -29,7 +29,7 @@ typedef struct {
   uint64_t most_price; /* of one of its exchanges, in the same */
   uint32_t misses;     /* proposals since one was kept */
   uint64_t work_at_last_hit;
-  db_indices obstacles; /* of the last proposal */
+  db_indices obstacles; /* for a proposer's own use */
   db_indices text_size; /* by term: its length when written out, or DB_NONE if it cannot be */
   DB_VECTOR(bool) paid; /* by term: an exchange that was kept has it */
 } db_selection;
@@ -51,7 +51,5 @@ db_proposer db_propose_ordered_pairs, db_propose_value_swaps, db_propose_node_sw
 
 /* How many addends the objective has, at least 1. */
 uint32_t db_objective_addends(const db_selection *selection);
-/* Whether exchanges may move it: it has a name, and bounds, without which no optimum is first. */
-bool db_is_movable(const db_selection *selection, uint32_t variable);
 
 #endif

@@ -19,7 +19,7 @@ static uint32_t variable_count(const db_selection *selection) {
 /* In a permutation, any other value is taken. */
 static bool has_free_choices(const db_selection *selection, uint32_t variable) {
   const db_algebra *algebra = selection->algebra;
-  return db_is_movable(selection, variable) &&
+  return db_is_movable(selection->image, variable) &&
          db_set_size(db_domain(algebra, variable)) <= MAX_CHOICES &&
          !db_list_size(algebra->cliques, variable) &&
          (db_set_size(db_domain(algebra, variable)) == 2 ||
@@ -107,7 +107,7 @@ void db_propose_displacements(db_selection *selection) {
 }
 
 static bool is_number_like(const db_selection *selection, uint32_t variable) {
-  return db_is_movable(selection, variable) &&
+  return db_is_movable(selection->image, variable) &&
          db_set_size(db_domain(selection->algebra, variable)) > 2 &&
          !db_list_size(selection->algebra->cliques, variable) &&
          !has_free_choices(selection, variable);

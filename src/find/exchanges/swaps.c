@@ -57,7 +57,7 @@ void db_propose_ordered_pairs(db_selection *selection) {
   for (uint32_t v = 0;
        v < selection->image->model->graph->variables.size && list.size < MAX_COMPARED; v++)
     if (db_set_size(db_domain(selection->algebra, v)) > 2 &&
-        selection->groups->group_of[v] == DB_NONE && db_is_movable(selection, v))
+        selection->groups->group_of[v] == DB_NONE && db_is_movable(selection->image, v))
       DB_PUSH(selection->pool, list, v);
   uint32_t n = list.size;
   bool *below = DB_NEW(selection->pool, bool, (size_t)n *n);

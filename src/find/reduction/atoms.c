@@ -1,5 +1,5 @@
 /* Says "none of these values" in the simplest way that is the same for the values still in play. */
-#include "find/reduction/merge.h"
+#include "find/reduction/merger.h"
 
 #include <string.h>
 

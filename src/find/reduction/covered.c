@@ -2,8 +2,6 @@
  * broken too. The solver then needs only that constraint. */
 #include "find/reduction/reduce.h"
 
-#include <string.h>
-
 enum { MAX_TERMS = 96, MAX_WORK = 4 * 1000 * 1000 };
 
 typedef struct {
@@ -55,16 +53,6 @@ static void list_truths(cover *state, const db_findings *mapped) {
     state->terms[v].range = state->allowed[v];
 }
 
-/* The bounds of the values that break an atom. */
-static db_range breaking_values(db_pool *pool, const db_atom *atom, db_range range) {
-  db_range own = {atom->relation == DB_AT_MOST ? -DB_INFINITY : atom->value,
-                  atom->relation == DB_AT_LEAST ? DB_INFINITY : atom->value};
-  if (atom->relation == DB_NOT_EQUAL)
-    return db_meet(range, own);
-  db_set set = db_set_complement(pool, atom->relation == DB_IN ? atom->values : (db_set){&own, 1});
-  return db_set_hull(db_set_meet(pool, set, (db_set){&range, 1}));
-}
-
 static bool is_false(cover *state, db_indices truth) {
   for (uint32_t k = 0; k < truth.size; k++) {
     db_term *term = &state->terms[truth.at[k]];
@@ -111,41 +99,28 @@ static bool covers_comparison(cover *state, db_comparison comparison) {
   return false;
 }
 
-void db_drop_covered(db_pool *pool, db_constraints *constraints, const db_mappings *mappings,
-                     const db_findings *mapped) {
-  if (!constraints->clause_count && !constraints->comparisons.size)
-    return;
-  const db_graph *graph = mappings->graph;
-  cover state = {db_pool_child(pool), mappings->model->algebra, graph, .work = 0};
+bool *db_find_covered(db_pool *pool, const db_constraints *constraints, const db_result *result) {
+  uint32_t comparisons = constraints->comparisons.size;
+  bool *covered = DB_NEW(pool, bool, (size_t)comparisons + constraints->clause_count);
+  if (!result->mapped.constraints.size || (!constraints->clause_count && !comparisons))
+    return covered;
+  const db_graph *graph = result->graph;
+  cover state = {db_pool_child(pool), result->normal->algebra, graph, .work = 0};
   state.allowed = DB_NEW(state.pool, db_range, graph->variables.size);
   for (uint32_t v = 0; v < graph->variables.size; v++)
     state.allowed[v] = db_bounds(state.algebra, v);
-  list_truths(&state, mapped);
+  list_truths(&state, &result->mapped);
   db_range *broken = DB_NEW(state.pool, db_range, constraints->atoms.size);
   for (uint32_t i = 0; i < constraints->atoms.size; i++) {
     const db_atom *atom = &constraints->atoms.at[i];
-    broken[i] =
-        breaking_values(state.pool, atom, state.allowed[graph->variable_of_flat[atom->variable]]);
+    db_set allowed = {&state.allowed[graph->variable_of_flat[atom->variable]], 1};
+    broken[i] = db_set_hull(db_set_meet(
+        state.pool, db_set_complement(state.pool, db_atom_values(state.pool, atom)), allowed));
   }
-  bool *covered = DB_NEW(state.pool, bool, constraints->clause_count);
   for (uint32_t i = 0; i < constraints->clause_count; i++)
-    covered[i] = covers_clause(&state, constraints, i, broken);
-  db_lists clauses = constraints->clauses;
-  uint32_t kept = 0;
-  for (uint32_t i = 0, first = 0, end; i < constraints->clause_count; i++, first = end) {
-    end = clauses.first[i + 1];
-    if (covered[i])
-      continue;
-    memmove(clauses.items + clauses.first[kept], clauses.items + first,
-            (end - first) * sizeof(uint32_t));
-    clauses.first[kept + 1] = clauses.first[kept] + end - first;
-    kept++;
-  }
-  constraints->clause_count = kept;
-  kept = 0;
-  for (uint32_t i = 0; i < constraints->comparisons.size; i++)
-    if (!covers_comparison(&state, constraints->comparisons.at[i]))
-      constraints->comparisons.at[kept++] = constraints->comparisons.at[i];
-  constraints->comparisons.size = kept;
+    covered[comparisons + i] = covers_clause(&state, constraints, i, broken);
+  for (uint32_t i = 0; i < comparisons; i++)
+    covered[i] = covers_comparison(&state, constraints->comparisons.at[i]);
   db_pool_free(state.pool);
+  return covered;
 }

@@ -1,13 +1,17 @@
 /* Nogoods that differ in one value only are one clause about a set of values. Merging so at each
  * position in turn, after the comparisons are taken out, covers exactly the same assignments. */
-#include "find/reduction/merge.h"
+#include "find/reduction/merger.h"
+#include "find/reduction/reduce.h"
 
 #include <string.h>
 
-/* Nogoods with a group of literals at each position. */
+/* Nogoods with a group of literals at each position. Each box has a list of the nogoods that it
+ * stands for, from `ends.key` by way of `next` to `ends.item`. */
 typedef struct {
   uint32_t length, count;
   uint32_t *groups;
+  db_pair *ends;  /* by box */
+  uint32_t *next; /* by nogood */
 } boxes;
 
 static uint32_t *box_at(const boxes *list, uint32_t index) {
@@ -22,7 +26,7 @@ static bool differ_only_at(const db_literals *literals, const uint32_t *a, const
   return true;
 }
 
-/* By the first box of each class: the literals that the class has at the position. */
+/* By the first box of each class: all of its boxes. */
 static db_lists classify(db_pool *pool, const db_literals *literals, const boxes *list,
                          uint32_t position) {
   db_hash leaders = {0};
@@ -42,50 +46,68 @@ static db_lists classify(db_pool *pool, const db_literals *literals, const boxes
       if (leader == DB_NONE)
         db_hash_add(pool, &leaders, hash, leader = n);
     }
-    DB_PUSH(pool, members, (db_pair){leader, box[position]});
+    DB_PUSH(pool, members, (db_pair){leader, n});
   }
   return db_lists_from(pool, &members, list->count);
 }
 
+/* The lists are joined by ascending literal. As the positions go from the last to the first, each
+ * list then ascends. */
 static void merge_at(db_merger *merger, boxes *list, uint32_t position) {
   db_pool *pool = db_pool_child(merger->scratch);
   db_lists classes = classify(pool, merger->literals, list, position);
+  db_pairs members = {0};
   uint32_t kept = 0;
   for (uint32_t n = 0; n < list->count; n++) {
-    uint32_t *members = classes.items + classes.first[n], size = db_list_size(classes, n);
+    uint32_t *literals = classes.items + classes.first[n], size = db_list_size(classes, n);
     if (!size)
       continue;
-    db_sort(members, size, sizeof *members, db_compare_indices);
+    DB_RESERVE(pool, members, size);
+    for (uint32_t i = 0; i < size; i++)
+      members.at[i] = (db_pair){box_at(list, literals[i])[position], literals[i]};
+    db_sort(members.at, size, sizeof(db_pair), db_compare_indices);
+    db_pair ends = list->ends[members.at[0].item];
+    for (uint32_t i = 0; i < size; i++) {
+      literals[i] = members.at[i].key;
+      if (i)
+        list->next[ends.item] = list->ends[members.at[i].item].key;
+      ends.item = list->ends[members.at[i].item].item;
+    }
+    list->ends[kept] = ends;
     uint32_t *box = memmove(box_at(list, kept++), box_at(list, n), list->length * sizeof *box);
-    box[position] = db_group_of(merger, members, size);
+    box[position] = db_group_of(merger, literals, size);
   }
   list->count = kept;
   db_pool_free(pool);
 }
 
-static boxes boxes_of(db_merger *merger, const db_level *level, bool merge) {
+static boxes boxes_of(db_merger *merger, db_pool *pool, const db_level *level, bool merge) {
   uint32_t length = level->length;
-  bool *covered = DB_NEW(merger->scratch, bool, level->count);
+  bool *covered = DB_NEW(pool, bool, level->count);
   if (merge && length == 2)
     db_find_comparisons(merger, level, covered);
-  boxes list = {length, 0, db_alloc(merger->scratch, level->count, length * sizeof(uint32_t))};
+  boxes list = {length, 0, db_alloc(pool, level->count, length * sizeof(uint32_t)),
+                DB_NEW(pool, db_pair, level->count), db_new_nones(pool, level->count)};
   for (uint32_t n = 0; n < level->count; n++)
-    if (!covered[n])
+    if (!covered[n]) {
+      list.ends[list.count] = (db_pair){n, n};
       memcpy(box_at(&list, list.count++), db_nogood_at(level, n), length * sizeof(uint32_t));
+    }
   for (uint32_t position = length; merge && position-- > 0;)
     merge_at(merger, &list, position);
   return list;
 }
 
 typedef struct {
-  db_indices atoms[DB_MAX_LENGTH + 1]; /* by length, clause after clause */
-  db_indices atom_of;                  /* by group: one more than its atom; DB_NONE if not made */
+  db_indices atoms[DB_MAX_LENGTH + 1];   /* by length, clause after clause */
+  db_reasons reasons[DB_MAX_LENGTH + 1]; /* likewise */
+  db_indices atom_of;                    /* by group: one more than its atom; DB_NONE if not made */
 } clause_store;
 
-static void add_clause(db_merger *merger, clause_store *store, const uint32_t *box,
-                       uint32_t length) {
+static void add_clause(db_merger *merger, clause_store *store, const boxes *list, uint32_t index) {
+  const uint32_t *box = box_at(list, index);
   uint32_t atoms[DB_MAX_LENGTH], count = 0;
-  for (uint32_t i = 0; i < length; i++) {
+  for (uint32_t i = 0; i < list->length; i++) {
     while (store->atom_of.size <= box[i])
       DB_PUSH(merger->scratch, store->atom_of, DB_NONE);
     uint32_t *known = &store->atom_of.at[box[i]];
@@ -96,6 +118,12 @@ static void add_clause(db_merger *merger, clause_store *store, const uint32_t *b
   }
   for (uint32_t i = 0; i < count; i++)
     DB_PUSH(merger->scratch, store->atoms[count], atoms[i]);
+  db_indices *cited = &merger->result->cited;
+  uint32_t first = cited->size;
+  for (uint32_t n = list->ends[index].key; n != DB_NONE; n = list->next[n])
+    DB_PUSH(merger->pool, *cited, n);
+  DB_PUSH(merger->scratch, store->reasons[count],
+          (db_reason){list->length, first, cited->size - first});
 }
 
 static void list_clauses(db_pool *pool, const clause_store *store, db_constraints *result) {
@@ -105,8 +133,10 @@ static void list_clauses(db_pool *pool, const clause_store *store, db_constraint
   for (uint32_t length = 1; length <= DB_MAX_LENGTH; length++)
     for (uint32_t i = 0; i < store->atoms[length].size; i++) {
       DB_PUSH(pool, items, store->atoms[length].at[i]);
-      if (i % length == length - 1)
-        DB_PUSH(pool, first, items.size);
+      if (i % length < length - 1)
+        continue;
+      DB_PUSH(pool, first, items.size);
+      DB_PUSH(pool, result->clause_reasons, store->reasons[length].at[i / length]);
     }
   result->clauses = (db_lists){first.at, items.at};
   result->clause_count = first.size - 1;
@@ -122,10 +152,11 @@ db_constraints *db_constraints_new(db_pool *pool, const db_graph *graph, const f
   clause_store *store = DB_NEW(scratch, clause_store, 1);
   for (uint32_t length = 1; length <= nogoods->longest; length++) {
     const db_level *level = &nogoods->levels[length];
-    boxes list = boxes_of(&merger, level, merge);
+    db_pool *own = db_pool_child(scratch);
+    boxes list = boxes_of(&merger, own, level, merge);
     for (uint32_t n = 0; n < list.count; n++)
-      add_clause(&merger, store, box_at(&list, n), length);
-    db_release(list.groups);
+      add_clause(&merger, store, &list, n);
+    db_pool_free(own);
     for (uint32_t n = 0; length == 1 && n < level->count; n++)
       merger.removed[*db_nogood_at(level, n)] = true;
   }

@@ -1,4 +1,4 @@
-/* Leaves nogoods out. That is always sound. */
+/* Makes what was found fewer and shorter. */
 #ifndef DB_FIND_REDUCTION_REDUCE_H
 #define DB_FIND_REDUCTION_REDUCE_H
 
@@ -17,11 +17,14 @@ db_nogoods db_spare_warm_start(db_pool *pool, const db_warmth *start, const db_g
 /* The same for the constraints of mappings, which go unless the warm start is known to meet them.
  */
 db_findings db_spare_warm_start_from(db_pool *pool, const db_warmth *start,
-                                     const db_mappings *mappings);
+                                     const db_normal_model *model, const db_findings *found);
 
-/* Drops the clauses and comparisons that one of the mappings' constraints enforces. */
-void db_drop_covered(db_pool *pool, db_constraints *constraints, const db_mappings *mappings,
-                     const db_findings *mapped);
+/* Equivalent to the nogoods, given the model. Without `merge`, each nogood is one clause. */
+db_constraints *db_constraints_new(db_pool *pool, const db_graph *graph, const fz_model *model,
+                                   const db_nogoods *nogoods, bool merge);
+
+/* Marks the comparisons, and after them the clauses, that one of the result's mappings enforces. */
+bool *db_find_covered(db_pool *pool, const db_constraints *constraints, const db_result *result);
 
 /* How many of the nogoods an assignment drawn at random contains, on average. */
 double db_expected_hits(const db_nogoods *nogoods);

@@ -49,17 +49,16 @@ static bool spares(db_algebra *algebra, const db_graph *graph, const db_warmth *
 }
 
 db_findings db_spare_warm_start_from(db_pool *pool, const db_warmth *start,
-                                     const db_mappings *mappings) {
-  const db_findings *found = &mappings->found;
+                                     const db_normal_model *model, const db_findings *found) {
   db_findings kept = {0};
   if (!found->constraints.size)
     return kept;
-  db_algebra *algebra = mappings->model->algebra;
+  db_algebra *algebra = model->algebra;
   for (uint32_t f = 0; f < found->findings.size; f++) {
     db_finding finding = found->findings.at[f];
     for (uint32_t i = finding.first; i < finding.first + finding.count; i++)
       if (!start ||
-          spares(algebra, mappings->graph, start, db_truth_of(algebra, &found->constraints.at[i])))
+          spares(algebra, model->graph, start, db_truth_of(algebra, &found->constraints.at[i])))
         DB_PUSH(pool, kept.constraints, found->constraints.at[i]);
     db_close_finding(pool, &kept, finding.kind, finding.members);
   }

@@ -3,6 +3,7 @@
 #define DB_FIND_SEARCH_GENERATOR_H
 
 #include "core/constraints/nogoods.h"
+#include "core/names/names.h"
 #include "core/order/order.h"
 #include "find/search/shortcuts/switches.h"
 

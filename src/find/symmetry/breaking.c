@@ -1,7 +1,5 @@
 #include "find/symmetry/breaking.h"
 
-#include <string.h>
-
 enum {
   MAX_LEX_LENGTH = 100,
   MAX_MIRRORS = 12,
@@ -11,17 +9,11 @@ enum {
   RECENT = 64
 };
 
-void db_post_leader(const db_breaking *task, db_lex_leader leader) {
+void db_post_leader(const db_breaking *task, db_mapping_constraint leader) {
   db_algebra *algebra = task->points->image->algebra;
-  db_mapping_constraint next = leader.constraint;
-  if (next.form == DB_BY_LEX && next.length == 1) {
-    next.truth = db_test_range(algebra, db_minus(algebra, *next.left, *next.right),
-                               (db_range){-DB_INFINITY, leader.strict ? -1 : 0});
-    next.form = DB_BY_TERM;
-  }
-  if (next.form == DB_BY_LEX && next.length > MAX_LEX_LENGTH)
-    next.length = MAX_LEX_LENGTH;
-  bool idle = next.form == DB_BY_TERM && db_get(algebra, next.truth).op == DB_CONSTANT;
+  db_mapping_constraint next = db_certify_prefix(task->points->certifier, leader, MAX_LEX_LENGTH);
+  bool idle =
+      !next.seal || (next.form == DB_BY_TERM && db_get(algebra, next.truth).op == DB_CONSTANT);
   for (uint32_t i = 1; next.form == DB_BY_TERM && i <= RECENT && i <= task->found->constraints.size;
        i++)
     idle |= task->found->constraints.at[task->found->constraints.size - i].truth == next.truth;
@@ -63,60 +55,26 @@ static row *sort_rows(const db_breaking *task, const db_class *class) {
   return rows;
 }
 
-/* A precedence that grows by one value at a time. */
-typedef struct {
-  db_lex_leader leader;
-  db_integers values;
-  DB_VECTOR(db_mapping) mappings;
-} chain;
+/* Precedences of two values, each of which continues the one before. */
+typedef DB_VECTOR(db_mapping_constraint) chain;
 
 static void close_chain(const db_breaking *task, chain *open) {
-  db_mapping_constraint *constraint = &open->leader.constraint;
-  constraint->values = open->values.at;
-  constraint->value_count = open->values.size;
-  constraint->mappings = open->mappings.at;
-  constraint->mapping_count = open->mappings.size;
-  if (open->values.size)
-    db_post_leader(task, open->leader);
-  *open = (chain){0};
+  db_post_leader(task, db_certify_chain(task->points->certifier, open->at, open->size));
+  open->size = 0;
 }
 
-static void add_link(const db_breaking *task, chain *open, db_lex_leader leader) {
-  const db_mapping_constraint *last = &open->leader.constraint, *next = &leader.constraint;
-  if (!open->values.size || open->values.at[open->values.size - 1] != next->values[0] ||
-      last->length != next->length ||
-      memcmp(last->left, next->left, next->length * sizeof(uint32_t)) != 0) {
-    close_chain(task, open);
-    open->leader = leader;
-    DB_PUSH(task->pool, open->values, next->values[0]);
-  }
-  DB_PUSH(task->pool, open->values, next->values[1]);
-  DB_PUSH(task->pool, open->mappings, *next->mappings);
-}
-
-/* Labels that are interchangeable by themselves are taken by the same variables, so the precedence
- * of the first two holds for each later pair. False if these are not such labels. */
-static bool continue_chain(const db_breaking *task, chain *open, const row *rows, uint32_t count) {
-  const db_points *points = task->points;
-  db_mapping first = open->mappings.at[0];
-  uint32_t *labels = db_take(task->pool, count, sizeof *labels);
+/* The precedence of all rows from that of the first two, if they are labels that are
+ * interchangeable by themselves. False if they are not. */
+static bool post_whole_chain(const db_breaking *task, db_mapping_constraint first, const row *rows,
+                             uint32_t count) {
+  int64_t *values = db_take(task->pool, count, sizeof *values);
   for (uint32_t r = 0; r < count; r++)
-    labels[r] = *rows[r].points;
-  if (open->values.at[1] != db_label_at(points, labels[1]) ||
-      !db_verify_labels(points, labels, count))
-    return false;
-  for (uint32_t r = 2; r < count && (uint64_t)r * first.assignment_count < MAX_RENAMED; r++) {
-    int64_t pair[] = {db_label_at(points, labels[r - 1]), db_label_at(points, labels[r])};
-    const db_renaming *swap = db_renaming_new(task->pool, pair, (int64_t[]){pair[1], pair[0]}, 2);
-    db_assignment *assignments =
-        db_copy(task->pool, first.assignments, first.assignment_count, sizeof *assignments);
-    for (uint32_t i = 0; i < first.assignment_count; i++)
-      assignments[i].renaming = swap;
-    DB_PUSH(task->pool, open->values, pair[1]);
-    DB_PUSH(task->pool, open->mappings,
-            (db_mapping){assignments, .assignment_count = first.assignment_count});
-  }
-  return true;
+    values[r] = db_label_at(task->points, *rows[r].points);
+  int64_t room = 1 + (MAX_RENAMED - 1) / first.mappings->assignment_count;
+  db_mapping_constraint whole = db_certify_values(task->points->certifier, first, values, count,
+                                                  (uint32_t)db_max(2, db_min(count, room)));
+  db_post_leader(task, whole);
+  return whole.seal;
 }
 
 static bool has_labels(const db_points *points, const db_class *class) {
@@ -144,19 +102,19 @@ static void break_class(const db_breaking *task, const db_class *class) {
   chain open = {0};
   for (uint32_t r = 1; r < count && db_may_go_on(task); r++) {
     db_pairs moves = db_transposition(task->pool, rows[r - 1].points, rows[r].points, class->width);
-    bool holds = db_verify_permutation(points, task->pool, moves);
+    db_fact leader = db_certify_permutation(points, task->pool, moves);
+    db_mapping_constraint next = leader.constraint;
     db_release(moves.at);
-    if (!holds)
-      continue;
-    db_lex_leader leader = db_lex_leader_of(task->pool, points);
     capped |= leader.capped;
-    if (leader.constraint.form != DB_BY_PRECEDENCE) {
-      db_post_leader(task, leader);
+    if (next.form != DB_BY_PRECEDENCE) {
+      db_post_leader(task, next);
       continue;
     }
-    add_link(task, &open, leader);
-    if (r == 1 && class->width == 1 && count > 2 && continue_chain(task, &open, rows, count))
+    if (r == 1 && class->width == 1 && count > 2 && post_whole_chain(task, next, rows, count))
       break;
+    if (open.size && !db_continues(&open.at[open.size - 1], &next))
+      close_chain(task, &open);
+    DB_PUSH(task->pool, open, next);
   }
   close_chain(task, &open);
   db_close_finding(task->pool, task->found,
@@ -185,9 +143,8 @@ static uint32_t try_mirror(const db_breaking *task, uint32_t family) {
   image->algebra->work += graph->variables.size;
   if (list.size < 2)
     return 0;
-  db_take_image(image, (db_mapping){list.at, .assignment_count = list.size});
-  if (db_is_symmetry(image))
-    db_post_leader(task, db_lex_leader_of(task->pool, task->points));
+  db_mapping mirror = {list.at, .assignment_count = list.size};
+  db_post_leader(task, db_certify_symmetry(task->points->certifier, task->pool, mirror).constraint);
   db_close_finding(task->pool, task->found, DB_MIRROR, 2);
   return list.size;
 }

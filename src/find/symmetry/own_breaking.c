@@ -1,6 +1,6 @@
-#include "find/symmetry/own_breaking.h"
-
-#include <string.h>
+/* Looks for an order that agrees with the model's own symmetry breaking, and for the symmetries
+ * that imply it. */
+#include "find/symmetry/breaking.h"
 
 /* The orders to choose from. Modellers who break symmetries go by their arrays, up or down. */
 typedef enum { AS_SEARCHED, DECLARED_LOW, DECLARED_HIGH, ORDER_CHOICES } order_choice;
@@ -64,27 +64,6 @@ db_hint *db_agree_with_claims(db_pool *pool, const db_normal_model *model, db_cl
   return hints;
 }
 
-static bool starts_alike(const uint32_t *a, const uint32_t *b, uint32_t count) {
-  return !memcmp(a, b, count * sizeof *a);
-}
-
-bool db_implies_precedence(const db_mapping_constraint *chain, const db_mapping_constraint *claim) {
-  uint32_t matched = 0;
-  for (uint32_t i = 0; i < chain->value_count && matched < 2; i++)
-    matched += chain->values[i] == claim->values[matched];
-  return matched == 2 && claim->length <= chain->length &&
-         starts_alike(chain->left, claim->left, claim->length);
-}
-
-static bool implies_lex(db_lex_leader leader, const db_claim *claim) {
-  const db_mapping_constraint *lex = &leader.constraint, *says = &claim->says;
-  bool decided = leader.strict && lex->length <= says->length;
-  uint32_t length = decided ? lex->length : says->length;
-  return lex->form == DB_BY_LEX && (decided || (!claim->strict && length <= lex->length)) &&
-         starts_alike(lex->left, says->left, length) &&
-         starts_alike(lex->right, says->right, length);
-}
-
 /* The two rows that have the claim's first two variables in one column; or empty. */
 static db_pairs exchange_for(const db_breaking *task, const db_class *class,
                              const db_claim *claim) {
@@ -102,37 +81,19 @@ static db_pairs exchange_for(const db_breaking *task, const db_class *class,
                           db_row_at(class, places[1] / class->width), class->width);
 }
 
-static void add_chain(db_pool *pool, db_claims *grounds, db_claim chain) {
-  if (!grounds->size || grounds->at[grounds->size - 1].says.values != chain.says.values)
-    DB_PUSH(pool, *grounds, chain);
-}
-
-bool db_is_implied(const db_breaking *task, const db_generators *generators, const db_claim *claim,
-                   db_claims *grounds) {
-  for (uint32_t i = 0; claim->says.form == DB_BY_PRECEDENCE && i < task->found->constraints.size;
-       i++)
-    if (db_implies_precedence(&task->found->constraints.at[i], &claim->says)) {
-      add_chain(task->pool, grounds,
-                (db_claim){claim->constraint, task->found->constraints.at[i], false});
-      return true;
-    }
-  bool implied = false;
-  for (uint32_t c = 0; claim->says.form == DB_BY_LEX && c < generators->classes.size && !implied &&
-                       db_may_go_on(task);
-       c++) {
+bool db_find_ground(const db_breaking *task, const db_generators *generators, uint32_t place) {
+  db_certifier *certifier = task->points->certifier;
+  const db_claim *claim = &certifier->claims.at[place];
+  bool found = false, lex = claim->says.form == DB_BY_LEX;
+  for (uint32_t i = 0; !lex && !found && i < task->found->constraints.size; i++)
+    found = db_certify_ground(certifier, task->found->constraints.at[i], place);
+  for (uint32_t c = 0; lex && !found && c < generators->classes.size && db_may_go_on(task); c++) {
     db_pairs moves = exchange_for(task, &generators->classes.at[c], claim);
-    db_pool *scratch = db_pool_child(task->pool);
-    implied = moves.size && db_verify_permutation(task->points, scratch, moves) &&
-              implies_lex(db_lex_leader_of(scratch, task->points), claim);
-    if (implied) { /* the mapping is in `scratch`, which then stays */
-      db_claim ground = *claim;
-      ground.says.mappings = db_copy(scratch, &task->points->image->mapping, 1, sizeof(db_mapping));
-      ground.says.mapping_count = 1;
-      DB_PUSH(task->pool, *grounds, ground);
-    } else {
-      db_pool_free(scratch);
-    }
+    found = moves.size &&
+            db_certify_ground(certifier,
+                              db_certify_permutation(task->points, task->pool, moves).constraint,
+                              place);
     db_release(moves.at);
   }
-  return implied;
+  return found;
 }

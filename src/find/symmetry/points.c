@@ -1,10 +1,13 @@
 #include "find/symmetry/points.h"
 
-db_points db_points_new(db_image *image, const db_value_groups *groups) {
+db_points db_points_new(db_certifier *certifier) {
+  db_image *image = certifier->image;
+  const db_value_groups *groups = &certifier->groups;
   db_pool *pool = image->algebra->pool;
   const db_graph *graph = image->model->graph;
   uint32_t variables = graph->variables.size;
-  db_points points = {image,
+  db_points points = {certifier,
+                      image,
                       groups,
                       variables,
                       variables + groups->values.size,
@@ -49,7 +52,9 @@ static const db_renaming **renamings_of(const db_points *points, db_pool *pool, 
   return renamings;
 }
 
-bool db_verify_permutation(const db_points *points, db_pool *pool, db_pairs moves) {
+/* False if the permutation has none. */
+static bool make_mapping(const db_points *points, db_pool *pool, db_pairs moves,
+                         db_mapping *mapping) {
   const db_value_groups *groups = points->groups;
   db_pool *scratch = db_pool_child(pool);
   const db_renaming **renamings = renamings_of(points, pool, moves);
@@ -69,10 +74,25 @@ bool db_verify_permutation(const db_points *points, db_pool *pool, db_pairs move
       if (!db_assignment_of(&moved, *variable))
         DB_PUSH(scratch, list, (db_assignment){*variable, *variable, 1, 0, renamings[group]});
     }
-  db_take_image(points->image, db_mapping_new(pool, list.at, list.size, NULL, 0));
+  *mapping = db_mapping_new(pool, list.at, list.size, NULL, 0);
   points->image->algebra->work += 100 + groups->count + 8 * (uint64_t)list.size;
   db_pool_free(scratch);
-  return renamings && db_is_symmetry(points->image);
+  return renamings;
+}
+
+bool db_verify_permutation(const db_points *points, db_pool *pool, db_pairs moves) {
+  db_mapping mapping;
+  bool made = make_mapping(points, pool, moves, &mapping);
+  points->image->capped = points->groups->capped;
+  db_take_image(points->image, mapping);
+  return made && db_is_symmetry(points->image);
+}
+
+db_fact db_certify_permutation(const db_points *points, db_pool *pool, db_pairs moves) {
+  db_mapping mapping;
+  return make_mapping(points, pool, moves, &mapping)
+             ? db_certify_symmetry(points->certifier, pool, mapping)
+             : (db_fact){0};
 }
 
 db_pairs db_transposition(db_pool *pool, const uint32_t *first, const uint32_t *second,

@@ -3,10 +3,10 @@
 #ifndef DB_FIND_SYMMETRY_POINTS_H
 #define DB_FIND_SYMMETRY_POINTS_H
 
-#include "core/algebra/value_groups.h"
-#include "core/image/image.h"
+#include "certify/mappings.h"
 
 typedef struct {
+  db_certifier *certifier;
   db_image *image;
   const db_value_groups *groups;
   uint32_t variables, count;
@@ -14,7 +14,7 @@ typedef struct {
   uint32_t *group_at;               /* by label */
 } db_points;
 
-db_points db_points_new(db_image *image, const db_value_groups *groups);
+db_points db_points_new(db_certifier *certifier);
 
 static inline int64_t db_label_at(const db_points *points, uint32_t point) {
   return points->groups->values.at[point - points->variables];
@@ -22,6 +22,8 @@ static inline int64_t db_label_at(const db_points *points, uint32_t point) {
 
 /* Whether the permutation is a symmetry. Either way its mapping, in `pool`, becomes the image's. */
 bool db_verify_permutation(const db_points *points, db_pool *pool, db_pairs permutation);
+/* Its constraint, in `pool`, which has a seal only if it is one. */
+db_fact db_certify_permutation(const db_points *points, db_pool *pool, db_pairs permutation);
 /* The permutation that exchanges two tuples of points. The caller releases it. */
 db_pairs db_transposition(db_pool *pool, const uint32_t *first, const uint32_t *second,
                           uint32_t width);

@@ -47,45 +47,37 @@ static elements closure(const db_breaking *task, db_pool *pool, elements generat
 typedef struct {
   uint32_t variable;
   bool high;
-  db_indices others;
-  DB_VECTOR(db_lex_leader) leaders;
+  DB_VECTOR(db_mapping_constraint) orders;
 } orbit;
 
-static bool join_orbit(const db_breaking *task, orbit *open, db_lex_leader leader) {
+static bool join_orbit(const db_breaking *task, orbit *open, db_fact leader) {
   const db_mapping_constraint *lex = &leader.constraint;
   if (lex->form != DB_BY_LEX || lex->length != 1 || !leader.strict ||
       *(open->high ? lex->right : lex->left) != open->variable)
     return false;
   uint32_t other = *(open->high ? lex->left : lex->right);
-  for (uint32_t i = 0; i < open->others.size; i++)
-    if (!db_are_distinct(task->points->image->algebra, open->others.at[i], other))
-      return open->others.at[i] == other;
-  DB_PUSH(task->pool, open->others, other);
-  DB_PUSH(task->pool, open->leaders, leader);
+  for (uint32_t i = 0; i < open->orders.size; i++) {
+    uint32_t earlier = *(open->high ? open->orders.at[i].left : open->orders.at[i].right);
+    if (!db_are_distinct(task->points->image->algebra, earlier, other))
+      return earlier == other;
+  }
+  DB_PUSH(task->pool, open->orders, *lex);
   return true;
 }
 
-/* Below k others that all differ, and whose values are among its own, a variable leaves its k
- * greatest values to them. Solvers seldom see that by themselves. */
+/* If the bound fixes the variable, the comparisons say no more. */
 static void post_orbit(const db_breaking *task, const orbit *open) {
-  db_algebra *algebra = task->points->image->algebra;
-  db_set domain = db_domain(algebra, open->variable), rest = domain;
-  db_mapping *mappings = db_take(task->pool, open->others.size, sizeof *mappings);
-  bool bounded = open->others.size > 1 && db_set_size(domain) > open->others.size &&
-                 db_is_finite(db_set_hull(domain));
-  for (uint32_t i = 0; bounded && i < open->others.size; i++) {
-    bounded = db_set_equal(domain, db_domain(algebra, open->others.at[i]));
-    mappings[i] = *open->leaders.at[i].constraint.mappings;
-    db_range range = db_set_hull(rest);
-    rest = db_set_meet(
-        task->pool, rest,
-        db_set_of_range(task->pool, (db_range){range.lo + open->high, range.hi - !open->high}));
-  }
-  if (bounded)
-    db_add_truth(task->pool, task->found, db_test_in(algebra, open->variable, rest), mappings,
-                 open->others.size);
-  for (uint32_t i = 0; !(bounded && db_set_size(rest) == 1) && i < open->leaders.size; i++)
-    db_post_leader(task, open->leaders.at[i]);
+  uint32_t count = open->orders.size;
+  db_mapping_constraint bound = {0};
+  if (count > 1)
+    bound = db_certify_least(task->points->certifier, open->variable, open->high, open->orders.at,
+                             count);
+  if (bound.seal)
+    DB_PUSH(task->pool, task->found->constraints, bound);
+  bool fixed = bound.seal &&
+               db_set_size(db_domain(task->points->image->algebra, open->variable)) == count + 1;
+  for (uint32_t i = 0; !fixed && i < count; i++)
+    db_post_leader(task, open->orders.at[i]);
 }
 
 static void break_group(const db_breaking *task, db_pool *scratch, elements generators) {
@@ -101,18 +93,17 @@ static void break_group(const db_breaking *task, db_pool *scratch, elements gene
   open.high = open.variable != DB_NONE &&
               points->image->model->graph->variables.at[open.variable].prefers_high;
   for (uint32_t e = 0, long_ones = 0; e < group.size && db_may_go_on(task); e++) {
-    if (!db_verify_permutation(points, task->pool, group.at[e]))
+    db_fact leader = db_certify_permutation(points, task->pool, group.at[e]);
+    if (!leader.constraint.seal)
       continue;
-    db_lex_leader leader = db_lex_leader_of(task->pool, points);
     bool brief = leader.constraint.form == DB_BY_LEX && leader.constraint.length == 1;
     if (!join_orbit(task, &open, leader) &&
         (brief || e < generators.size || long_ones < MAX_LONG_CONSTRAINTS))
-      db_post_leader(task, leader);
+      db_post_leader(task, leader.constraint);
     if ((long_ones += !brief) >= MAX_LONG_CONSTRAINTS && e >= generators.size)
       break;
   }
-  if (open.others.size)
-    post_orbit(task, &open);
+  post_orbit(task, &open);
   db_close_finding(task->pool, task->found, DB_PERMUTATIONS, group.size + 1);
 }
 

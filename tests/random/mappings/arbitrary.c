@@ -87,9 +87,9 @@ static void check_symmetry(const points *known, const db_mapping *mapping) {
   }
 }
 
-static bool check_image(const points *known, db_mapping mapping, uint32_t depth) {
-  db_image *image = known->result->mappings->image;
+static bool check_image(const points *known, db_image *image, db_mapping mapping, uint32_t depth) {
   db_indices obstacles = {0};
+  image->capped = NULL;
   db_take_image(image, mapping);
   if (db_is_symmetry(image))
     check_symmetry(known, &mapping);
@@ -113,14 +113,14 @@ static bool never(void *user) {
   return false;
 }
 
-bool check_arbitrary_mapping(const points *known, db_result *result, dice *dice, bool *survives) {
-  db_mappings *mappings = result->mappings;
-  db_selection selection = {.pool = mappings->pool,
-                            .image = mappings->image,
-                            .algebra = mappings->image->algebra,
-                            .groups = &mappings->groups,
+bool check_arbitrary_mapping(const points *known, db_certifier *certifier, db_result *result,
+                             dice *dice, bool *survives) {
+  db_selection selection = {.pool = certifier->pool,
+                            .certifier = certifier,
+                            .image = certifier->image,
+                            .algebra = certifier->image->algebra,
+                            .groups = &certifier->groups,
                             .found = &result->mapped,
-                            .all_optima = result->all_optima,
                             .interrupt = {never, NULL},
                             .model_size = UINT32_MAX,
                             .work_limit = UINT64_MAX,
@@ -128,7 +128,7 @@ bool check_arbitrary_mapping(const points *known, db_result *result, dice *dice,
                             .most_price = UINT32_MAX};
   proposal draft = {known, dice, .movable = {0}};
   for (uint32_t v = 0; v < known->width; v++)
-    if (db_is_movable(&selection, v)) {
+    if (db_is_movable(certifier->image, v)) {
       DB_PUSH(known->pool, draft.movable, v);
       uint32_t other = below(dice, draft.movable.size);
       draft.movable.at[draft.movable.size - 1] = draft.movable.at[other];
@@ -139,12 +139,16 @@ bool check_arbitrary_mapping(const points *known, db_result *result, dice *dice,
   uint32_t moved = draw_assignments(&draft);
   db_mapping mapping =
       db_mapping_new(known->pool, draft.assignments, moved, draft.premises, draw_premises(&draft));
-  bool prunes = check_image(known, mapping, result->all_optima ? 0 : 1 + below(dice, MAX_MOVED));
+  bool prunes = check_image(known, certifier->image, mapping,
+                            result->all_optima ? 0 : 1 + below(dice, MAX_MOVED));
   db_allowance allowance = {.obstacles = MANY, .gain_addends = MANY, .unconditional = true};
   allowance.common_part = chance(dice, 10);
   if (db_propose(&selection, allowance, mapping))
     check_constraint(known, &result->mapped.constraints.at[result->mapped.constraints.size - 1],
                      survives);
-  db_close_finding(mappings->pool, &result->mapped, DB_ASSIGN, 0);
+  db_fact leader = db_certify_symmetry(certifier, certifier->pool, mapping);
+  if (leader.constraint.seal)
+    check_constraint(known, &leader.constraint, survives);
+  db_close_finding(certifier->pool, &result->mapped, DB_ASSIGN, 0);
   return prunes;
 }

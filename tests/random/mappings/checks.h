@@ -3,6 +3,7 @@
 #ifndef RANDOM_MAPPINGS_CHECKS_H
 #define RANDOM_MAPPINGS_CHECKS_H
 
+#include "certify/mappings.h"
 #include "random/oracle.h"
 
 /* witnesses.c. The point that a mapping turns this one into; DB_NONE if that is none. A premise
@@ -15,7 +16,8 @@ void check_constraint(const points *known, const db_mapping_constraint *constrai
 
 /* arbitrary.c. Puts a random mapping through the image, and checks all that comes of it. If it can
  * be written, it joins the constraints of `result`. Returns whether it rules a point out. */
-bool check_arbitrary_mapping(const points *known, db_result *result, dice *dice, bool *survives);
+bool check_arbitrary_mapping(const points *known, db_certifier *certifier, db_result *result,
+                             dice *dice, bool *survives);
 
 /* written.c. `all` are the solutions of the model that was read, and `stays` tells of each whether
  * it must be in the FlatZinc. If `exact`, no other may be. */

@@ -54,7 +54,10 @@ static void generate(trial *run) {
     run->options = db_format(run->pool, "%s, as JSON", run->options);
   }
   expect_ok(run, dombreak_load_memory(run->handle, "model.fzn", input, strlen(input)));
+  expect_ok(run, dombreak_set(run->handle, "certify", "all"));
   expect_ok(run, dombreak_generate(run->handle));
+  if (dombreak_statistic(run->handle, "constraintsDropped") != 0)
+    db_fail(run->pool, DOMBREAK_REFUTED, "certify: it dropped what was found");
 }
 
 static const char *written(const trial *run, const char *format) {
@@ -66,7 +69,7 @@ static const char *written(const trial *run, const char *format) {
 /* The result as the analysis saw it: for a model without what was set aside. */
 static db_result *analysed(const trial *run) {
   db_result *result = db_copy(run->pool, &run->handle->result, 1, sizeof *result);
-  const bool *aside = result->mappings->set_aside;
+  const bool *aside = result->set_aside;
   if (!aside)
     return result;
   fz_model *model = db_copy(run->pool, result->model, 1, sizeof *model);
@@ -195,8 +198,9 @@ static void run_checks(void *argument) {
   check_warm_start(run, &known, survives);
   if (result->model != own->model)
     check_set_aside(run, &known, &all);
-  for (int i = 0; own->mappings->model && i < ARBITRARY_MAPPINGS; i++)
-    run->counts->arbitrary += check_arbitrary_mapping(&known, own, &run->dice, survives);
+  for (int i = 0; own->normal && i < ARBITRARY_MAPPINGS; i++)
+    run->counts->arbitrary += check_arbitrary_mapping(&known, run->handle->mappings->certifier, own,
+                                                      &run->dice, survives);
   check_optima(&known, survives);
   if (own->mapped.constraints.size)
     check_output(run, &known, &all, survives);

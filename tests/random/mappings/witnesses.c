@@ -88,7 +88,7 @@ static bool truth_holds(const db_algebra *algebra, db_indices below, const int64
 
 void check_constraint(const points *known, const db_mapping_constraint *constraint,
                       bool *survives) {
-  db_algebra *algebra = known->result->mappings->model->algebra;
+  db_algebra *algebra = known->result->normal->algebra;
   db_indices below =
       constraint->form == DB_BY_TERM ? db_terms_below(algebra, constraint->truth) : (db_indices){0};
   int64_t *terms = db_take(known->pool, db_term_count(algebra), sizeof *terms);

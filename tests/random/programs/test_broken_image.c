@@ -1,5 +1,6 @@
 /* The tester must notice a wrong image. The linker's --wrap puts this file between the parts of the
  * mappings stage, so the product has no switch for it. */
+#include "core/image/image.h"
 #include "random/mappings/mapping_trial.h"
 #include "random/programs/fixture.h"
 

@@ -1,20 +1,9 @@
-/* The assignments "variable = value" that a nogood may contain, numbered variable by variable. */
+/* Chooses the literals that the search uses, and numbers the steps between them. */
 #ifndef DB_FIND_SEARCH_LAYOUT_LITERALS_H
 #define DB_FIND_SEARCH_LAYOUT_LITERALS_H
 
+#include "core/constraints/nogoods.h"
 #include "core/names/names.h"
-#include "core/rules/change.h"
-
-enum { DB_MAX_LENGTH = 32 };
-
-typedef struct {
-  uint32_t count;
-  uint32_t *first;    /* by variable, and one more; a variable that takes no part has none */
-  uint32_t *variable; /* by literal */
-  int64_t *value;     /* by literal, ascending within a variable */
-  bool *frozen;       /* by variable: it can only be context */
-  bool truncated;     /* a variable was left out for the size of its domain or of the model */
-} db_literals;
 
 typedef struct {
   uint32_t from, to; /* literals */
@@ -22,10 +11,6 @@ typedef struct {
 
 /* Leaves out variables without a name, and values that break a condition by themselves. */
 db_literals *db_literals_new(db_pool *pool, const db_graph *graph, const db_names *names);
-
-static inline uint32_t db_value_count(const db_literals *literals, uint32_t variable) {
-  return literals->first[variable + 1] - literals->first[variable];
-}
 
 static inline uint32_t db_place_of(const db_literals *literals, uint32_t literal) {
   return literal - literals->first[literals->variable[literal]];

@@ -6,17 +6,6 @@
 
 enum { CHUNK = 4096, BATCH = 16 };
 
-db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped) {
-  size_t count = 0, size = 2 * sizeof(uint32_t) * level->length;
-  for (uint32_t n = 0; n < level->count; n++)
-    count += !dropped[n];
-  db_level kept = {level->length, 0, db_alloc(pool, count, size)};
-  for (uint32_t n = 0; n < level->count; n++)
-    if (!dropped[n])
-      memcpy(db_nogood_at(&kept, kept.count++), db_nogood_at(level, n), size);
-  return kept;
-}
-
 /* By literal: those that it implies, leaving out any that `usable` does not mark. */
 static db_lists implied_by(db_pool *pool, const db_literals *literals, const db_level *pairs,
                            const bool *usable) {

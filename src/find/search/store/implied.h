@@ -14,8 +14,6 @@ db_lists db_reduce_pairs(db_pool *pool, const db_nogoods *nogoods, uint32_t thre
 /* The nogoods of a level that no other one implies. */
 db_level db_reduce_level(db_pool *pool, const db_literals *literals, const db_level *level,
                          db_lists implications, uint32_t threads);
-/* The nogoods of a level that are not marked. */
-db_level db_level_without(db_pool *pool, const db_level *level, const bool *dropped);
 
 /* Nogoods of one length that others may lean on. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* The parts of turning nogoods into constraints. */
-#ifndef DB_FIND_REDUCTION_MERGE_H
-#define DB_FIND_REDUCTION_MERGE_H
+#ifndef DB_FIND_REDUCTION_MERGER_H
+#define DB_FIND_REDUCTION_MERGER_H
 
 #include "base/hash.h"
-#include "core/constraints/clauses.h"
+#include "core/constraints/result.h"
 
 /* Some literals of one variable are known by one number. A literal's own number stands for itself
  * alone; greater ones index `members`. */

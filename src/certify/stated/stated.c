@@ -1,8 +1,12 @@
-/* Takes the image of each mapping, and proves that the stored constraint holds wherever none of
- * them is known to give an earlier solution. */
+/* The first optimum satisfies "this mapping gives no earlier solution" for each mapping, and so all
+ * that the prover derives from those. For the swap of x and y with x first in the order, the image
+ * gives "not y - x < 0", from which the stated x <= y follows. A failure means only that no proof
+ * was found. */
+#include "certify/stated/stated.h"
+
 #include "certify/proof/prover.h"
-#include "certify/stated/descent.h"
 #include "core/algebra/value_groups.h"
+#include "core/image/image.h"
 
 enum {
   MAX_OBSTACLES = 1 << 20,
@@ -13,7 +17,7 @@ enum {
   WORK_PER_SQUARED_LENGTH = 200
 };
 
-typedef struct {
+struct db_verifier {
   db_pool *pool;
   db_algebra *algebra;
   db_order_terms order;
@@ -23,11 +27,11 @@ typedef struct {
   db_prover *prover;
   db_moves moves;
   db_indices obstacles, changes;
-} verifier;
+};
 
 /* One attempt at a part of a constraint. */
 typedef struct {
-  const db_stored_constraint *constraint;
+  const db_mapping_constraint *says;
   db_id goal;
   uint32_t first, count; /* of its mappings */
   bool capped;
@@ -37,7 +41,7 @@ typedef struct {
 
 /* The normal form may take the sum apart, so the plain test stands beside it. A test that is
  * known to fail stays, as the proof may need what is known of its term. */
-static db_id at_most(verifier *state, db_id change, int64_t bound) {
+static db_id at_most(db_verifier *state, db_id change, int64_t bound) {
   db_algebra *algebra = state->algebra;
   db_range known = db_known_range(state->image, change), wanted = {-DB_INFINITY, bound};
   db_id test = db_test_range(algebra, change, wanted);
@@ -50,7 +54,7 @@ static db_id at_most(verifier *state, db_id change, int64_t bound) {
 }
 
 /* Leaving out the later variables only makes it stronger. */
-static db_id descends(verifier *state, uint32_t depth) {
+static db_id descends(db_verifier *state, uint32_t depth) {
   db_image *image = state->image;
   db_builder *builder = state->algebra->builder;
   state->moves.size = 0;
@@ -73,7 +77,7 @@ static db_id descends(verifier *state, uint32_t depth) {
 
 /* The image takes a capped maximum to stay, and its falling does no harm. It does not rise if it is
  * already as great as each value to which a renaming raises an argument. Minima mirror this. */
-static void add_cap_obstacle(verifier *state, db_id cap) {
+static void add_cap_obstacle(db_verifier *state, db_id cap) {
   db_term extremum = db_get(state->algebra, cap);
   int64_t sign = extremum.op == DB_MAX ? 1 : -1, reached = -DB_INFINITY;
   for (uint32_t i = 0; i < extremum.arity; i++) {
@@ -89,7 +93,7 @@ static void add_cap_obstacle(verifier *state, db_id cap) {
 }
 
 /* What holds in each solution that the mapping does not turn into an earlier one. */
-static db_id breaking_truth(verifier *state, attempt task, db_mapping mapping) {
+static db_id breaking_truth(db_verifier *state, attempt task, db_mapping mapping) {
   db_image *image = state->image;
   image->capped = task.capped ? state->groups.capped : NULL;
   db_take_image(image, mapping);
@@ -100,12 +104,11 @@ static db_id breaking_truth(verifier *state, attempt task, db_mapping mapping) {
   for (uint32_t g = 0; task.capped && g < state->groups.count; g++)
     if (state->groups.cap[g] != DB_NONE)
       add_cap_obstacle(state, state->groups.cap[g]);
-  db_id earlier =
-      task.feasibility ? truth : descends(state, LEAST_DEPTH + 2 * task.constraint->says.length);
+  db_id earlier = task.feasibility ? truth : descends(state, LEAST_DEPTH + 2 * task.says->length);
   return image->failed ? truth : db_breaking_truth(image, &state->obstacles, earlier);
 }
 
-static void grant_model(verifier *state) {
+static void grant_model(db_verifier *state) {
   db_algebra *algebra = state->algebra;
   const db_normal_model *model = state->image->model;
   for (db_id id = 0; id < model->size; id++)
@@ -118,8 +121,8 @@ static void grant_model(verifier *state) {
                                                                    db_point(0))));
 }
 
-static bool succeeds(verifier *state, attempt task) {
-  const db_mapping_constraint *says = &task.constraint->says;
+static bool succeeds(db_verifier *state, attempt task) {
+  const db_mapping_constraint *says = task.says;
   db_id given = db_number(state->algebra, 1);
   for (uint32_t m = task.first; m < task.first + task.count; m++)
     given = db_binary(state->algebra->builder, DB_MIN, given,
@@ -132,46 +135,40 @@ static bool succeeds(verifier *state, attempt task) {
   return db_proves(state->prover, given, task.goal, &work);
 }
 
-static bool succeeds_either_way(verifier *state, attempt task) {
+static bool succeeds_either_way(db_verifier *state, attempt task) {
   attempt capped = task;
   capped.capped = true;
   return (state->has_caps && succeeds(state, capped)) || succeeds(state, task);
 }
 
-static void verify(const db_checker *checker, verifier *state,
-                   const db_stored_constraint *constraint) {
-  uint32_t parts = db_part_count(constraint), mappings = constraint->says.mapping_count;
+db_stated_proof db_certify_stated(db_verifier *state, const db_mapping_constraint *says,
+                                  bool strict) {
+  uint32_t parts = db_part_count(says), mappings = says->mapping_count;
   for (uint32_t part = 0; part < parts; part++) {
-    attempt own = {constraint, db_part_truth(state->algebra, constraint, part), part, .count = 1};
-    attempt all = {constraint, own.goal, 0, .count = mappings};
+    attempt own = {says, db_part_truth(state->algebra, *says, strict, part), part, .count = 1};
+    attempt all = {says, own.goal, 0, .count = mappings};
     if ((parts > 1 && parts == mappings && succeeds_either_way(state, own)) ||
         succeeds_either_way(state, all))
       continue;
-    all.informed = checker->model->size <= MAX_MODEL_TERMS;
+    all.informed = state->image->model->size <= MAX_MODEL_TERMS;
     if (all.informed && succeeds_either_way(state, all))
       continue;
     all.feasibility = true;
-    db_refute_constraint(checker, constraint,
-                         !succeeds_either_way(state, all)
-                             ? "a solution that breaks it may have no feasible image"
-                         : checker->file->all_optima
-                             ? "an image may be no better, and the file promises to keep all optima"
-                             : "an image may be worse, or not earlier in the order",
-                         "");
+    return succeeds_either_way(state, all) ? DB_MAY_NOT_DESCEND : DB_MAY_BE_INFEASIBLE;
   }
+  return DB_PROVED;
 }
 
-void db_check_constraints_by_rules(const db_checker *checker, const uint32_t *constraints,
-                                   uint32_t count) {
-  db_normal_model *model = checker->model;
-  verifier state = {checker->pool,
-                    model->algebra,
-                    db_order_terms_new(checker),
-                    db_image_new(model, checker->analysis->names),
-                    db_find_value_groups(model, checker->analysis->names),
-                    .prover = db_prover_new(checker->pool, model)};
-  for (uint32_t g = 0; g < state.groups.count; g++)
-    state.has_caps |= state.groups.cap[g] != DB_NONE;
-  for (uint32_t i = 0; i < count; i++)
-    verify(checker, &state, &checker->file->constraints.at[constraints[i]]);
+db_verifier *db_verifier_new(db_pool *pool, db_normal_model *model, const db_names *names,
+                             db_order_terms order) {
+  db_verifier *state = DB_NEW(pool, db_verifier, 1);
+  *state = (db_verifier){pool,
+                         model->algebra,
+                         order,
+                         db_image_new(model, names),
+                         db_find_value_groups(model, names),
+                         .prover = db_prover_new(pool, model)};
+  for (uint32_t g = 0; g < state->groups.count; g++)
+    state->has_caps |= state->groups.cap[g] != DB_NONE;
+  return state;
 }
