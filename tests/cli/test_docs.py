@@ -36,6 +36,8 @@ class Manual(ProgramTest):
         for paragraph, language, text in blocks(page):
             if language == "minizinc":
                 self.write(re.findall(r"`([\w-]+\.[md]zn)`", paragraph)[-1], text)
+            elif language == "python":
+                compile(text, page, "exec")  # The tests do without MiniZinc's Python package.
             elif language == "sh":
                 for command in text.splitlines():
                     if not command.startswith("make "):
@@ -54,11 +56,9 @@ class Manual(ProgramTest):
         for flags in [], ["--length", "0"]:
             self.assertIn("==========", self.dombreak("solve", "pack.mzn", *flags).stdout)
 
-    def test_the_tutorial(self):
-        self.follow("docs/tutorial.md")
-
-    def test_the_page_on_explain(self):
-        self.follow("docs/explain.md")
+    def test_the_guide_and_the_page_on_explain(self):
+        self.follow("docs/guide.md")
+        self.follow("docs/explain.md")  # It draws the guide's model.
 
     def test_the_library_page_compiles(self):
         code, = (text for _, language, text in blocks("docs/library.md") if language == "c")
