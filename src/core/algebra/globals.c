@@ -1,7 +1,7 @@
 /* Constraints that mappings take as a whole. Whatever one means, it holds after a mapping if its
  * image is in the model. */
 #include "core/algebra/normal_model.h"
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * a constraint must together imply it: increasing([a, b, c]) gives a <= b and b <= c. What cannot
  * be read so, such as an order of two sums, is never set aside. */
 #include "core/constraints/own_breaking.h"
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The steps from FlatZinc to the finished graph. */
 #include "core/model/from_flatzinc.h"
 
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 #include "core/model/simplify/bounds_propagation.h"
 #include "core/model/simplify/rewrite.h"
 

@@ -6,7 +6,7 @@
  * An absent Boolean may have either value, so only the model's names tell that it is optional. */
 #include "core/model/lowering/restater.h"
 
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 #include "core/names/names.h"
 
 #include <string.h>

@@ -1,9 +1,6 @@
 #include "core/model/lowering/restater.h"
 
-#include "core/model/predicates/translator.h"
-
 #include <math.h>
-#include <string.h>
 
 bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type) {
   for (uint32_t i = 0; i < call->count; i++)
@@ -12,20 +9,6 @@ bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type) {
         return true;
     }
   return false;
-}
-
-db_suffix db_match_name(const char *name, const char *stems) {
-  for (size_t length; (length = strcspn(stems, " ")); stems += length + (stems[length] == ' ')) {
-    if (strncmp(name, stems, length) != 0)
-      continue;
-    if (!name[length])
-      return DB_PLAIN;
-    if (!strcmp(name + length, "_reif"))
-      return DB_REIFIED;
-    if (!strcmp(name + length, "_imp"))
-      return DB_IMPLIED;
-  }
-  return DB_OTHER_NAME;
 }
 
 fz_expr db_add_variable(db_restater *restater, fz_variable variable, db_added about) {

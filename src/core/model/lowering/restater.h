@@ -4,6 +4,7 @@
 
 #include "core/model/annotations.h"
 #include "core/model/lowering/lowered.h"
+#include "core/model/predicates/reading.h"
 
 typedef DB_VECTOR(fz_expr) db_items;
 
@@ -45,11 +46,6 @@ static inline bool fz_is_variable_of(const fz_model *model, const fz_expr *item,
 }
 
 bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type);
-
-/* A name that equals `stem`, or is `stem` with _reif or _imp. */
-typedef enum { DB_OTHER_NAME, DB_PLAIN, DB_REIFIED, DB_IMPLIED } db_suffix;
-/* `stems` are separated by spaces. */
-db_suffix db_match_name(const char *name, const char *stems);
 
 fz_expr db_add_variable(db_restater *restater, fz_variable variable, db_added about);
 /* An integer is unbounded, so a constraint must define it. */

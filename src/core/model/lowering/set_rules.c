@@ -2,8 +2,6 @@
  * otherwise than MiniZinc does. */
 #include "core/model/lowering/sets.h"
 
-#include "core/model/predicates/translator.h"
-
 #include <string.h>
 
 typedef struct {

@@ -1,6 +1,5 @@
 #include "core/model/lowering/sets.h"
 
-#include "core/model/predicates/translator.h"
 #include "core/names/names.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Arithmetic, connectives and array access. A partial function becomes a total one and a condition
  * on its arguments. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 static db_id arg_term(db_translator *translator, const db_reading *reading, uint32_t index) {
   return db_term_of(translator, &reading->args[index]);

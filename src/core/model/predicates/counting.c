@@ -1,6 +1,6 @@
 /* Counting globals as sums of "item = value". These are exact restatements; the counts are per
  * value, since comparing sets of values would accept (1, 1) in place of (1, 2). */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 static db_id takes_value(db_translator *translator, const fz_expr *item, int64_t value) {
   return db_between(translator->builder, db_term_of(translator, item), db_point(value));

@@ -1,7 +1,7 @@
 /* Chooses which constraints may define which variables. Any choice is sound, since only functional
  * constraints are offered and the schedule breaks cycles; a good one leaves as decision variables
  * those that the modeller thinks of as decisions. Marks are followed where they make sense. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>
 

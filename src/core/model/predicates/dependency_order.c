@@ -1,6 +1,6 @@
 /* Translates each constraint once the variables that it reads are known. A definition therefore
  * never closes a cycle; where definitions wait for each other, one variable becomes a decision. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Solver libraries decompose alldifferent into disequalities, which no exchange of values leaves
  * alone. A clique of them says the same as alldifferent, whose counts an exchange does keep. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  * literals" as one clause, not b or any of them, and a binary clause from each of them to b. Those
  * clauses together say no more and no less than the reified one, which defines b. This is the gate
  * extraction of SAT preprocessing. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 enum { MIN_INPUTS = 2, MAX_OUTPUTS_TRIED = 4 };
 

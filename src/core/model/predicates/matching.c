@@ -1,6 +1,6 @@
 /* Matches each constraint with an entry of the predicate table. One whose arguments do not fit,
  * or whose numbers are too large for safe arithmetic, is left opaque. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <string.h>
 
@@ -114,24 +114,4 @@ db_reading *db_read_constraints(db_pool *pool, const fz_model *model) {
   }
   db_extract_gates(pool, model, readings);
   return readings;
-}
-
-uint32_t db_linear_size(const db_reading *reading) {
-  const char *signature = reading->predicate->signature;
-  if (signature[0] == 'v')
-    return (uint32_t)strlen(signature) + 1;
-  return reading->args[0].count + 1;
-}
-
-db_linear_part db_linear_part_at(const db_reading *reading, uint32_t index) {
-  const char *signature = reading->predicate->signature;
-  const fz_expr *args = reading->args;
-  if (signature[0] == 'v')
-    return (db_linear_part){reading->predicate->factors[index],
-                            signature[index] ? &args[index] : NULL};
-  bool weighted = signature[0] == 'I';
-  if (index == args[0].count)
-    return (db_linear_part){-1, &args[1 + weighted]};
-  return (db_linear_part){weighted ? args[0].items[index].integer : 1,
-                          &args[weighted].items[index]};
 }

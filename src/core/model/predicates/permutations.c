@@ -1,6 +1,6 @@
 /* inverse, circuit and subcircuit. Each makes an array a permutation, and the counts that say so
  * also lead the search from one variable of a move to the next. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 static bool lies_within(db_translator *translator, const fz_expr *array, db_range range) {
   DB_EACH_ITEM(item, array) {

@@ -1,4 +1,4 @@
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/predicates.h"
 
 #include <string.h>
 
@@ -190,30 +190,12 @@ const db_predicate *db_predicate_at(size_t index) {
   return index < DB_COUNT(predicates) ? &predicates[index] : NULL;
 }
 
-static bool lists(const char *names, const char *name, size_t length) {
-  for (;;) {
-    size_t word = strcspn(names, " ");
-    if (word == length && !memcmp(names, name, length))
-      return true;
-    if (!names[word])
-      return false;
-    names += word + 1;
-  }
-}
-
-static size_t suffix_length(const char *name, const char *suffix) {
-  size_t length = strlen(name), size = strlen(suffix);
-  return length > size && !strcmp(name + length - size, suffix) ? size : 0;
-}
-
 const db_predicate *db_find_predicate(const char *name, const db_predicate *from) {
   static const char *const dialects[] = {"", "fzn_", "gecode_", "chuffed_", "dombreak_"};
-  size_t length = strlen(name) - suffix_length(name, "_reif") - suffix_length(name, "_imp");
   for (; from < predicates + DB_COUNT(predicates); from++)
     for (size_t i = 0; i < DB_COUNT(dialects); i++) {
       size_t skip = strlen(dialects[i]);
-      if (skip < length && !strncmp(name, dialects[i], skip) &&
-          lists(from->names, name + skip, length - skip))
+      if (!strncmp(name, dialects[i], skip) && db_match_name(name + skip, from->names))
         return from;
     }
   return NULL;

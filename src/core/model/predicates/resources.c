@@ -1,5 +1,5 @@
 /* cumulative, disjunctive and diffn. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 enum { MAX_TASK_MOMENTS = 20 * 1000 };
 

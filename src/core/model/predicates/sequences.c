@@ -1,5 +1,5 @@
 /* Constraints on the order within arrays, restated exactly. Models break their symmetries so. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 static db_id end_conjunction(db_builder *builder, uint32_t mark) {
   db_args_add(builder, db_constant(builder, 1));

@@ -1,5 +1,5 @@
 /* table. Where some columns determine another, as in a table of costs, that one is a lookup. */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 enum { MAX_KEY_COLUMNS = 3, MAX_CELLS_PER_ROW = 16 };
 

@@ -1,27 +1,9 @@
 #include "core/model/predicates/translator.h"
 
-#include "core/names/names.h"
-
-#include <stdlib.h>
-#include <string.h>
-
 db_id db_term_of(db_translator *translator, const fz_expr *item) {
   if (item->kind == FZ_VARIABLE)
     return translator->term_of[item->variable];
   return db_constant(translator->builder, item->integer);
-}
-
-const fz_expr *db_nth_argument(const db_reading *reading, char letter, uint32_t place) {
-  const char *signature = reading->predicate->signature;
-  for (uint32_t i = 0; signature[i]; i++)
-    if (signature[i] == letter && place-- == 0)
-      return &reading->args[i];
-  return NULL;
-}
-
-db_range db_index_range(const fz_expr *set, uint32_t count) {
-  bool fits = set->count == 1 && set->ranges[0].hi - set->ranges[0].lo + 1 == count;
-  return fits ? set->ranges[0] : (db_range){1, 0};
 }
 
 void db_add_items(db_translator *translator, const fz_expr *arg) {
@@ -82,14 +64,10 @@ void db_make_decision(db_translator *translator, uint32_t variable) {
   }
 }
 
-static bool is_unknown(const db_translator *translator, const fz_expr *item) {
-  return item->kind == FZ_VARIABLE && translator->term_of[item->variable] == DB_NONE;
-}
-
 void db_define_or_equate(db_translator *translator, const fz_expr *item, db_id term) {
   db_builder *builder = translator->builder;
   const fz_variable *declared =
-      is_unknown(translator, item) ? &translator->model->variables.at[item->variable] : NULL;
+      db_is_unknown(translator, item) ? &translator->model->variables.at[item->variable] : NULL;
   if (declared && declared->bounded && !has_representable_domain(declared)) {
     db_make_decision(translator, item->variable);
     declared = NULL;
@@ -120,7 +98,7 @@ static db_set compared_with(db_builder *builder, db_comparator comparator, int64
 }
 
 /* The sum's constant goes to the other side even if the sum is unbounded. */
-static db_membership compare_with_zero(db_builder *builder, db_id term, db_comparator comparator) {
+db_membership db_compare_with_zero(db_builder *builder, db_id term, db_comparator comparator) {
   const db_term *sum = db_term_at(builder, term);
   int64_t constant = sum->op == DB_SUM ? sum->constant : 0;
   if (constant) {
@@ -134,156 +112,6 @@ static db_membership compare_with_zero(db_builder *builder, db_id term, db_compa
 
 db_id db_compare(db_builder *builder, db_id left, db_comparator comparator, db_id right) {
   db_membership statement =
-      compare_with_zero(builder, db_difference(builder, left, right), comparator);
+      db_compare_with_zero(builder, db_difference(builder, left, right), comparator);
   return db_member(builder, statement.term, statement.set);
-}
-
-/* The weighted sum of a linear constraint times `sign`, without the part for `left_out`. */
-static db_id linear_sum(db_translator *translator, const db_reading *reading, int64_t sign,
-                        const fz_expr *left_out, int64_t *its_factor) {
-  db_builder *builder = translator->builder;
-  uint32_t mark = db_sum_begin(builder);
-  for (uint32_t i = 0, size = db_linear_size(reading); i < size; i++) {
-    db_linear_part part = db_linear_part_at(reading, i);
-    if (left_out && part.item == left_out)
-      *its_factor = part.factor;
-    else if (part.factor)
-      db_sum_add(builder, sign * part.factor,
-                 part.item ? db_term_of(translator, part.item) : db_constant(builder, 1));
-  }
-  return db_sum_end(builder, mark);
-}
-
-static void solve_for_result(db_translator *translator, const db_reading *reading) {
-  db_builder *builder = translator->builder;
-  int64_t factor = 0;
-  for (uint32_t i = 0; !factor; i++)
-    if (db_linear_part_at(reading, i).item == reading->results)
-      factor = db_linear_part_at(reading, i).factor;
-  db_id value = linear_sum(translator, reading, factor > 0 ? -1 : 1, reading->results, &factor);
-  if (llabs(factor) != 1) { /* a factor hides a constraint: the rest must be divisible by it */
-    db_id divisor = db_constant(builder, llabs(factor));
-    db_require_between(builder, db_binary(builder, DB_REMAINDER, value, divisor), db_point(0));
-    value = db_binary(builder, DB_QUOTIENT, value, divisor);
-  }
-  db_define_or_equate(translator, reading->results, value);
-}
-
-/* Keeps x != y for the search for cliques. */
-static bool note_disequality(db_translator *translator, const db_reading *reading,
-                             uint32_t constraint) {
-  if (reading->predicate->variant != DB_NE || db_linear_size(reading) != 3)
-    return false;
-  db_linear_part a = db_linear_part_at(reading, 0), b = db_linear_part_at(reading, 1),
-                 rest = db_linear_part_at(reading, 2);
-  if (a.item->kind != FZ_VARIABLE || b.item->kind != FZ_VARIABLE || !a.factor ||
-      a.factor != -b.factor || a.item->variable == b.item->variable ||
-      (rest.item ? rest.item->kind == FZ_VARIABLE || rest.item->integer : rest.factor))
-    return false;
-  DB_PUSH(translator->scratch, translator->disequalities,
-          (db_disequality){a.item->variable, b.item->variable, constraint});
-  return true;
-}
-
-static db_membership statement_of(db_translator *translator, const db_reading *reading) {
-  db_builder *builder = translator->builder;
-  const db_predicate *predicate = reading->predicate;
-  if (predicate->form == DB_LINEAR)
-    return compare_with_zero(builder, linear_sum(translator, reading, 1, NULL, NULL),
-                             (db_comparator)predicate->variant);
-  db_id term = predicate->build(translator, reading);
-  if (predicate->form == DB_RELATION)
-    return (db_membership){term, compared_with(builder, DB_EQ, 1)};
-  db_id result = db_term_of(translator, db_argument(reading, 'r'));
-  return compare_with_zero(builder, db_difference(builder, term, result), DB_EQ);
-}
-
-static void post_reified(db_translator *translator, const db_reading *reading) {
-  db_builder *builder = translator->builder;
-  db_membership statement = statement_of(translator, reading);
-  db_id holds = db_member(builder, statement.term, statement.set);
-  if (!reading->implied_only) {
-    db_define_or_equate(translator, reading->truth, holds);
-    return;
-  }
-  db_id truth = db_term_of(translator, reading->truth);
-  if (reading->truth->kind == FZ_VARIABLE)
-    translator->implied[reading->truth->variable] = true;
-  db_require_between(builder, db_difference(builder, holds, truth), (db_range){0, DB_INFINITY});
-}
-
-static bool post(db_translator *translator, const db_reading *reading, uint32_t constraint) {
-  const db_predicate *predicate = reading->predicate;
-  bool defines = reading->result_count && is_unknown(translator, reading->results);
-  if (predicate->form == DB_GLOBAL)
-    return predicate->post(translator, reading);
-  if (reading->truth) {
-    post_reified(translator, reading);
-  } else if (predicate->form == DB_FUNCTION) {
-    db_define_or_equate(translator, db_argument(reading, 'r'),
-                        predicate->build(translator, reading));
-  } else if (defines) {
-    (predicate->form == DB_LINEAR ? solve_for_result : db_define_column)(translator, reading);
-  } else if (predicate->form != DB_LINEAR || !note_disequality(translator, reading, constraint)) {
-    db_membership statement = statement_of(translator, reading);
-    db_require(translator->builder, statement.term, statement.set);
-  }
-  return true;
-}
-
-/* Lists a constraint among the graph's globals, and forbids those `ways` to its arguments. */
-static void keep_whole(db_translator *translator, uint32_t constraint, db_global_kind kind,
-                       unsigned ways) {
-  const fz_call *call = &translator->model->constraints.at[constraint].call;
-  db_builder *builder = translator->builder;
-  db_graph *graph = builder->graph;
-  DB_PUSH(builder->pool, graph->globals, (db_global){kind, constraint, graph->global_terms.size});
-  for (uint32_t i = 0; i < call->count; i++)
-    DB_EACH_ITEM(item, &call->args[i]) {
-      if (item->kind != FZ_VARIABLE ||
-          !db_is_integer(&translator->model->variables.at[item->variable]))
-        continue;
-      if (is_unknown(translator, item))
-        db_make_decision(translator, item->variable);
-      DB_PUSH(builder->pool, graph->global_terms, translator->term_of[item->variable]);
-      builder->in_global = true;
-      if (ways)
-        db_forbid_change(builder, translator->term_of[item->variable], ways);
-      builder->in_global = false;
-    }
-}
-
-static db_global_kind kind_of(const db_predicate *predicate) {
-  if (predicate && predicate->post == db_post_resource)
-    return predicate->variant == DB_TASKS   ? DB_RESOURCE_OF_TASKS
-           : predicate->variant == DB_BOXES ? DB_RESOURCE_OF_BOXES
-                                            : DB_RESOURCE_OF_BOXES_BY_AXIS;
-  if (predicate && predicate->post == db_post_optional_tasks)
-    return DB_RESOURCE_OF_OPTIONAL_TASKS;
-  return predicate && predicate->post == db_post_all_different &&
-                 predicate->variant == DB_EXCEPT_NONE
-             ? DB_ALL_DIFFERENT
-             : DB_OPAQUE;
-}
-
-void db_translate_constraint(db_translator *translator, uint32_t constraint) {
-  const db_reading *reading = &translator->readings[constraint];
-  db_builder *builder = translator->builder;
-  builder->origin = (db_origin){DB_FROM_CONSTRAINT, constraint};
-  if (translator->set_aside && translator->set_aside[constraint]) {
-    keep_whole(translator, constraint, DB_SET_ASIDE, 0);
-    return;
-  }
-  db_global_kind kind = kind_of(reading->predicate);
-  bool resource = builder->in_global = kind != DB_OPAQUE && kind != DB_ALL_DIFFERENT;
-  bool posted = reading->predicate && post(translator, reading, constraint);
-  builder->in_global = false;
-  if (posted && resource)
-    keep_whole(translator, constraint, kind, 0);
-  if (posted || !strcmp(translator->model->constraints.at[constraint].call.name, DB_NAME_PREDICATE))
-    return;
-  /* Whatever a constraint means, it still holds if none of its arguments changes. */
-  DB_PUSH(builder->pool, builder->graph->opaque, constraint);
-  bool tuples = translator->model->constraints.at[constraint].opacity == FZ_OPAQUE_TUPLES;
-  keep_whole(translator, constraint, tuples ? DB_RESOURCE : kind, DB_MAY_DO_BOTH);
 }

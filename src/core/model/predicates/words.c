@@ -1,6 +1,6 @@
 /* Constraints on an array as a whole word: automata, sliding windows and sorting, restated exactly.
  */
-#include "core/model/predicates/translator.h"
+#include "core/model/predicates/rules.h"
 
 typedef struct {
   int64_t states, start;

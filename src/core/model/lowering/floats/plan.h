@@ -4,7 +4,6 @@
 #define DB_CORE_MODEL_LOWERING_FLOATS_PLAN_H
 
 #include "core/model/lowering/restater.h"
-#include "core/model/predicates/predicates.h"
 
 typedef enum {
   DB_NO_FLOAT_RULE,

@@ -1,8 +1,6 @@
 /* The predicates on floats that have a rule. */
 #include "core/model/lowering/floats/plan.h"
 
-#include "core/model/predicates/translator.h"
-
 #include <math.h>
 #include <string.h>
 
