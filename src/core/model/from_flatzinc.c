@@ -2,8 +2,7 @@
 #include "core/model/from_flatzinc.h"
 
 #include "core/model/predicates/predicates.h"
-#include "core/model/simplify/bounds_propagation.h"
-#include "core/model/simplify/rewrite.h"
+#include "core/model/simplify/simplify.h"
 
 /* Per-value counts take a term for each variable and value; past this, a global is opaque. */
 enum { MAX_EXPANSION = 250 * 1000 };
@@ -89,8 +88,7 @@ static db_replaceable *find_replaceable(const db_translator *translator, const d
   db_replaceable *replaceable = DB_NEW(translator->scratch, db_replaceable, graph->variables.size);
   for (uint32_t v = 0; v < graph->variables.size; v++) {
     uint32_t flat = graph->variables.at[v].flat;
-    if (model->goal != FZ_SATISFY && model->objective.kind == FZ_VARIABLE &&
-        model->objective.variable == flat)
+    if (db_is_objective(model, flat))
       replaceable[v] = DB_PREFER_REPLACE;
     else if (translator->implied[flat] || model->variables.at[flat].introduced ||
              (translator->hints[flat].rank == DB_NONE &&

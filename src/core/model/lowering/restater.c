@@ -1,6 +1,7 @@
 #include "core/model/lowering/restater.h"
 
 #include <math.h>
+#include <string.h>
 
 bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type) {
   for (uint32_t i = 0; i < call->count; i++)
@@ -9,6 +10,24 @@ bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type) {
         return true;
     }
   return false;
+}
+
+bool db_fits_signature(const fz_model *model, const fz_call *call, const char *signature,
+                       db_suffix suffix, db_item_test *item_fits) {
+  size_t count = strlen(signature);
+  if (call->count != count + (suffix != DB_PLAIN))
+    return false;
+  for (uint32_t i = 0; i < call->count; i++) {
+    int letter = i < count ? signature[i] : 'b', small = letter | ' ';
+    if ((call->args[i].kind == FZ_ARRAY) != (letter < 'a'))
+      return false;
+    DB_EACH_ITEM(item, &call->args[i]) {
+      if (small == 'b' ? item->kind != FZ_BOOL && !fz_is_variable_of(model, item, FZ_BOOL)
+                       : !item_fits(model, item, small))
+        return false;
+    }
+  }
+  return true;
 }
 
 fz_expr db_add_variable(db_restater *restater, fz_variable variable, db_added about) {

@@ -47,6 +47,12 @@ static inline bool fz_is_variable_of(const fz_model *model, const fz_expr *item,
 
 bool db_mentions(const fz_model *model, const fz_call *call, fz_kind type);
 
+/* A signature has a letter for each argument, a capital for an array, and b for a Boolean. The test
+ * gets the other letters in lower case. A suffix asks for one more Boolean. */
+typedef bool db_item_test(const fz_model *model, const fz_expr *item, int letter);
+bool db_fits_signature(const fz_model *model, const fz_call *call, const char *signature,
+                       db_suffix suffix, db_item_test *item_fits);
+
 fz_expr db_add_variable(db_restater *restater, fz_variable variable, db_added about);
 /* An integer is unbounded, so a constraint must define it. */
 fz_expr db_add_internal(db_restater *restater, fz_kind type);

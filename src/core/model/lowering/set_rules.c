@@ -2,8 +2,6 @@
  * otherwise than MiniZinc does. */
 #include "core/model/lowering/sets.h"
 
-#include <string.h>
-
 typedef struct {
   db_sets *sets;
   db_restater *restater;
@@ -43,7 +41,7 @@ static bool all_elements(rule *state, uint64_t cost, db_set *all) {
           (item->kind != FZ_SET && !fz_is_variable_of(restater->model, item, FZ_SET)))
         continue;
       db_set universe = db_universe(state->sets, item);
-      affordable = db_within(db_set_hull(universe), (db_range){-DB_LARGE, DB_LARGE}) &&
+      affordable = db_is_representable(db_set_hull(universe)) &&
                    db_afford(state->sets, db_set_size(universe), 1);
       universe.count = affordable ? universe.count : 0;
       DB_EACH_ELEMENT(element, universe) {
@@ -129,7 +127,7 @@ static bool restate_card(rule *state) {
 static bool restate_subset(rule *state) {
   const fz_expr *inner = &state->args[state->variant], *outer = &state->args[!state->variant];
   db_set elements = db_universe(state->sets, inner);
-  if (!db_within(db_set_hull(elements), (db_range){-DB_LARGE, DB_LARGE}) ||
+  if (!db_is_representable(db_set_hull(elements)) ||
       !db_afford(state->sets, db_set_size(elements), 2))
     return false;
   DB_EACH_ELEMENT(element, elements) {
@@ -326,26 +324,8 @@ static const struct {
 static bool item_fits(const fz_model *model, const fz_expr *item, int letter) {
   if (letter == 's')
     return item->kind == FZ_SET || db_elements_of(model, item).first != DB_NONE;
-  if (letter == 'b')
-    return item->kind == FZ_BOOL || fz_is_variable_of(model, item, FZ_BOOL);
-  return item->kind == FZ_INT ? db_within(db_point(item->integer), (db_range){-DB_LARGE, DB_LARGE})
+  return item->kind == FZ_INT ? db_is_representable(db_point(item->integer))
                               : letter == 'v' && fz_is_variable_of(model, item, FZ_INT);
-}
-
-static bool fits(const fz_model *model, const fz_call *call, const char *signature, bool reified) {
-  size_t count = strlen(signature);
-  if (call->count != count + reified)
-    return false;
-  for (uint32_t i = 0; i < call->count; i++) {
-    int letter = i < count ? signature[i] : 'b';
-    if ((call->args[i].kind == FZ_ARRAY) != (letter < 'a'))
-      return false;
-    DB_EACH_ITEM(item, &call->args[i]) {
-      if (!item_fits(model, item, letter | ' '))
-        return false;
-    }
-  }
-  return true;
 }
 
 bool db_restate_set_constraint(db_sets *sets) {
@@ -354,7 +334,7 @@ bool db_restate_set_constraint(db_sets *sets) {
   for (size_t i = 0; i < DB_COUNT(rules); i++) {
     db_suffix suffix = db_match_name(call->name, rules[i].names);
     if ((suffix == DB_PLAIN || (suffix != DB_OTHER_NAME && rules[i].reifiable)) &&
-        fits(restater->model, call, rules[i].signature, suffix != DB_PLAIN))
+        db_fits_signature(restater->model, call, rules[i].signature, suffix, item_fits))
       return rules[i].restate(
           &(rule){sets, restater, call->args, suffix, rules[i].variant, .truths = {0}});
   }

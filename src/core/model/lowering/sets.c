@@ -33,7 +33,7 @@ static void expand(db_sets *sets, uint32_t variable) {
   db_restater *restater = sets->restater;
   fz_variable set = restater->model->variables.at[variable];
   uint64_t size = db_set_size(set.domain);
-  if (size > MAX_UNIVERSE || !db_within(db_set_hull(set.domain), (db_range){-DB_LARGE, DB_LARGE}) ||
+  if (size > MAX_UNIVERSE || !db_is_representable(db_set_hull(set.domain)) ||
       !db_afford(sets, size, 1))
     return;
   uint32_t first = restater->model->variables.size;

@@ -90,7 +90,7 @@ bool db_post_division(db_translator *translator, const db_reading *reading) {
 
 bool db_post_power(db_translator *translator, const db_reading *reading) {
   /* Solvers disagree on negative exponents. */
-  if (db_set_hull(db_possible_values(translator, &reading->args[1])).lo < 0)
+  if (db_possible_range(translator, &reading->args[1]).lo < 0)
     return false;
   db_define_or_equate(translator, &reading->args[2],
                       db_binary(translator->builder, DB_POWER, arg_term(translator, reading, 0),

@@ -154,10 +154,7 @@ bool db_post_cardinality(db_translator *translator, const db_reading *reading) {
 
 /* The bins, or an empty range where the FlatZinc does not tell how they are numbered. */
 static db_range bins_of(db_translator *translator, const db_reading *reading) {
-  db_range used = {DB_INFINITY, -DB_INFINITY};
-  DB_EACH_ITEM(item, &reading->args[1]) {
-    used = db_hull(used, db_set_hull(db_possible_values(translator, item)));
-  }
+  db_range used = db_possible_range(translator, &reading->args[1]);
   if (reading->predicate->variant == DB_ONE_CAPACITY)
     return used;
   const fz_expr *indices = db_argument(reading, 's'), *offset = db_argument(reading, 'i');
@@ -196,14 +193,10 @@ bool db_post_bin_packing(db_translator *translator, const db_reading *reading) {
 bool db_post_knapsack(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
   const fz_expr *amounts = db_argument(reading, 'V');
-  for (uint32_t k = 0; k < 3; k++) {
-    if (reading->args[k].count != amounts->count)
+  for (uint32_t k = 0; k < 3; k++)
+    if (reading->args[k].count != amounts->count ||
+        db_possible_range(translator, &reading->args[k]).lo < 0)
       return false;
-    DB_EACH_ITEM(item, &reading->args[k]) {
-      if (db_set_hull(db_possible_values(translator, item)).lo < 0)
-        return false;
-    }
-  }
   for (uint32_t k = 0; k < 2; k++) {
     uint32_t mark = db_sum_begin(builder);
     for (uint32_t i = 0; i < amounts->count; i++)

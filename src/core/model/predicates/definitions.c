@@ -81,8 +81,7 @@ static candidate candidate_for(const chooser *state, const fz_expr *item) {
   const fz_model *model = state->translator->model;
   const fz_variable *variable = &model->variables.at[item->variable];
   return (candidate){item, variable->bounded ? db_set_size(variable->domain) : UINT64_MAX,
-                     model->goal != FZ_SATISFY && model->objective.kind == FZ_VARIABLE &&
-                         model->objective.variable == item->variable,
+                     db_is_objective(model, item->variable),
                      state->translator->hints[item->variable].rank != DB_NONE};
 }
 

@@ -6,14 +6,11 @@
 
 enum { MAX_PRECEDENCES = 100 * 1000 }; /* each takes a few terms */
 
-static bool is_representable(int64_t value) {
-  return value >= -DB_LARGE && value <= DB_LARGE;
-}
-
 static bool item_fits(const fz_model *model, const fz_expr *item, bool constant) {
   if (item->kind == FZ_VARIABLE)
     return !constant && db_is_integer(&model->variables.at[item->variable]);
-  return (item->kind == FZ_INT || item->kind == FZ_BOOL) && is_representable(item->integer);
+  return (item->kind == FZ_INT || item->kind == FZ_BOOL) &&
+         db_is_representable(db_point(item->integer));
 }
 
 static bool is_boolean(const fz_model *model, const fz_expr *item) {
@@ -25,9 +22,7 @@ static bool argument_fits(const fz_model *model, const fz_expr *arg, char letter
   if (letter == 'f')
     return arg->kind == FZ_BOOL;
   if (letter == 's')
-    return arg->kind == FZ_SET &&
-           (!arg->count || (is_representable(arg->ranges[0].lo) &&
-                            is_representable(arg->ranges[arg->count - 1].hi)));
+    return arg->kind == FZ_SET && db_is_representable(db_set_hull(fz_set(*arg)));
   if ((arg->kind == FZ_ARRAY) != (strchr("IVRB", letter) != NULL))
     return false;
   DB_EACH_ITEM(item, arg) {

@@ -72,6 +72,16 @@ static inline bool db_is_integer(const fz_variable *variable) {
   return variable->type == FZ_INT || variable->type == FZ_BOOL;
 }
 
+static inline bool db_is_objective(const fz_model *model, uint32_t variable) {
+  return model->goal != FZ_SATISFY && model->objective.kind == FZ_VARIABLE &&
+         model->objective.variable == variable;
+}
+
+/* Whether terms can hold these numbers. */
+static inline bool db_is_representable(db_range range) {
+  return db_within(range, (db_range){-DB_LARGE, DB_LARGE});
+}
+
 /* Runs the next statement with `item` at each entry of an array, or once at any other `arg`. */
 #define DB_EACH_ITEM(item, arg)                                                                    \
   for (const fz_expr *(item) = (arg)->kind == FZ_ARRAY ? (arg)->items : (arg),                     \

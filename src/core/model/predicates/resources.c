@@ -9,18 +9,14 @@ typedef struct {
   const fz_expr *present, *capacity; /* either may be NULL */
 } tasks;
 
-static db_range bounds_of(db_translator *translator, const fz_expr *item) {
-  return db_set_hull(db_possible_values(translator, item));
-}
-
 /* The times at which a task can run, or an empty range if the profile cannot be stated. Solvers
  * disagree on tasks that take no time. */
 static db_range horizon_of(db_translator *translator, tasks list) {
   db_range horizon = {DB_INFINITY, -DB_INFINITY};
   for (uint32_t i = 0; i < list.count; i++) {
-    db_range start = bounds_of(translator, &list.start[i]);
-    db_range duration = bounds_of(translator, &list.duration[i]);
-    if (duration.lo < 1 || (list.demand && bounds_of(translator, &list.demand[i]).lo < 0))
+    db_range start = db_possible_range(translator, &list.start[i]);
+    db_range duration = db_possible_range(translator, &list.duration[i]);
+    if (duration.lo < 1 || (list.demand && db_possible_range(translator, &list.demand[i]).lo < 0))
       return (db_range){1, 0};
     horizon = db_hull(horizon, db_add(start, (db_range){0, duration.hi - 1}));
   }
@@ -96,7 +92,7 @@ bool db_post_resource(db_translator *translator, const db_reading *reading) {
        i++)
     DB_EACH_ITEM(item, &reading->args[i]) {
       unsigned ways = roles[reading->predicate->variant][i];
-      if (ways == SIZE && bounds_of(translator, item).lo < 0)
+      if (ways == SIZE && db_possible_range(translator, item).lo < 0)
         ways = DB_MAY_DO_BOTH;
       db_forbid_change(translator->builder, db_term_of(translator, item), ways);
     }
@@ -135,7 +131,7 @@ bool db_post_optional_tasks(db_translator *translator, const db_reading *reading
       if (start && keep_in_place_if_present(translator, list, (uint32_t)(item - list.start)))
         continue;
       unsigned ways = signature[i] == 'v' ? DB_MAY_FALL : DB_MAY_RISE;
-      if (start || bounds_of(translator, item).lo < 0)
+      if (start || db_possible_range(translator, item).lo < 0)
         ways = DB_MAY_DO_BOTH;
       db_forbid_change(translator->builder, db_term_of(translator, item), ways);
     }

@@ -28,8 +28,7 @@ bool db_reserve_terms(db_translator *translator, uint64_t terms) {
 }
 
 static bool has_representable_domain(const fz_variable *variable) {
-  return variable->bounded &&
-         db_within(db_set_hull(variable->domain), (db_range){-DB_LARGE, DB_LARGE});
+  return variable->bounded && db_is_representable(db_set_hull(variable->domain));
 }
 
 db_set db_possible_values(db_translator *translator, const fz_expr *item) {
@@ -40,6 +39,14 @@ db_set db_possible_values(db_translator *translator, const fz_expr *item) {
   return variable && has_representable_domain(variable)
              ? db_set_meet(translator->scratch, variable->domain, set)
              : set;
+}
+
+db_range db_possible_range(db_translator *translator, const fz_expr *arg) {
+  db_range hull = {DB_INFINITY, -DB_INFINITY};
+  DB_EACH_ITEM(item, arg) {
+    hull = db_hull(hull, db_set_hull(db_possible_values(translator, item)));
+  }
+  return hull;
 }
 
 static void make_known(db_translator *translator, uint32_t variable, db_id term) {

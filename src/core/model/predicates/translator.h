@@ -34,6 +34,8 @@ db_id db_term_of(db_translator *translator, const fz_expr *item);
 bool db_reserve_terms(db_translator *translator, uint64_t terms);
 /* Values outside it break the item's domain or cannot occur. */
 db_set db_possible_values(db_translator *translator, const fz_expr *item);
+/* The hull of those, for a scalar or for all entries of an array. */
+db_range db_possible_range(db_translator *translator, const fz_expr *arg);
 /* Defines the item as `term` if it is not known yet, and else requires them to be equal. */
 void db_define_or_equate(db_translator *translator, const fz_expr *item, db_id term);
 /* The statement that `term` compares so with 0. */

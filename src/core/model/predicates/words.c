@@ -162,11 +162,8 @@ static void sort_by_insertion(db_translator *translator, const fz_expr *entries,
 bool db_post_sort(db_translator *translator, const db_reading *reading) {
   enum { MAX_COUNTED_VALUES = 32 };
   const fz_expr *entries = &reading->args[0], *results = &reading->args[1];
-  db_range values = {DB_INFINITY, -DB_INFINITY};
-  DB_EACH_ITEM(item, entries) {
-    values = db_hull(values, db_set_hull(db_possible_values(translator, item)));
-  }
-  bool counted = !db_is_empty(values) && db_within(values, (db_range){-DB_LARGE, DB_LARGE}) &&
+  db_range values = db_possible_range(translator, entries);
+  bool counted = !db_is_empty(values) && db_is_representable(values) &&
                  values.hi - values.lo < MAX_COUNTED_VALUES;
   uint64_t each = counted ? 2 * (uint64_t)(values.hi - values.lo) : entries->count;
   if (entries->count != results->count || !db_reserve_terms(translator, each * entries->count))

@@ -1,4 +1,4 @@
-#include "core/model/simplify/bounds_propagation.h"
+#include "core/model/simplify/simplify.h"
 
 /* A cycle of inequalities can go on narrowing by one value at a time. */
 enum { MAX_VISITS = 5 * 1000 * 1000 };

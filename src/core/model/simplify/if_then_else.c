@@ -1,7 +1,7 @@
 /* Solver libraries turn y = if c then a else b into the clauses "not c or y = a" and "c or y = b".
  * Where exactly one of a variable's clauses applies whatever their guards are, they say no more and
  * no less than that the variable is the value of the one that applies. */
-#include "core/model/simplify/substitution.h"
+#include "core/model/simplify/simplify.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
  * Doing so for each in turn, those that a bound depends on first, leaves all other decision
  * variables alone. So the model with the variables defined as their bounds has the same optimum,
  * and each of its solutions is one of the original. */
-#include "core/model/simplify/substitution.h"
+#include "core/model/simplify/simplify.h"
 
 #include <stdlib.h>
 

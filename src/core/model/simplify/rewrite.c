@@ -1,4 +1,4 @@
-#include "core/model/simplify/rewrite.h"
+#include "core/model/simplify/simplify.h"
 
 #include "core/terms/builder.h"
 

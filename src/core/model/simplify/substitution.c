@@ -1,4 +1,4 @@
-#include "core/model/simplify/substitution.h"
+#include "core/model/simplify/simplify.h"
 
 db_substitution db_substitution_new(db_pool *pool, const db_graph *graph) {
   return (db_substitution){.replacement = DB_NEW(pool, db_replacement, graph->variables.size),

@@ -116,9 +116,8 @@ static bool select_operand(db_floats *floats, db_float_scale *scale,
 
 static db_float_value solve_for(db_floats *floats, db_float_scale *scale,
                                 const db_float_reading *reading) {
-  double *factors = DB_NEW(floats->restater->scratch, double, reading->count), own = 1;
-  for (uint32_t i = 0; i < reading->count; i++)
-    own = fz_variable_in(reading->operands[i]) == reading->defines ? reading->factors[i] : own;
+  double *factors = DB_NEW(floats->restater->scratch, double, reading->count);
+  double own = reading->defined_factor; /* a power of two, so dividing by it is exact */
   for (uint32_t i = 0; i < reading->count; i++)
     if (fz_variable_in(reading->operands[i]) != reading->defines)
       factors[i] = -reading->factors[i] / own;

@@ -1,6 +1,8 @@
 /* Any choice of definitions is sound. A variable that gets none is a decision of its own. */
 #include "core/model/lowering/floats/plan.h"
 
+#include "base/partition.h"
+
 #include <math.h>
 
 typedef struct {
@@ -79,6 +81,7 @@ static void try_to_define(planner *state, uint32_t constraint) {
                                        : subject == reading->count))
     return;
   uint32_t variable = reading->defines = float_at(reading, subject)->variable;
+  reading->defined_factor = reading->op == DB_FLOAT_LINEAR ? reading->factors[subject] : 1;
   state->continuous[variable] = continuous;
   state->plan.integral[variable] = gives_wholes(state, reading, subject);
   make_known(state, variable, constraint);
@@ -117,25 +120,17 @@ static void add_decisions(planner *state) {
       }
 }
 
-static uint32_t root_of(uint32_t *parent, uint32_t node) {
-  while (parent[node] != node)
-    node = parent[node] = parent[parent[node]];
-  return node;
-}
-
 /* Whole numbers and decisions are on no scale, and so connect nothing. */
 static void share_scales(planner *state) {
   db_float_plan *plan = &state->plan;
   uint32_t variables = state->model->variables.size;
   uint32_t nodes = variables + state->model->constraints.size;
-  uint32_t *parent = DB_NEW(state->pool, uint32_t, nodes);
-  for (uint32_t node = 0; node < nodes; node++)
-    parent[node] = node;
+  uint32_t *parent = db_partition_new(state->pool, nodes);
   for (uint32_t i = 0; i < plan->steps.size; i++) {
     db_pair step = plan->steps.at[i];
     DB_EACH(reader, state->readers, step.key) {
       if (step.item != DB_NONE && !plan->integral[step.key])
-        parent[root_of(parent, variables + *reader)] = root_of(parent, step.key);
+        db_join_parts(parent, variables + *reader, step.key);
     }
   }
   plan->scale_of = db_new_nones(state->pool, nodes);
@@ -143,7 +138,7 @@ static void share_scales(planner *state) {
     if (node < variables ? !state->known[node] || plan->integral[node]
                          : plan->readings[node - variables].op == DB_NO_FLOAT_RULE)
       continue;
-    uint32_t *scale = &plan->scale_of[root_of(parent, node)];
+    uint32_t *scale = &plan->scale_of[db_part_of(parent, node)];
     *scale = *scale == DB_NONE ? plan->scale_count++ : *scale;
     plan->scale_of[node] = *scale;
   }

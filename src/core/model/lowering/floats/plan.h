@@ -30,7 +30,8 @@ typedef struct {
   db_comparator comparator;
   double bound;
   db_suffix suffix;
-  uint32_t defines; /* the variable that it is the definition of, or DB_NONE */
+  uint32_t defines;      /* the variable that it is the definition of, or DB_NONE */
+  double defined_factor; /* of that variable, if it is DB_FLOAT_LINEAR */
 } db_float_reading;
 
 typedef struct {

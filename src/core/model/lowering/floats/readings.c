@@ -45,32 +45,12 @@ bool db_has_float_rule(const char *name) {
 
 static bool item_fits(const fz_model *model, const fz_expr *item, int letter) {
   static const db_range held_by_doubles = {-((int64_t)1 << 53), (int64_t)1 << 53};
-  if (letter == 'b')
-    return item->kind == FZ_BOOL || fz_is_variable_of(model, item, FZ_BOOL);
   if (item->kind == FZ_INT)
     return db_within(db_point(item->integer), held_by_doubles);
   if (letter == 'v')
     return fz_is_variable_of(model, item, FZ_INT);
   return item->kind == FZ_FLOAT ? isfinite(item->real)
                                 : letter != 'c' && fz_is_variable_of(model, item, FZ_FLOAT);
-}
-
-static bool fits(const fz_model *model, const fz_call *call, const char *signature, bool reified) {
-  size_t count = strlen(signature);
-  if (call->count != count + reified)
-    return false;
-  for (uint32_t i = 0; i < call->count; i++) {
-    int letter = i < count ? signature[i] : 'b';
-    if ((call->args[i].kind == FZ_ARRAY) != (letter < 'a') ||
-        (letter == 'F' && i && call->args[0].kind == FZ_ARRAY &&
-         call->args[0].count != call->args[i].count))
-      return false;
-    DB_EACH_ITEM(item, &call->args[i]) {
-      if (!item_fits(model, item, letter | ' '))
-        return false;
-    }
-  }
-  return true;
 }
 
 /* first * a + second * b, with the comparator that the reading has. */
@@ -148,7 +128,8 @@ db_float_reading db_read_float_constraint(db_pool *pool, const fz_model *model,
     db_suffix suffix = db_match_name(call->name, rule->names);
     bool comparison = *rule->signature == 'C' || !strcmp(rule->signature, "ff");
     if ((suffix == DB_PLAIN || (suffix != DB_OTHER_NAME && comparison)) &&
-        fits(model, call, rule->signature, suffix != DB_PLAIN))
+        db_fits_signature(model, call, rule->signature, suffix, item_fits) &&
+        (call->args[0].kind != FZ_ARRAY || call->args[0].count == call->args[1].count))
       return read_by(pool, call, rule, suffix);
   }
   return (db_float_reading){DB_NO_FLOAT_RULE, .defines = DB_NONE};

@@ -10,15 +10,12 @@ static db_extreme extreme_of(const db_floats *floats, const db_float_reading *su
   db_extreme extreme = {0};
   if (!sum || sum->op != DB_FLOAT_LINEAR)
     return extreme;
-  double own = 1;
-  for (uint32_t i = 0; i < sum->count; i++)
-    own = fz_variable_in(sum->operands[i]) == sum->defines ? sum->factors[i] : own;
   for (uint32_t i = 0; i < sum->count; i++) {
     uint32_t operand = fz_variable_in(sum->operands[i]);
     if (operand == DB_NONE || operand == sum->defines)
       continue;
     const db_float_value *value = &floats->values[operand];
-    double factor = -sum->factors[i] / own;
+    double factor = -sum->factors[i] / sum->defined_factor;
     if (value->scale != &floats->wholes || value->rest != DB_NONE || value->shift ||
         value->limbs[0].kind != FZ_VARIABLE || fabs(factor) <= 2 * error)
       continue;

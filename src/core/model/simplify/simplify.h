@@ -1,6 +1,6 @@
 /* Decision variables that some conditions turn out to define. */
-#ifndef DB_CORE_MODEL_SIMPLIFY_SUBSTITUTION_H
-#define DB_CORE_MODEL_SIMPLIFY_SUBSTITUTION_H
+#ifndef DB_CORE_MODEL_SIMPLIFY_H
+#define DB_CORE_MODEL_SIMPLIFY_H
 
 #include "core/terms/operators.h"
 
@@ -16,6 +16,7 @@ typedef struct {
   db_id *order; /* all terms, each after all that it depends on, definitions included */
 } db_substitution;
 
+/* substitution.c */
 db_substitution db_substitution_new(db_pool *pool, const db_graph *graph);
 /* Sets `order`. `needs` has pairs of a term and a variable whose definition uses it, and is
  * released. A variable that would depend on itself stays free. */
@@ -38,5 +39,14 @@ bool db_find_cases(db_pool *pool, const db_graph *graph, const db_replaceable *r
 /* The position in a clause of an equation that can be solved for the variable's term, or DB_NONE.
  */
 uint32_t db_equation_in(const db_term *terms, const db_term *clause, db_id variable);
+
+/* bounds_propagation.c: by variable, and never empty. */
+db_range *db_propagate_bounds(db_pool *pool, const db_graph *graph);
+
+/* rewrite.c: the variables of the result come in the order of `sequence`, which lists those of
+ * `graph`, or in their old order for NULL. They keep the values within `limits`, which is by
+ * variable. */
+db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_substitution *substitution,
+                     const uint32_t *sequence, const db_range *limits);
 
 #endif
