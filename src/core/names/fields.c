@@ -1,9 +1,8 @@
 /* MiniZinc numbers the fields of each element in a row, and skips a number or more for the element
  * itself. So an array shows as a pattern that repeats: 1, 2, 4, 5, 7, 8 are three pairs. */
-#include "core/names/fields.h"
+#include "core/names/declared.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_FIELDS = 64, LEAST_ELEMENTS = 3 };
 
