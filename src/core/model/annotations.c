@@ -1,3 +1,10 @@
+/* Reads from the solve item the sequence of the search, its preferred values and the warm start. In
+ * int_search([y, x], _, indomain_max), y gets rank 0, x rank 1, and both prefer high values. A
+ * mistake here cannot lose the optimum: any order of ties is sound, and a warm start only drops
+ * constraints.
+ *
+ * Only `pinned` bears on soundness. An annotation that is not known for a mere guide may restrict
+ * its variables, so they are marked, and no move will change them. */
 #include "core/model/annotations.h"
 
 #include "core/model/lowering/lowered.h"

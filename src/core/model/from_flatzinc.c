@@ -1,4 +1,11 @@
-/* The steps from FlatZinc to the finished graph. */
+/* Builds a graph whose solutions are the model's, with the same optimum. The constraints are read
+ * into a draft (predicates/), which is then rebuilt with fewer variables and flatter terms
+ * (simplify/). For "s = x + y, s <= 5, maximize s", x and y are the variables, x + y <= 5 is a
+ * condition, and -(x + y) is the objective, which no move may raise.
+ *
+ * This file adds the objective and the pins of annotations. Its other choices cannot be wrong: any
+ * order of ties is sound, and `replaceable` only says which variables simplify/ may try to
+ * define. */
 #include "core/model/from_flatzinc.h"
 
 #include "core/model/predicates/predicates.h"

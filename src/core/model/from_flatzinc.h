@@ -1,5 +1,4 @@
-/* The way from FlatZinc to the term graph: predicates/ reads the constraints into the terms of
- * terms/, and simplify/ rebuilds the graph with fewer variables and flatter terms. */
+/* The way from FlatZinc to the term graph. */
 #ifndef DB_CORE_MODEL_FROM_FLATZINC_H
 #define DB_CORE_MODEL_FROM_FLATZINC_H
 

@@ -1,3 +1,8 @@
+/* Reads the enums and the declarations of a model, from its naming constraints or else from its
+ * output annotations. A declaration is kept only if its index sets fit its length, so each position
+ * has exactly one list of indices: in array[1..2, 0..2], position 4 is [2,1]. One that is malformed
+ * is left out, which only costs names. A variable may stand in several declarations. Each gives a
+ * true name, so their ranking only picks the most natural. */
 #include "core/names/declared.h"
 
 /* Takes the next entry off a list, or gives NULL. */

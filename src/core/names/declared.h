@@ -1,3 +1,5 @@
+/* What the files of names/ share. declarations.c reads the model's enums and its declarations, the
+ * "families"; spelling.c names the variables by them; lookup.c finds a variable by its name. */
 #ifndef DB_CORE_NAMES_DECLARED_H
 #define DB_CORE_NAMES_DECLARED_H
 

@@ -1,5 +1,8 @@
-/* MiniZinc numbers the fields of each element in a row, and skips a number or more for the element
- * itself. So an array shows as a pattern that repeats: 1, 2, 4, 5, 7, 8 are three pairs. */
+/* FlatZinc has no records or tuples: MiniZinc prints each of their fields as a variable with only a
+ * number for a name. It numbers the fields of each element in a row, and skips a number or more for
+ * the element itself. So an array shows as a pattern that repeats: 1, 2, 4, 5, 7, 8 are three
+ * pairs. This guesses from that which variables are the same field of one array. Like all families
+ * they only suggest where to look, so a wrong guess costs no soundness. */
 #include "core/names/declared.h"
 
 #include <stdlib.h>

@@ -1,3 +1,7 @@
+/* Finds a variable by a name from a stored file. Besides its own name, a variable answers to that
+ * name as JSON gives it back, and to the one with all members as MiniZinc prints them: "x[case]"
+ * for "x[to_enum(Word,1)]". Names are compared in full, so a clash of hashes cannot give a wrong
+ * variable. */
 #include "core/names/declared.h"
 
 /* The name as a reader of our JSON gets it: see db_put_json_string. */

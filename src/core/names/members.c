@@ -1,3 +1,7 @@
+/* Which enum members MiniZinc can read back. It prints some that it cannot: a reserved word without
+ * quotes, or any text that JSON data gave as a name. A member is used only if it parses here as
+ * names and numbers in constructors, such as F(red,2). Any other goes by its number, as
+ * to_enum(Colour,3), which means the same. So refusing too much is safe. */
 #include "core/names/declared.h"
 
 #include <ctype.h>

@@ -1,4 +1,6 @@
-/* What the modeller calls the variables of a FlatZinc model, their values and its constraints. */
+/* What the modeller calls the variables of a FlatZinc model and their values. Constraints are
+ * written in these names, so a name must equal its variable in every solution, as "take[tent,0]" or
+ * "3 in packed" does. A variable for which that is in doubt gets no name. */
 #ifndef DB_CORE_NAMES_H
 #define DB_CORE_NAMES_H
 

@@ -1,3 +1,8 @@
+/* Spells each variable as MiniZinc text that has its value. The first family that holds it gives
+ * the name, with the last index running fastest, as MiniZinc flattens arrays: "take[tent,0]". The
+ * Boolean of a set's element is "3 in packed". An optional variable is "room[2] default 0", with
+ * the number that stands for <> in that variable. An array or a slice is named only if it lists
+ * exactly the variables asked for, in their sequence. */
 #include "core/names/declared.h"
 
 #include <inttypes.h>

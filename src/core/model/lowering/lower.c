@@ -1,3 +1,8 @@
+/* Restates a copy of the model over integers and Booleans, so that a valid move of the copy is one
+ * of the model. Optional variables come first, while constraints still have the numbers that they
+ * were read with; then sets, then floats. Each pass leaves the others' constraints alone, or keeps
+ * them opaque. A model with "var set of 1..2: s" gains two Booleans, and one with only plain
+ * integers and Booleans is returned as it is. */
 #include "core/model/lowering/restater.h"
 
 static bool has_variable_of(const fz_model *model, fz_kind type) {

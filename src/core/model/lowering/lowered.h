@@ -1,5 +1,6 @@
 /* A model with sets, floats or optional variables, restated over integers and Booleans, which are
- * all that later stages reason about. The variables that were read keep their numbers. */
+ * all that later stages reason about. The variables that were read keep their numbers. Added ones
+ * follow them, each with a db_added that says what it stands for, such as "3 in s". */
 #ifndef DB_CORE_MODEL_LOWERING_LOWERED_H
 #define DB_CORE_MODEL_LOWERING_LOWERED_H
 

@@ -1,7 +1,8 @@
 /* MiniZinc flattens an optional variable to a value and a presence, and gives an absent one the
  * value 0. If 0 is no value of its own, the presence is defined as "not 0" and there is nothing to
  * do. Otherwise a clause says "present, or the value is 0", and the two become one decision with
- * one more value. That is exact wherever the clause holds, whoever wrote it.
+ * one more value: "var opt 0..3" becomes m in -1..3, with the presence m != -1 and the value max(m,
+ * 0). That is exact wherever the clause holds, whoever wrote it.
  *
  * An absent Boolean may have either value, so only the model's names tell that it is optional. */
 #include "core/model/lowering/restater.h"

@@ -1,3 +1,9 @@
+/* Adds variables and constraints to a lowered model. A derived variable is a function of others, so
+ * it neither adds nor removes a solution: DB_DERIVE(restater, FZ_BOOL, "bool_or", a, b) is a new
+ * Boolean that equals "a or b".
+ *
+ * A constraint that cannot be restated is kept opaque, with a token for each set or float. No move
+ * changes the arguments of an opaque constraint, so it holds as before. */
 #include "core/model/lowering/restater.h"
 
 #include <math.h>

@@ -1,5 +1,8 @@
-/* Constraints on sets, element by element. set_le and set_lt have no rule, since Gecode orders sets
- * otherwise than MiniZinc does. */
+/* Constraints on sets, restated exactly, element by element. set_union(a, b, c) is "e in c = (e in
+ * a or e in b)" for each e that any of the three may have; for other elements all is false, and the
+ * equation holds. A rule pays for its elements before it states anything, so one that returns false
+ * has stated nothing. set_le and set_lt have no rule, since Gecode orders sets otherwise than
+ * MiniZinc does. */
 #include "core/model/lowering/sets.h"
 
 typedef struct {

@@ -1,3 +1,8 @@
+/* A set variable as one Boolean for each element of its universe: "var set of 1..2: s" becomes "1
+ * in s" and "2 in s". Sets and assignments of these correspond one to one. A constraint on sets is
+ * restated exactly, or else kept opaque over a token, which a second opaque constraint ties to all
+ * the Booleans, so that none of them may change. A set that is too large gets no Booleans, and so
+ * no move can change it. */
 #include "core/model/lowering/sets.h"
 
 #include "core/names/names.h"

@@ -1,4 +1,4 @@
-/* A set variable as one Boolean for each element of its universe. */
+/* What sets.c, which expands set variables, shares with the rules in set_rules.c. */
 #ifndef DB_CORE_MODEL_LOWERING_SETS_H
 #define DB_CORE_MODEL_LOWERING_SETS_H
 

@@ -1,5 +1,7 @@
-/* Arithmetic, connectives and array access. A partial function becomes a total one and a condition
- * on its arguments. */
+/* Arithmetic, connectives and array access, restated exactly. Booleans are 0 and 1, so "and" is a
+ * minimum and "or" a maximum. Terms are total, so a partial function becomes a total one and a
+ * condition that rules out the arguments on which the two differ: z = x div y also requires y != 0,
+ * and z = a[i] that i is an index of a. Where solvers disagree on the meaning, there is no rule. */
 #include "core/model/predicates/rules.h"
 
 static db_id arg_term(db_translator *translator, const db_reading *reading, uint32_t index) {

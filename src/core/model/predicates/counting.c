@@ -1,5 +1,7 @@
-/* Counting globals as sums of "item = value". These are exact restatements; the counts are per
- * value, since comparing sets of values would accept (1, 1) in place of (1, 2). */
+/* Counting globals, restated exactly as sums of "item = value". alldifferent([x, y, z]) is (x = v)
+ * + (y = v) + (z = v) <= 1 for each value v, and the load of a bin is such a sum with weights. The
+ * counts are per value, since comparing sets of values would accept (1, 1) in place of (1, 2). A
+ * global that would take too many terms has no rule. */
 #include "core/model/predicates/rules.h"
 
 static db_id takes_value(db_translator *translator, const fz_expr *item, int64_t value) {

@@ -1,6 +1,8 @@
-/* Chooses which constraints may define which variables. Any choice is sound, since only functional
- * constraints are offered and the schedule breaks cycles; a good one leaves as decision variables
- * those that the modeller thinks of as decisions. Marks are followed where they make sense. */
+/* Chooses which constraints may define which variables: x + y = z may define z, and so leave x and
+ * y as the decisions. Any choice is sound, since only functional constraints are offered, one that
+ * comes second is posted as an equation, and dependency_order.c breaks cycles. A good choice leaves
+ * as decision variables those that the modeller thinks of as decisions. The marks of defines_var
+ * are followed where they make sense. */
 #include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>

@@ -1,5 +1,7 @@
-/* Translates each constraint once the variables that it reads are known. A definition therefore
- * never closes a cycle; where definitions wait for each other, one variable becomes a decision. */
+/* Translates each constraint exactly once, when the variables that it reads are known. So no
+ * constraint is lost, and no definition closes a cycle. Where definitions wait for each other, as x
+ * = y + 1 and y = x - 1 do, one variable becomes a decision, and its definition is then posted as
+ * an equation. Which one is a matter of quality only. */
 #include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>

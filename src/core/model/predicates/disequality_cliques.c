@@ -1,5 +1,8 @@
 /* Solver libraries decompose alldifferent into disequalities, which no exchange of values leaves
- * alone. A clique of them says the same as alldifferent, whose counts an exchange does keep. */
+ * alone. A clique of them, such as x != y, x != z and y != z, says the same as alldifferent([x, y,
+ * z]), whose counts an exchange does keep. A variable joins a clique only if it differs from all
+ * members, so nothing is added. A disequality that no posted clique covers is posted as it is, so
+ * nothing is lost. */
 #include "core/model/predicates/predicates.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-/* Libraries without bool_clause_reif, such as CP-SAT's, spell "b is the disjunction of some
- * literals" as one clause, not b or any of them, and a binary clause from each of them to b. Those
- * clauses together say no more and no less than the reified one, which defines b. This is the gate
- * extraction of SAT preprocessing. */
+/* Libraries without bool_clause_reif, such as CP-SAT's, spell "b = (p or q)" as the clauses "p or q
+ * or not b", "not p or b" and "not q or b". Together they say no more and no less than the reified
+ * clause, which defines b. So the long clause is read as that, and the binary ones, which it then
+ * implies, as true. This is the gate extraction of SAT preprocessing. */
 #include "core/model/predicates/predicates.h"
 
 enum { MIN_INPUTS = 2, MAX_OUTPUTS_TRIED = 4 };

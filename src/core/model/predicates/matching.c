@@ -1,5 +1,7 @@
-/* Matches each constraint with an entry of the predicate table. One whose arguments do not fit,
- * or whose numbers are too large for safe arithmetic, is left opaque. */
+/* Matches each constraint with the first entry of the predicate table whose name and signature it
+ * fits, so that rules can trust the kinds of their arguments. int_le_reif(x, 3, b) is read as the
+ * entry for int_le, with the truth b. A constraint that fits none, or whose numbers are too large
+ * for safe arithmetic, is left opaque, which is always sound. */
 #include "core/model/predicates/predicates.h"
 
 #include <string.h>

@@ -1,5 +1,8 @@
-/* inverse, circuit and subcircuit. Each makes an array a permutation, and the counts that say so
- * also lead the search from one variable of a move to the next. */
+/* inverse, circuit and subcircuit, restated exactly. Each makes an array a permutation: n different
+ * values in a range of n. In inverse(f, g), g[j] is then the one position of j in f, so f = [2, 3,
+ * 1] gives g = [3, 1, 2]. A circuit adds a term that tests for one cycle. The counts that say
+ * "different" also lead the search from one variable of a move to the next. Without an offset, the
+ * first index is taken for 1 only if the domains show it. */
 #include "core/model/predicates/rules.h"
 
 static bool lies_within(db_translator *translator, const fz_expr *array, db_range range) {

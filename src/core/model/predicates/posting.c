@@ -1,3 +1,8 @@
+/* Adds one constraint to the graph, so that a move that keeps the conditions keeps the constraint.
+ * An equation for an unknown variable becomes its definition, and what it says of the others
+ * remains a condition: 2 * z = x + y gives z = (x + y) div 2 and (x + y) mod 2 = 0. A reified
+ * constraint defines its Boolean, and a half-reified one is at least as true as its Boolean.
+ * Without a rule, no argument may change, so it holds as before whatever it means. */
 #include "core/model/predicates/predicates.h"
 
 #include "core/names/names.h"

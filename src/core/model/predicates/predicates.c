@@ -1,3 +1,7 @@
+/* The table that maps FlatZinc predicates, in every dialect, to rules. Each entry claims that its
+ * names mean what its rule states: int_plus(a, b, c) is 1 * a + 1 * b - 1 * c = 0. That is checked
+ * against the solver's definition of the predicate, above all the order of its arguments and its
+ * first index. A missing entry is safe, since the constraint is then opaque; a wrong one is not. */
 #include "core/model/predicates/predicates.h"
 
 #include <string.h>

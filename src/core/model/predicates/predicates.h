@@ -1,4 +1,4 @@
-/* The table that maps FlatZinc predicates, in every dialect, to terms. */
+/* The table of FlatZinc predicates, and the steps that turn constraints into terms with it. */
 #ifndef DB_CORE_MODEL_PREDICATES_H
 #define DB_CORE_MODEL_PREDICATES_H
 

@@ -1,3 +1,7 @@
+/* Finds the arguments of a constraint by the letters of its signature, so that one rule serves
+ * every solver's order of arguments. It also gives each linear predicate as parts whose sum is
+ * compared with 0: int_lin_le([2, 3], [x, y], 7) has the parts 2 * x, 3 * y and -1 * 7. It checks
+ * nothing, since a reading exists only if the arguments fit the signature. */
 #include "core/model/predicates/reading.h"
 
 #include <string.h>

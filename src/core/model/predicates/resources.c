@@ -1,4 +1,7 @@
-/* cumulative, disjunctive and diffn. */
+/* cumulative, disjunctive and diffn. Over a short horizon, tasks are restated exactly: at each
+ * time, the demands of those that run sum to at most the capacity. Otherwise the constraint is not
+ * stated, and only the changes that could break it are forbidden. A task of length 3 may become one
+ * of length 2 with the same start, since it then overlaps nothing new, but it may not move. */
 #include "core/model/predicates/rules.h"
 
 enum { MAX_TASK_MOMENTS = 20 * 1000 };

@@ -1,3 +1,10 @@
+/* The rules that the predicate table names. Each may assume that the arguments fit its signature,
+ * and that all but the results are known.
+ *
+ * A `build` gives a term that equals the truth or the result of the constraint, and requires
+ * nothing, so it can be reified. A `post` that returns true has defined all its results, and added
+ * conditions that a move keeps only if it keeps the constraint. One that returns false has added
+ * nothing that the constraint does not imply, and the constraint becomes opaque. */
 #ifndef DB_CORE_MODEL_PREDICATES_RULES_H
 #define DB_CORE_MODEL_PREDICATES_RULES_H
 

@@ -1,4 +1,7 @@
-/* Constraints on the order within arrays, restated exactly. Models break their symmetries so. */
+/* Constraints on the order within arrays, by which models break their symmetries. Each is restated
+ * as a term that is 1 exactly if it holds, so it can be reified. increasing([x, y, z]) is "x <= y
+ * and y <= z". A precedence goes along the array with what has been seen so far:
+ * seq_precede_chain([x, y]) is "x <= 1 and y <= max(0, x) + 1". */
 #include "core/model/predicates/rules.h"
 
 static db_id end_conjunction(db_builder *builder, uint32_t mark) {

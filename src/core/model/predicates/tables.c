@@ -1,4 +1,7 @@
-/* table. Where some columns determine another, as in a table of costs, that one is a lookup. */
+/* table, restated exactly as a test for a row. Where no two rows agree on all columns but one, as
+ * in a table of costs, that column is a lookup by the others: the rows (1, 5) and (3, 8) for [x, c]
+ * give c = [5, _, 8][x]. The others are still required to form a row, here x in {1, 3}, so the
+ * filling of a cell without one is never read in a solution. */
 #include "core/model/predicates/rules.h"
 
 enum { MAX_KEY_COLUMNS = 3, MAX_CELLS_PER_ROW = 16 };

@@ -1,3 +1,8 @@
+/* Keeps each known FlatZinc variable equal to its term in every solution. A variable is either a
+ * decision, with its domain, or is defined once, and its domain then becomes a condition: if z in
+ * 0..5 is defined as x + y, then x + y must lie in 0..5. A second definition becomes an equation. A
+ * variable whose bounds are too large for terms is a decision that may not change, so it stays
+ * within them. */
 #include "core/model/predicates/translator.h"
 
 db_id db_term_of(db_translator *translator, const fz_expr *item) {

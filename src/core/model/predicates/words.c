@@ -1,5 +1,7 @@
-/* Constraints on an array as a whole word: automata, sliding windows and sorting, restated exactly.
- */
+/* Constraints on an array as a whole word, restated exactly. regular runs its automaton along the
+ * word, and requires a final state at the end. sliding_sum bounds each window: for [x, y, z] and
+ * length 2, these are x + y and y + z. sort defines each result from the entries, as [min(x, y),
+ * max(x, y)] does for two. One that would take too many terms has no rule. */
 #include "core/model/predicates/rules.h"
 
 typedef struct {

@@ -1,3 +1,8 @@
+/* Bounds that linear conditions imply for the variables. An addend can only be the sum's range less
+ * what the other addends can be, so x + 2 * y <= 7 with x >= 2 gives y <= 2. No solution lies
+ * outside such bounds, so they can join the domains, and the search wastes no time on values that
+ * cannot occur. Each step is sound by itself, so it may stop anywhere. Only tame sums are used,
+ * whose arithmetic cannot overflow. */
 #include "core/model/simplify/simplify.h"
 
 /* A cycle of inequalities can go on narrowing by one value at a time. */

@@ -1,6 +1,8 @@
 /* Solver libraries turn y = if c then a else b into the clauses "not c or y = a" and "c or y = b".
- * Where exactly one of a variable's clauses applies whatever their guards are, they say no more and
- * no less than that the variable is the value of the one that applies. */
+ * A clause applies if its other literals, the guards, are false. Where exactly one of a variable's
+ * clauses applies whatever the guards are, they say no more and no less than that the variable is
+ * the value of the one that applies. A truth table checks this. It takes guards as independent
+ * unless one is the other's negation, so it covers every assignment that can occur. */
 #include "core/model/simplify/simplify.h"
 
 #include <stdlib.h>

@@ -1,3 +1,11 @@
+/* Builds a graph anew, with replaced variables as their definitions. Each term's image has the
+ * value of that term, and each condition is stated of its image, except those that a definition
+ * meets by itself. The domain of a replaced variable becomes a condition. So m in 0..9 with m >= x
+ * + 3 becomes max(x + 3, 0), which must be at most 9.
+ *
+ * Nested sums, extrema and products are merged, so that their arguments can cancel or be
+ * aggregated. That waits for a finished graph, since merging blurs the ranges that prove most
+ * domains. */
 #include "core/model/simplify/simplify.h"
 
 #include "core/terms/builder.h"

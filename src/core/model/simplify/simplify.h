@@ -1,4 +1,6 @@
-/* Decision variables that some conditions turn out to define. */
+/* Finds decision variables that conditions turn out to define, and rebuilds the graph without them.
+ * A substitution promises that the graph keeps its optimum, and gains no solution, if each replaced
+ * variable becomes its definition and the conditions that it owns are dropped. */
 #ifndef DB_CORE_MODEL_SIMPLIFY_H
 #define DB_CORE_MODEL_SIMPLIFY_H
 

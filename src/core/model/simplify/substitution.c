@@ -1,3 +1,7 @@
+/* Puts the terms in a sequence in which each comes after its arguments, and each replaced variable
+ * after what its definition reads. So definitions form no cycle. If x would be max(y, 0) and y
+ * would be max(x, 1), the sequence gets stuck; one of them then stays free, and its conditions stay
+ * in the graph. That is sound, since no definition relies on another being made. */
 #include "core/model/simplify/simplify.h"
 
 db_substitution db_substitution_new(db_pool *pool, const db_graph *graph) {

@@ -1,4 +1,8 @@
-/* A float against a bound, and as the objective. */
+/* A float against a bound, and as the objective. What the rest leaves of a bound is not known, nor
+ * how a solver rounds near it, as in 0.1 + 0.2 <= 0.3. So the limbs are compared with the least
+ * that the bound may be, plus a slack that spans all that it may be. The slack is a variable that
+ * no move changes, and a move is proved for every value of it, among them the true one. Two limbs
+ * are compared as in long addition, with a carry from the second to the first. */
 #include "core/model/lowering/floats/values.h"
 
 #include <math.h>

@@ -1,4 +1,10 @@
-/* Restates the constraints on floats, in rounds until every scale holds its values. */
+/* Restates the constraints on floats over integers. Each float variable gets a value (values.h):
+ * the exact term of its definition, with its declared bounds as constraints, or else a token that
+ * no move changes. With y = 0.5 * int2float(n), y <= 2.0 becomes n <= 4. A constraint without an
+ * exact form is kept opaque over tokens.
+ *
+ * How large the values get shows only in restating, so it is done in rounds. Each starts afresh,
+ * and the one that stands is the first in which every scale held its values. */
 #include "core/model/lowering/floats/values.h"
 
 #include "core/names/names.h"

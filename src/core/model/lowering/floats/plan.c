@@ -1,4 +1,8 @@
-/* Any choice of definitions is sound. A variable that gets none is a decision of its own. */
+/* Chooses a definition for each float variable, after those of the floats that it reads, so there
+ * is no cycle. 2.0 * y = x may define y once x is known, but 3.0 * y = x may not, since only a
+ * power of two divides exactly. Any such choice is sound: a variable that gets none is a decision
+ * of its own, and a constraint that defines nothing is still restated. Variables that meet in a
+ * constraint share a scale, so that their integers can be added. */
 #include "core/model/lowering/floats/plan.h"
 
 #include "base/partition.h"

@@ -1,4 +1,7 @@
-/* The predicates on floats that have a rule. */
+/* The predicates on floats that have a rule, read into a few forms without any rounding.
+ * float_times(2.5, x, y) is the linear 2.5 * x - y = 0, and float_le(x, 3.0) is 1 * x <= 3.0.
+ * Numbers are only moved or negated. A constraint with an infinite number, or an integer that no
+ * double holds, has no rule and stays opaque. */
 #include "core/model/lowering/floats/plan.h"
 
 #include <math.h>

@@ -1,3 +1,11 @@
+/* Doubles as integers, exactly. A number is (whole + error / 2^bits) / factor, and both parts of a
+ * sum are the sums of those of its terms. With the factor 10, the double 0.1 has the whole 1 and a
+ * small positive error.
+ *
+ * A packed scale holds both in one integer, whole * unit + error. It stands only if no value's
+ * error reaches a quarter of a whole or half a unit, so values compare as their integers do. A
+ * split scale keeps two integers, and comparisons carry between them. A number that fits neither is
+ * refused. */
 #include "core/model/lowering/floats/scale.h"
 
 #include <float.h>

@@ -1,5 +1,4 @@
-/* Doubles as integers, exactly. A number c is (whole + error / 2^bits) / factor, and both parts of
- * a sum are the sums of those of its terms. docs/method.md has the argument. */
+/* The scales on which doubles are integers. */
 #ifndef DB_CORE_MODEL_LOWERING_FLOATS_SCALE_H
 #define DB_CORE_MODEL_LOWERING_FLOATS_SCALE_H
 

@@ -1,4 +1,8 @@
-/* MiniZinc rounds the bounds that it derives to the nearest, and so cuts off a sum's extreme. */
+/* MiniZinc rounds the bounds that it derives to the nearest, and so may cut off a sum's extreme:
+ * 0.0..0.7 excludes 0.3 + 0.2 + 0.2. This lists each such bound with a wider one, for the writer of
+ * FlatZinc, and with values that every assignment that it cuts off must have, for the proof that
+ * none of them matters. Listing fewer values is safe, since it only makes that proof harder. The
+ * constraints are left as they are. */
 #include "core/model/lowering/floats/values.h"
 
 #include <math.h>

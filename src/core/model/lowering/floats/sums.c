@@ -1,5 +1,8 @@
-/* Linear sums of floats. A term that cannot be stated exactly goes to the rest, which keeps it from
- * changing and costs nothing else. */
+/* Linear sums of floats, as a term and a rest that add up to the sum exactly. Limbs are linear, so
+ * those of the term are the weighted sums of the operands' limbs. A factor such as 0.5 is made
+ * whole by a shift of the entire sum: 0.5 * x + y is held as x + 2 * y, with the shift 1. An addend
+ * that cannot be stated exactly goes to the rest, which keeps it from changing and costs nothing
+ * else. */
 #include "core/model/lowering/floats/values.h"
 
 #include <math.h>

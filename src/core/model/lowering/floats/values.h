@@ -1,5 +1,7 @@
 /* A float as an exact term over integers, plus a rest that no move changes. The rest is a sum of
- * float decisions and of whatever has no rule. */
+ * float decisions and of whatever has no rule. For an integer n and a float decision f, 0.5 * n + f
+ * has the term 0.5 * n and the rest f. The term is held in limbs, which are integers on a scale;
+ * the rest is a token that only opaque constraints see. */
 #ifndef DB_CORE_MODEL_LOWERING_FLOATS_VALUES_H
 #define DB_CORE_MODEL_LOWERING_FLOATS_VALUES_H
 
