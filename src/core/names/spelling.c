@@ -5,6 +5,7 @@
  * exactly the variables asked for, in their sequence. */
 #include "core/names/declared.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 static const family *family_of(const db_names *names, uint32_t variable) {
@@ -14,6 +15,7 @@ static const family *family_of(const db_names *names, uint32_t variable) {
 /* The entry of its family that a variable is, as in "take[tent,0]". */
 static const char *spell_entry(const db_names *names, uint32_t variable, bool as_printed) {
   const family *entry = family_of(names, variable);
+  assert(entry && entry->items[names->position[variable]].variable == variable);
   if (!entry->dimension_count)
     return entry->prefix;
   db_take_text(names->draft); /* drops what a failed allocation may have left */
@@ -35,6 +37,7 @@ static const char *spell_entry(const db_names *names, uint32_t variable, bool as
     else
       db_put_integer(out, index);
   }
+  assert(stride == 1); /* the index sets fit the length */
   db_put(out, "]");
   db_put(out, entry->suffix);
   const char *name = db_take_text(names->draft);
@@ -49,6 +52,7 @@ static const char *member_or_number(db_pool *pool, const enumeration *type, int6
 static int64_t absent_value(const db_names *names, uint32_t variable) {
   const db_added *merged = db_added_as(names->model, variable);
   db_set domain = names->model->variables.at[variable].domain;
+  assert(!merged || merged->kind == DB_OPTION);
   if (merged)
     return merged->value;
   bool present = family_of(names, variable)->presences[names->position[variable]].kind == FZ_BOOL;

@@ -5,6 +5,8 @@
  * integers and Booleans is returned as it is. */
 #include "core/model/lowering/restater.h"
 
+#include <assert.h>
+
 static bool has_variable_of(const fz_model *model, fz_kind type) {
   for (uint32_t v = 0; v < model->variables.size; v++)
     if (model->variables.at[v].type == type)
@@ -29,6 +31,7 @@ static fz_model *copy_of(db_pool *pool, const fz_model *model) {
 }
 
 const fz_model *db_lower(db_pool *pool, const fz_model *model) {
+  assert(!model->lowering);
   db_pool *scratch = db_pool_child(pool);
   bool sets = has_variable_of(model, FZ_SET), floats = has_variable_of(model, FZ_FLOAT);
   db_pairs options = db_find_options(scratch, model);

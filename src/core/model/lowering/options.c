@@ -10,6 +10,7 @@
 #include "core/model/predicates/predicates.h"
 #include "core/names/names.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -95,6 +96,7 @@ static db_added add_option(db_restater *restater, db_pair option, fz_expr number
   fz_model *model = restater->model;
   fz_variable merged = model->variables.at[option.key];
   int64_t absent = db_set_hull(merged.domain).lo - 1;
+  assert(db_set_has(merged.domain, 0)); /* the value of an absent one */
   fz_expr count =
       add_part(restater, FZ_INT, "bool2int", DB_LIST(fz_reference(option.item), fz_integer(0)));
   fz_expr factors = DB_ARRAY(restater, fz_integer(1), fz_integer(absent), fz_integer(-1));

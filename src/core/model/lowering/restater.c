@@ -6,6 +6,7 @@
  * changes the arguments of an opaque constraint, so it holds as before. */
 #include "core/model/lowering/restater.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -44,6 +45,7 @@ fz_expr db_add_variable(db_restater *restater, fz_variable variable, db_added ab
   variable.bounded |= variable.type == FZ_BOOL;
   DB_PUSH(restater->pool, model->variables, variable);
   DB_PUSH(restater->pool, model->lowering->added, about);
+  assert(model->variables.size == db_as_read(model)->variables.size + model->lowering->added.size);
   return fz_reference(model->variables.size - 1);
 }
 
@@ -98,6 +100,7 @@ fz_expr db_derive(db_restater *restater, fz_kind type, const char *name, fz_expr
 }
 
 void db_state_truth(db_restater *restater, db_suffix suffix, fz_expr holds) {
+  assert(suffix != DB_OTHER_NAME);
   const fz_call *call = &restater->source.call;
   fz_expr truth = suffix == DB_PLAIN ? fz_truth(true) : call->args[call->count - 1];
   if (suffix == DB_IMPLIED)

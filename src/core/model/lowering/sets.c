@@ -7,6 +7,7 @@
 
 #include "core/names/names.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* What is spelt out stays linear in the model. Half of it at most goes to the variables. */
@@ -21,6 +22,7 @@ fz_expr db_has_element(const db_sets *sets, const fz_expr *set, int64_t element)
   db_set universe = db_universe(sets, set);
   if (set->kind == FZ_SET || !db_set_has(universe, element))
     return fz_truth(db_set_has(universe, element));
+  assert(sets->ranks[set->variable]); /* it has been expanded */
   uint32_t range = db_set_seek(universe, element);
   return fz_reference(db_elements_of(sets->restater->model, set).first +
                       sets->ranks[set->variable][range] +

@@ -4,6 +4,8 @@
  * and z = a[i] that i is an index of a. Where solvers disagree on the meaning, there is no rule. */
 #include "core/model/predicates/rules.h"
 
+#include <assert.h>
+
 static db_id arg_term(db_translator *translator, const db_reading *reading, uint32_t index) {
   return db_term_of(translator, &reading->args[index]);
 }
@@ -72,7 +74,8 @@ db_id db_build_abs(db_translator *translator, const db_reading *reading) {
 db_id db_build_if_then_else(db_translator *translator, const db_reading *reading) {
   db_builder *builder = translator->builder;
   const fz_expr *tests = reading->args[0].items, *values = reading->args[1].items;
-  uint32_t last = reading->args[0].count - 1; /* its test is true */
+  uint32_t last = reading->args[0].count - 1;
+  assert(tests[last].kind == FZ_BOOL && tests[last].integer);
   db_id result = db_term_of(translator, &values[last]);
   for (uint32_t i = last; i-- > 0;)
     result = db_choice(builder, db_term_of(translator, &tests[i]),

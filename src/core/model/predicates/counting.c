@@ -4,6 +4,8 @@
  * global that would take too many terms has no rule. */
 #include "core/model/predicates/rules.h"
 
+#include <assert.h>
+
 static db_id takes_value(db_translator *translator, const fz_expr *item, int64_t value) {
   return db_between(translator->builder, db_term_of(translator, item), db_point(value));
 }
@@ -11,6 +13,7 @@ static db_id takes_value(db_translator *translator, const fz_expr *item, int64_t
 /* The total weight of the items that equal `value`, or are in it if it is a set. */
 static db_id count_of(db_translator *translator, const fz_expr *array, const fz_expr *weights,
                       const fz_expr *value) {
+  assert(!weights || weights->count == array->count);
   db_builder *builder = translator->builder;
   uint32_t mark = db_sum_begin(builder);
   for (uint32_t i = 0; i < array->count; i++) {

@@ -4,6 +4,7 @@
  * an equation. Which one is a matter of quality only. */
 #include "core/model/predicates/predicates.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -73,6 +74,8 @@ static uint32_t awaited_by(schedule *state, uint32_t variable) {
   const uint32_t *inputs = state->inputs.items + state->inputs.first[definer];
   while (is_known(state, inputs[state->cursor[definer]]))
     state->cursor[definer]++;
+  /* A definer whose inputs are all known has been translated, and has made its results known. */
+  assert(state->cursor[definer] < db_list_size(state->inputs, definer));
   return inputs[state->cursor[definer]];
 }
 
@@ -125,4 +128,6 @@ void db_translate_all(db_translator *translator, db_lists definers) {
   for (uint32_t i = 0; i < model->variables.size; i++)
     if (db_is_integer(&model->variables.at[i]))
       resolve(&state, i);
+  for (uint32_t i = 0; i < model->constraints.size; i++)
+    assert(!state.missing[i]); /* so every constraint has been translated */
 }

@@ -5,6 +5,7 @@
  * nothing is lost. */
 #include "core/model/predicates/predicates.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MIN_CLIQUE = 3 };
@@ -26,7 +27,9 @@ static const uint32_t *find_edge(cover *state, uint32_t from, uint32_t to) {
 }
 
 static bool *cover_flag(cover *state, uint32_t from, uint32_t to) {
-  return &state->covered[find_edge(state, from, to) - state->neighbours.items];
+  const uint32_t *edge = find_edge(state, from, to);
+  assert(edge); /* all members of a clique differ */
+  return &state->covered[edge - state->neighbours.items];
 }
 
 static void join(cover *state, uint32_t variable) {

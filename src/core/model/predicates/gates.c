@@ -4,6 +4,8 @@
  * implies, as true. This is the gate extraction of SAT preprocessing. */
 #include "core/model/predicates/predicates.h"
 
+#include <assert.h>
+
 enum { MIN_INPUTS = 2, MAX_OUTPUTS_TRIED = 4 };
 
 typedef struct {
@@ -86,6 +88,7 @@ static bool is_output(const extraction *state, const db_reading *clause, uint32_
 }
 
 static void read_as_gate(extraction *state, db_reading *clause, uint32_t size, uint32_t output) {
+  assert(clause->predicate->build == db_build_clause && output >= clause->args[0].count);
   for (uint32_t input = 0; input < size; input++)
     if (input != output)
       state->readings[implication(state, clause, input, output)] =

@@ -7,6 +7,7 @@
 
 #include "core/names/names.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,6 +28,7 @@ static db_id linear_sum(db_translator *translator, const db_reading *reading, in
 }
 
 static void solve_for_result(db_translator *translator, const db_reading *reading) {
+  assert(reading->predicate->variant == DB_EQ && !reading->truth);
   db_builder *builder = translator->builder;
   int64_t factor = 0;
   for (uint32_t i = 0; !factor; i++)
@@ -87,6 +89,7 @@ static void post_reified(db_translator *translator, const db_reading *reading) {
 static bool post(db_translator *translator, const db_reading *reading, uint32_t constraint) {
   const db_predicate *predicate = reading->predicate;
   bool defines = reading->result_count && db_is_unknown(translator, reading->results);
+  assert(predicate->form != DB_GLOBAL || !reading->truth);
   if (predicate->form == DB_GLOBAL)
     return predicate->post(translator, reading);
   if (reading->truth) {

@@ -4,6 +4,7 @@
  * nothing, since a reading exists only if the arguments fit the signature. */
 #include "core/model/predicates/reading.h"
 
+#include <assert.h>
 #include <string.h>
 
 const fz_expr *db_nth_argument(const db_reading *reading, char letter, uint32_t place) {
@@ -27,6 +28,7 @@ uint32_t db_linear_size(const db_reading *reading) {
 }
 
 db_linear_part db_linear_part_at(const db_reading *reading, uint32_t index) {
+  assert(reading->predicate->form == DB_LINEAR && index < db_linear_size(reading));
   const char *signature = reading->predicate->signature;
   const fz_expr *args = reading->args;
   if (signature[0] == 'v')

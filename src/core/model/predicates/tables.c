@@ -4,6 +4,8 @@
  * filling of a cell without one is never read in a solution. */
 #include "core/model/predicates/rules.h"
 
+#include <assert.h>
+
 enum { MAX_KEY_COLUMNS = 3, MAX_CELLS_PER_ROW = 16 };
 
 /* The key columns as the axes of a dense array. */
@@ -130,6 +132,7 @@ void db_define_column(db_translator *translator, const db_reading *reading) {
   }
   db_id index = db_sum_end(builder, mark);
   int64_t *cells = fill_cells(translator->scratch, &table);
+  assert(cells); /* the other columns determine this one */
   mark = db_args_begin(builder);
   db_args_add(builder, index);
   db_term lookup = {.op = DB_LOOKUP, .numbers = cells, .number_count = (uint32_t)table.cell_count};

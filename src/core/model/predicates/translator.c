@@ -5,7 +5,11 @@
  * within them. */
 #include "core/model/predicates/translator.h"
 
+#include <assert.h>
+
 db_id db_term_of(db_translator *translator, const fz_expr *item) {
+  assert(item->kind == FZ_VARIABLE ? !db_is_unknown(translator, item)
+                                   : item->kind == FZ_INT || item->kind == FZ_BOOL);
   if (item->kind == FZ_VARIABLE)
     return translator->term_of[item->variable];
   return db_constant(translator->builder, item->integer);
@@ -55,6 +59,7 @@ db_range db_possible_range(db_translator *translator, const fz_expr *arg) {
 }
 
 static void make_known(db_translator *translator, uint32_t variable, db_id term) {
+  assert(translator->term_of[variable] == DB_NONE);
   translator->term_of[variable] = term;
   DB_PUSH(translator->scratch, translator->newly_known, variable);
 }

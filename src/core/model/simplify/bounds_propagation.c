@@ -5,6 +5,8 @@
  * whose arithmetic cannot overflow. */
 #include "core/model/simplify/simplify.h"
 
+#include <assert.h>
+
 /* A cycle of inequalities can go on narrowing by one value at a time. */
 enum { MAX_VISITS = 5 * 1000 * 1000 };
 
@@ -31,6 +33,7 @@ static db_range addend_range(const propagator *state, const db_term *sum, uint32
 }
 
 static void propagate(propagator *state, const db_term *sum) {
+  assert(sum->op == DB_SUM && sum->tame);
   db_range total = db_point(sum->constant);
   for (uint32_t i = 0; i < sum->arity; i++)
     total = db_add(total, addend_range(state, sum, i));

@@ -5,6 +5,7 @@
  * unless one is the other's negation, so it covers every assignment that can occur. */
 #include "core/model/simplify/simplify.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MAX_CASES = 10, MAX_GUARDS = MAX_CASES - 1 };
@@ -136,6 +137,7 @@ static void add_needs(db_pool *pool, const db_graph *graph, const db_term *claus
                       uint32_t variable, db_pairs *needs) {
   const db_term *terms = graph->terms.at;
   uint32_t equation = db_equation_in(terms, clause, graph->variables.at[variable].term);
+  assert(equation != DB_NONE);
   for (uint32_t i = 0; i < clause->arity; i++)
     if (i != equation)
       DB_PUSH(pool, *needs, (db_pair){clause->args[i], variable});

@@ -10,6 +10,8 @@
 
 #include "core/terms/builder.h"
 
+#include <assert.h>
+
 /* Merging a chain of n sums takes n * n / 2 arguments, so it is rationed. */
 enum { MERGED_PER_TERM = 8, MERGED_AT_LEAST = 1 << 21, ALWAYS_MERGED = 4 };
 
@@ -68,6 +70,7 @@ static db_id solve_for(rewriter *state, db_id variable, db_id side, int64_t tota
     return db_constant(builder, total);
   const db_term *sum = &state->old->terms.at[side];
   int64_t factor = sum->numbers[db_position_in(sum, variable)];
+  assert(factor == 1 || factor == -1); /* so it is its own inverse */
   uint32_t mark = db_sum_begin(builder);
   add_sum(state, sum, -factor, variable);
   db_sum_add(builder, factor, db_constant(builder, total));
@@ -76,6 +79,7 @@ static db_id solve_for(rewriter *state, db_id variable, db_id side, int64_t tota
 
 static db_id bound_from(rewriter *state, const db_condition *condition, db_id variable) {
   db_range limits = db_set_hull(condition->allowed);
+  assert(condition->allowed.count == 1 && (limits.lo > -DB_INFINITY) != (limits.hi < DB_INFINITY));
   return solve_for(state, variable, condition->term,
                    limits.hi < DB_INFINITY ? limits.hi : limits.lo);
 }
@@ -123,6 +127,8 @@ static db_id tightest_bound(rewriter *state, uint32_t index) {
 }
 
 static db_id definition(rewriter *state, uint32_t index) {
+  assert(state->substitution->replacement[index] != DB_STAYS_FREE &&
+         db_list_size(state->substitution->rows, index));
   const db_variable *variable = &state->old->variables.at[index];
   db_id value =
       (state->substitution->replacement[index] == DB_BY_CASES ? value_by_cases
@@ -133,6 +139,8 @@ static db_id definition(rewriter *state, uint32_t index) {
 }
 
 static db_id rewrite_term(rewriter *state, const db_term *term) {
+  for (uint32_t i = 0; i < term->arity; i++)
+    assert(state->image[term->args[i]] != DB_NONE);
   db_builder *builder = state->builder;
   if (term->op == DB_CONSTANT)
     return db_constant(builder, term->constant);
@@ -184,8 +192,11 @@ db_graph *db_rewrite(db_pool *pool, const db_graph *graph, const db_substitution
   }
   for (uint32_t c = 0; c < graph->conditions.size; c++) {
     const db_condition *condition = &graph->conditions.at[c];
-    if (substitution->owner[c] != DB_NONE)
+    if (substitution->owner[c] != DB_NONE) {
+      assert(substitution->replacement[substitution->owner[c]] != DB_STAYS_FREE);
+      assert(!condition->no_rise && !condition->no_fall); /* a definition cannot keep a ban */
       continue;
+    }
     builder->origin = condition->origin;
     builder->in_global = !condition->own_bounds;
     db_require(builder, state.image[condition->term], condition->allowed);

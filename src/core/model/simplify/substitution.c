@@ -4,6 +4,8 @@
  * in the graph. That is sound, since no definition relies on another being made. */
 #include "core/model/simplify/simplify.h"
 
+#include <assert.h>
+
 db_substitution db_substitution_new(db_pool *pool, const db_graph *graph) {
   return (db_substitution){.replacement = DB_NEW(pool, db_replacement, graph->variables.size),
                            .owner = db_new_nones(pool, graph->conditions.size),
@@ -48,6 +50,7 @@ void db_order_substitution(db_pool *pool, const db_graph *graph, const db_replac
         order[placed++] = own;
       }
     }
+    assert(done < placed && placed <= graph->terms.size);
     for (int kind = 0; kind < 2; kind++) {
       db_lists lists = kind ? waiting : graph->users;
       DB_EACH(user, lists, order[done]) {

@@ -5,6 +5,7 @@
  * are compared as in long addition, with a carry from the second to the first. */
 #include "core/model/lowering/floats/values.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* sign * value <= bound, or < if `strict`. */
@@ -60,6 +61,7 @@ static fz_expr add_slack(db_floats *floats, const db_float_value *value, inequal
 static fz_expr add_carry(db_floats *floats, const db_float_value *value, inequality test,
                          limit bound, int64_t *offset) {
   db_restater *restater = floats->restater;
+  assert(value->scale->form == DB_SPLIT);
   int64_t whole = (int64_t)1 << value->scale->bits;
   *offset = value->noise / whole + 4;
   int64_t lift = db_saturated_product(*offset, whole) + whole - 1 - bound.least.limbs[1];

@@ -9,6 +9,7 @@
 
 #include "core/names/names.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -104,6 +105,7 @@ static bool select_operand(db_floats *floats, db_float_scale *scale,
     db_float_value next = value_of_item(floats, scale, &reading->operands[i], result->shift);
     if (next.rest != DB_NONE)
       return false;
+    assert(next.shift == result->shift); /* or their limbs could not be compared */
     for (int limb = 0; limb < db_limb_count(scale); limb++)
       DB_PUSH(restater->scratch, limbs[limb], next.limbs[limb]);
     result->range = i ? db_hull(result->range, next.range) : next.range;
@@ -123,7 +125,8 @@ static bool select_operand(db_floats *floats, db_float_scale *scale,
 static db_float_value solve_for(db_floats *floats, db_float_scale *scale,
                                 const db_float_reading *reading) {
   double *factors = DB_NEW(floats->restater->scratch, double, reading->count);
-  double own = reading->defined_factor; /* a power of two, so dividing by it is exact */
+  double own = reading->defined_factor;
+  assert(fabs(own) == ldexp(1, ilogb(own))); /* a power of two, so dividing by it is exact */
   for (uint32_t i = 0; i < reading->count; i++)
     if (fz_variable_in(reading->operands[i]) != reading->defines)
       factors[i] = -reading->factors[i] / own;

@@ -7,6 +7,7 @@
 
 #include "base/partition.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct {
@@ -67,6 +68,7 @@ static bool may_solve_for(const planner *state, uint32_t constraint, uint32_t su
 }
 
 static void make_known(planner *state, uint32_t variable, uint32_t definition) {
+  assert(!state->known[variable]);
   state->known[variable] = true;
   DB_PUSH(state->pool, state->plan.steps, (db_pair){variable, definition});
 }

@@ -8,6 +8,7 @@
  * refused. */
 #include "core/model/lowering/floats/scale.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 
@@ -27,6 +28,7 @@ static bool is_moderate(double number) {
 }
 
 int db_fraction_bits(double number) {
+  assert(isfinite(number));
   int exponent;
   uint64_t digits = (uint64_t)ldexp(fabs(frexp(number, &exponent)), DBL_MANT_DIG);
   return digits ? (int)db_max(0, DBL_MANT_DIG - exponent - __builtin_ctzll(digits)) : 0;

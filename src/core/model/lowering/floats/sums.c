@@ -5,6 +5,7 @@
  * else. */
 #include "core/model/lowering/floats/values.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -90,6 +91,7 @@ static bool add_number(summer *sum, double number, fz_expr integer, db_range ran
   db_scaled scaled;
   if (!db_scale_number(sum->floats->restater->scratch, value->scale, number, &scaled))
     return false;
+  assert(value->shift >= 0 && value->shift <= MAX_SHIFT);
   int64_t power = (int64_t)1 << value->shift;
   int64_t most = db_saturated_product(power, db_max(1, db_max(range.hi, -range.lo)));
   for (int limb = 0; limb < DB_LIMBS; limb++)
@@ -121,6 +123,7 @@ static bool add_multiple(summer *sum, double factor, const db_float_value *term)
   if (term->scale != value->scale || shift_for(factor, term) > value->shift)
     return false;
   int64_t multiplier = (int64_t)ldexp(factor, value->shift - term->shift);
+  assert((double)multiplier == ldexp(factor, value->shift - term->shift));
   for (int limb = 0; limb < DB_LIMBS; limb++)
     add_limb(sum, limb, multiplier, term->limbs[limb]);
   value->range = db_add(value->range, db_multiply(db_point(multiplier), term->range));
