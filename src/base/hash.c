@@ -1,5 +1,6 @@
 #include "base/hash.h"
 
+#include <assert.h>
 #include <string.h>
 
 uint64_t db_mix_bytes(uint64_t hash, const void *bytes, size_t size) {
@@ -12,6 +13,10 @@ uint64_t db_mix_bytes(uint64_t hash, const void *bytes, size_t size) {
   for (word = 0; size > 0; size--)
     word = word << 8 | (unsigned char)*next++;
   return db_mix(hash, word);
+}
+
+uint64_t db_mix_text(uint64_t hash, const char *text) {
+  return db_mix_bytes(hash, text, strlen(text));
 }
 
 static void place(db_hash *table, db_hash_slot slot) {
@@ -40,6 +45,7 @@ void db_hash_reserve(db_pool *pool, db_hash *table, size_t count) {
 }
 
 void db_hash_add(db_pool *pool, db_hash *table, uint64_t hash, uint32_t item) {
+  assert(item != DB_NONE); /* which would be stored as a free slot */
   db_hash_reserve(pool, table, (size_t)table->size + 1);
   place(table, (db_hash_slot){db_hash_probe(hash).hash, item + 1});
   table->size++;

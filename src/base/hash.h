@@ -20,6 +20,7 @@ static inline uint64_t db_mix(uint64_t hash, uint64_t value) {
 }
 
 uint64_t db_mix_bytes(uint64_t hash, const void *bytes, size_t size);
+uint64_t db_mix_text(uint64_t hash, const char *text);
 
 typedef struct {
   uint32_t hash, place;
@@ -39,6 +40,11 @@ static inline uint32_t db_hash_next(const db_hash *table, db_probe *probe) {
   }
   return DB_NONE;
 }
+
+/* Runs the next statement with each such `item`, which the caller must still compare. */
+#define DB_EACH_MATCH(item, table, hash)                                                           \
+  for (db_probe probe_ = db_hash_probe(hash), *once_ = &probe_; once_; once_ = NULL)               \
+    for (uint32_t(item); ((item) = db_hash_next(table, &probe_)) != DB_NONE;)
 
 void db_hash_reserve(db_pool *pool, db_hash *table, size_t count);
 void db_hash_add(db_pool *pool, db_hash *table, uint64_t hash, uint32_t item);

@@ -1,6 +1,7 @@
 #define _DEFAULT_SOURCE /* NOLINT: the C library's own switch for madvise */
 #include "base/pool.h"
 
+#include <assert.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -119,8 +120,7 @@ static size_t byte_count(db_pool *pool, size_t count, size_t size) {
   return bytes;
 }
 
-/* With small pages, a large block costs a fault for each and a TLB miss for most random reads. */
-static void ask_for_large_pages(void *block, size_t bytes) {
+void db_ask_for_large_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   size_t page = (size_t)1 << 21, skip = (page - (uintptr_t)block % page) % page;
   if (bytes >= 2 * page)
@@ -134,7 +134,7 @@ void *db_alloc(db_pool *pool, size_t count, size_t size) {
   link *block = calloc(1, sizeof(link) + byte_count(pool, count, size));
   if (!block)
     no_memory(pool);
-  ask_for_large_pages(block, count * size);
+  db_ask_for_large_pages(block, count * size);
   return attach(pool, block);
 }
 
@@ -144,7 +144,7 @@ void *db_resize(db_pool *pool, void *block, size_t count, size_t size) {
   if (!moved)
     no_memory(pool);
   if (!block) {
-    ask_for_large_pages(moved, count * size);
+    db_ask_for_large_pages(moved, count * size);
     return attach(pool, moved);
   }
   moved->previous->next = moved->next->previous = moved;
@@ -155,6 +155,8 @@ void db_release(void *block) {
   if (!block)
     return;
   link *header = (link *)block - 1;
+  /* This also catches most blocks from db_take, which have no header. */
+  assert(header->previous->next == header && header->next->previous == header);
   header->previous->next = header->next;
   header->next->previous = header->previous;
   free(header);
@@ -194,6 +196,7 @@ char *db_format(db_pool *pool, const char *format, ...) {
 }
 
 void db_fail(db_pool *pool, dombreak_status status, const char *format, ...) {
+  assert(status != DOMBREAK_OK && pool->failure->escape);
   char message[MESSAGE_SIZE]; /* an argument may be the last message */
   va_list arguments;
   va_start(arguments, format);

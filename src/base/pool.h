@@ -32,8 +32,12 @@ void *db_take(db_pool *pool, size_t count, size_t size) __attribute__((returns_n
 void *db_copy(db_pool *pool, const void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));
 char *db_format(db_pool *pool, const char *format, ...) DB_PRINTF(2, 3);
+/* With small pages, a large block costs a fault for each and a TLB miss for most random reads. */
+void db_ask_for_large_pages(void *block, size_t bytes);
 
 #define DB_NEW(pool, type, count) ((type *)db_alloc(pool, count, sizeof(type)))
+/* One struct from its initialisers. It lives as long as the pool. */
+#define DB_MAKE(pool, type, ...) ((type *)db_copy(pool, &(type){__VA_ARGS__}, 1, sizeof(type)))
 
 _Noreturn void db_fail(db_pool *pool, dombreak_status status, const char *format, ...)
     DB_PRINTF(3, 4);

@@ -2,6 +2,14 @@
 
 #include "base/vector.h"
 
+#include <assert.h>
+
+static db_set set_of(const db_range *ranges, uint32_t count) {
+  for (uint32_t i = 1; i < count; i++)
+    assert(ranges[i - 1].hi < ranges[i].lo && ranges[i - 1].hi + 1 < ranges[i].lo);
+  return (db_set){ranges, count};
+}
+
 db_set db_set_of_range(db_pool *pool, db_range range) {
   return (db_set){db_copy(pool, &range, 1, sizeof range), !db_is_empty(range)};
 }
@@ -22,7 +30,7 @@ db_set db_set_of_values(db_pool *pool, int64_t *values, size_t count) {
       ranges[used++].lo = values[i];
     ranges[used - 1].hi = values[i];
   }
-  return (db_set){ranges, used};
+  return set_of(ranges, used);
 }
 
 db_set db_set_meet(db_pool *pool, db_set a, db_set b) {
@@ -41,7 +49,7 @@ db_set db_set_meet(db_pool *pool, db_set a, db_set b) {
     else
       j++;
   }
-  return (db_set){ranges, used};
+  return set_of(ranges, used);
 }
 
 db_set db_set_complement(db_pool *pool, db_set set) {
@@ -58,7 +66,7 @@ db_set db_set_complement(db_pool *pool, db_set set) {
   }
   if (next <= DB_INFINITY)
     ranges[used++] = (db_range){next, DB_INFINITY};
-  return (db_set){ranges, used};
+  return set_of(ranges, used);
 }
 
 bool db_set_equal(db_set a, db_set b) {

@@ -112,3 +112,11 @@ void db_put_json_string(db_sink *sink, const char *text) {
   }
   db_put(sink, "\"");
 }
+
+void db_put_json(db_sink *sink, const char *before, const char *text) {
+  db_put(sink, before);
+  if (text)
+    db_put_json_string(sink, text);
+  else
+    db_put(sink, "null");
+}

@@ -16,6 +16,8 @@ void db_print(db_sink *sink, const char *format, ...) DB_PRINTF(2, 3);
 size_t db_utf8_length(const char *text);
 /* In double quotes, with JSON's escapes. A byte that is not UTF-8 is taken for Latin-1. */
 void db_put_json_string(db_sink *sink, const char *text);
+/* Puts `before` as it is, and then such a string, or null for NULL. */
+void db_put_json(db_sink *sink, const char *before, const char *text);
 void db_flush(db_sink *sink);
 
 #endif

@@ -1,9 +1,11 @@
 #include "base/vector.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 void *db_vector_grow(db_pool *pool, void *items, uint32_t *capacity, size_t needed, size_t size) {
+  assert(items || !*capacity);
   if (needed >= DB_NONE)
     db_fail(pool, DOMBREAK_NO_MEMORY, "out of memory: a table outgrew 4 billion entries");
   size_t wanted = (size_t)*capacity + *capacity / 2 + 8;
@@ -17,8 +19,10 @@ void *db_vector_grow(db_pool *pool, void *items, uint32_t *capacity, size_t need
 db_lists db_lists_from(db_pool *pool, db_pairs *pairs, uint32_t key_count) {
   db_lists lists = {DB_NEW(pool, uint32_t, (size_t)key_count + 2),
                     DB_NEW(pool, uint32_t, pairs->size)};
-  for (uint32_t i = 0; i < pairs->size; i++)
+  for (uint32_t i = 0; i < pairs->size; i++) {
+    assert(pairs->at[i].key < key_count);
     lists.first[pairs->at[i].key + 2]++;
+  }
   for (uint32_t key = 0; key < key_count; key++)
     lists.first[key + 2] += lists.first[key + 1];
   for (uint32_t i = 0; i < pairs->size; i++)

@@ -30,6 +30,15 @@ void *db_vector_grow(db_pool *pool, void *items, uint32_t *capacity, size_t need
     (vector).at[(vector).size++] = pushed_;                                                        \
   } while (0)
 
+#define DB_LAST(vector) ((vector).at[(vector).size - 1])
+#define DB_SORT(vector, compare) db_sort((vector).at, (vector).size, sizeof *(vector).at, compare)
+
+/* Runs the next statement with `item` pointing at each entry. The vector must not grow meanwhile.
+ */
+#define DB_FOR(item, vector)                                                                       \
+  for (__typeof__(*(vector).at) *(item) = (vector).at;                                             \
+       (item) && (item) < (vector).at + (vector).size; (item)++)
+
 /* Lists by key, stored end to end: list k is items[first[k]] up to items[first[k + 1]]. */
 typedef struct {
   uint32_t *first, *items;

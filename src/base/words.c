@@ -1,0 +1,39 @@
+#include "base/words.h"
+
+#include <string.h>
+
+bool db_same_text(const char *a, const char *b) {
+  return a && b ? !strcmp(a, b) : a == b;
+}
+
+bool db_has_word(db_words words, const char *word) {
+  DB_FOR(own, words)
+    if (*own && db_same_text(*own, word))
+      return true;
+  return false;
+}
+
+bool db_in_list(const char *list, const char *word, size_t length) {
+  for (size_t part; *list; list += part + (list[part] == ' ')) {
+    part = strcspn(list, " ");
+    if (part == length && !strncmp(list, word, length))
+      return true;
+  }
+  return false;
+}
+
+const char *db_join(db_pool *pool, db_words words, const char *joint, const char *last_joint) {
+  size_t size = strlen(last_joint) + 1;
+  DB_FOR(word, words)
+    size += strlen(joint) + strlen(*word);
+  char *text = db_take(pool, size, 1), *end = text;
+  for (uint32_t i = 0; i < words.size; i++)
+    end = stpcpy(stpcpy(end, !i ? "" : i + 1 < words.size ? joint : last_joint), words.at[i]);
+  *end = '\0';
+  return text;
+}
+
+const char *db_file_name(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
