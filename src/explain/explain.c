@@ -2,7 +2,7 @@
 
 #include "emit/minizinc/terms.h"
 #include "explain/findings/selection.h"
-#include "explain/wording/reasons.h"
+#include "explain/wording/prose.h"
 
 /* By variable of the graph: whether some nogood mentions it. */
 static bool *find_covered(db_pool *pool, const db_result *result) {

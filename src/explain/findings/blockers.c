@@ -1,4 +1,4 @@
-#include "explain/findings/blockers.h"
+#include "explain/findings/sources.h"
 
 #include "core/model/lowering/lowered.h"
 
@@ -16,14 +16,13 @@ typedef struct {
 
 /* One variable is dealt with at a time, so a repeat is always the last of its list. */
 static void blame(inquiry *state, uint32_t source, uint32_t variable) {
-  while (state->blockers.list.size <= source) {
+  for (uint32_t next = state->blockers.list.size; next <= source; next++) {
     DB_PUSH(state->pool, state->blockers.list,
-            (db_blocker){.source = state->blockers.list.size,
-                         .opaque = state->sources->list.at[state->blockers.list.size].opaque});
+            (db_blocker){next, .opaque = state->sources->list.at[next].opaque});
     DB_PUSH(state->pool, state->last_alone, DB_NONE);
   }
   db_blocker *blocker = &state->blockers.list.at[source];
-  if (!blocker->variables.size || blocker->variables.at[blocker->variables.size - 1] != variable)
+  if (!blocker->variables.size || DB_LAST(blocker->variables) != variable)
     DB_PUSH(state->pool, blocker->variables, variable);
 }
 
@@ -66,9 +65,8 @@ static void try_step(inquiry *state, db_step step, bool pinned) {
 static db_lists list_pins(inquiry *state) {
   const db_result *result = state->result;
   db_pairs pins = {0};
-  for (uint32_t i = 0; i < result->graph->opaque.size; i++) {
-    uint32_t index = result->graph->opaque.at[i];
-    const fz_call *call = &result->model->constraints.at[index].call;
+  DB_FOR(index, result->graph->opaque) {
+    const fz_call *call = &result->model->constraints.at[*index].call;
     uint32_t source = DB_NONE;
     for (const fz_expr *arg = call->args; arg < call->args + call->count; arg++) {
       const fz_expr *items = arg->kind == FZ_ARRAY ? arg->items : arg;
@@ -77,7 +75,7 @@ static db_lists list_pins(inquiry *state) {
             result->graph->variable_of_flat[items[k].variable] == DB_NONE)
           continue;
         if (source == DB_NONE)
-          source = db_source_of(state->sources, (db_origin){DB_FROM_CONSTRAINT, index});
+          source = db_source_of(state->sources, (db_origin){DB_FROM_CONSTRAINT, *index});
         DB_PUSH(state->pool, pins, (db_pair){items[k].variable, source});
       }
     }
@@ -100,9 +98,8 @@ static uint32_t sample_values(db_set domain, int64_t *values) {
 
 static void try_variable(inquiry *state, db_lists pins, uint32_t index) {
   const db_variable *variable = &state->result->graph->variables.at[index];
-  DB_EACH(source, pins, variable->flat) {
+  DB_EACH(source, pins, variable->flat)
     blame(state, *source, variable->flat);
-  }
   bool pinned = db_list_size(pins, variable->flat);
   int64_t values[MOST_VALUES_TRIED];
   for (uint32_t i = 1, count = sample_values(variable->domain, values); i < count; i++) {
@@ -129,12 +126,12 @@ db_blockers db_blockers_find(db_pool *pool, const db_result *result, const bool 
   db_indices candidates = {0};
   for (uint32_t i = 0; i < graph->variables.size; i++) {
     uint32_t flat = graph->variables.at[i].flat;
-    if (!db_variable_name(result->names, flat))
+    bool named = db_variable_name(result->names, flat);
+    if (!named)
       state.blockers.nameless += !db_is_internal(result->model, flat);
     else if (!covered[i])
       DB_PUSH(pool, candidates, i);
-    if (db_variable_name(result->names, flat) && literals && literals->truncated &&
-        !db_value_count(literals, i))
+    if (named && literals && literals->truncated && !db_value_count(literals, i))
       DB_PUSH(pool, state.blockers.too_wide, flat);
   }
   db_lists pins = list_pins(&state);
@@ -144,11 +141,10 @@ db_blockers db_blockers_find(db_pool *pool, const db_result *result, const bool 
 
   db_blockers blockers = state.blockers;
   blockers.candidates = candidates.size;
-  db_sort(blockers.list.at, blockers.list.size, sizeof(db_blocker), by_cost);
-  while (blockers.list.size && !blockers.list.at[blockers.list.size - 1].variables.size)
+  DB_SORT(blockers.list, by_cost);
+  while (blockers.list.size && !DB_LAST(blockers.list).variables.size)
     blockers.list.size--;
-  for (uint32_t i = 0; i < blockers.list.size; i++)
-    db_sort(blockers.list.at[i].variables.at, blockers.list.at[i].variables.size, sizeof(uint32_t),
-            db_compare_indices);
+  DB_FOR(blocker, blockers.list)
+    DB_SORT(blocker->variables, db_compare_indices);
   return blockers;
 }

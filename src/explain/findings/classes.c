@@ -1,4 +1,6 @@
-#include "explain/findings/classes.h"
+#include "explain/findings/families.h"
+
+#include "base/partition.h"
 
 enum { MOST_PAIRS = 45 }; /* all that ten values have */
 
@@ -40,12 +42,6 @@ static bool swaps_freely(const db_forms *forms, db_trials *trials, db_comparison
   return swapped;
 }
 
-static uint32_t root_of(uint32_t *parent, uint32_t node) {
-  while (parent[node] != node)
-    node = parent[node] = parent[parent[node]];
-  return node;
-}
-
 typedef struct {
   uint32_t size, root, edge;
 } placed_edge;
@@ -58,10 +54,8 @@ static int by_class(const void *left, const void *right) {
 }
 
 db_family db_find_classes(db_pool *pool, db_ranking *ranking, db_trials *trials) {
-  uint32_t *parent = DB_NEW(pool, uint32_t, ranking->nodes.size);
+  uint32_t *parent = db_partition_new(pool, ranking->nodes.size);
   uint32_t *size = DB_NEW(pool, uint32_t, ranking->nodes.size);
-  for (uint32_t node = 0; node < ranking->nodes.size; node++)
-    parent[node] = node;
   DB_VECTOR(placed_edge) links = {0};
   uint64_t spent = 0;
   for (uint32_t i = 0; i < ranking->edges.size && spent < 4 * (uint64_t)DB_TRIAL_BUDGET; i++) {
@@ -72,17 +66,17 @@ db_family db_find_classes(db_pool *pool, db_ranking *ranking, db_trials *trials)
         swaps_freely(ranking->forms, trials, order, DB_TRIAL_BUDGET / ranking->edges.size, &spent);
     if (!edge->interchangeable)
       continue;
-    uint32_t root = root_of(parent, edge->from);
-    parent[root_of(parent, edge->to)] = root;
+    uint32_t root = db_part_of(parent, edge->from);
+    parent[db_part_of(parent, edge->to)] = root;
     DB_PUSH(pool, links, (placed_edge){.edge = i});
   }
-  for (uint32_t i = 0; i < links.size; i++) {
-    links.at[i].root = root_of(parent, ranking->edges.at[links.at[i].edge].from);
-    size[links.at[i].root]++;
+  DB_FOR(link, links) {
+    link->root = db_part_of(parent, ranking->edges.at[link->edge].from);
+    size[link->root]++;
   }
-  for (uint32_t i = 0; i < links.size; i++)
-    links.at[i].size = size[links.at[i].root];
-  db_sort(links.at, links.size, sizeof(placed_edge), by_class);
+  DB_FOR(link, links)
+    link->size = size[link->root];
+  DB_SORT(links, by_class);
 
   db_family family = {.kind = DB_INTERCHANGEABLE, .length = 2};
   for (uint32_t i = 0; i < links.size; i++) {

@@ -1,4 +1,4 @@
-#include "explain/findings/differences.h"
+#include "explain/findings/families.h"
 
 /* A forbidden pair of values with left = right + offset. */
 typedef struct {
@@ -58,7 +58,7 @@ db_family db_find_differences(db_pool *pool, const db_forms *forms, bool *placed
     if (!placed[i] && read_cell(forms, i, &read))
       DB_PUSH(pool, cells, read);
   }
-  db_sort(cells.at, cells.size, sizeof(cell), by_cell);
+  DB_SORT(cells, by_cell);
   db_family family = {.kind = DB_DIFFERENCE, .length = 2};
   for (uint32_t first = 0, end = 0; first < cells.size; first = end) {
     while (end < cells.size && !by_diagonal(&cells.at[first], &cells.at[end]))

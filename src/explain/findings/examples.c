@@ -1,7 +1,6 @@
 #include "explain/findings/examples.h"
 
 #include "base/hash.h"
-#include "explain/findings/selection.h"
 
 #include <stdlib.h>
 
@@ -20,26 +19,16 @@ typedef struct {
   int64_t tries;  /* that are left */
 } scope_table;
 
-static uint32_t length_of(const db_forms *forms, uint32_t constraint) {
-  return db_is_comparison(forms, constraint) ? 2 : db_clause_of(forms, constraint).length;
-}
-
 /* A sum, so that the order of the variables does not matter. */
-static uint64_t scope_hash(const db_forms *forms, uint32_t constraint) {
-  const db_constraints *constraints = forms->constraints;
-  if (db_is_comparison(forms, constraint))
-    return db_mix(0, constraints->comparisons.at[constraint].left) +
-           db_mix(0, constraints->comparisons.at[constraint].right);
-  db_clause clause = db_clause_of(forms, constraint);
+static uint64_t scope_hash(const uint32_t *variables, uint32_t length) {
   uint64_t hash = 0;
-  for (uint32_t i = 0; i < clause.length; i++)
-    hash += db_mix(0, constraints->atoms.at[clause.atoms[i]].variable);
+  for (uint32_t i = 0; i < length; i++)
+    hash += db_mix(0, variables[i]);
   return hash;
 }
 
 static scope *find_scope(const scope_table *table, uint64_t hash) {
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t index; (index = db_hash_next(&table->by_hash, &probe)) != DB_NONE;)
+  DB_EACH_MATCH(index, &table->by_hash, hash)
     if (table->scopes.at[index].hash == hash)
       return &table->scopes.at[index];
   return NULL;
@@ -50,7 +39,8 @@ static scope_table list_scopes(db_pool *pool, const db_forms *forms) {
   db_hash_reserve(pool, &table.by_hash, forms->count);
   DB_RESERVE(pool, table.scopes, forms->count);
   for (uint32_t constraint = forms->count; constraint-- > 0;) {
-    uint64_t hash = scope_hash(forms, constraint);
+    uint32_t variables[DB_MAX_LENGTH];
+    uint64_t hash = scope_hash(variables, db_scope_of(forms, constraint, variables));
     scope *own = find_scope(&table, hash);
     if (!own) {
       db_hash_add(pool, &table.by_hash, hash, table.scopes.size);
@@ -71,21 +61,15 @@ static const db_step *step_of(const db_graph *graph, const db_move *move, uint32
 }
 
 static bool forbids(const db_forms *forms, uint32_t constraint, const db_move *move) {
-  const db_graph *graph = forms->result->graph;
-  if (db_is_comparison(forms, constraint)) {
-    db_comparison order = forms->constraints->comparisons.at[constraint];
-    const db_step *left = step_of(graph, move, order.left);
-    const db_step *right = step_of(graph, move, order.right);
-    return move->length == 2 && left && right && left->from > right->from + order.offset;
-  }
-  db_clause clause = db_clause_of(forms, constraint);
-  for (uint32_t i = 0; i < clause.length; i++) {
-    const db_atom *atom = &forms->constraints->atoms.at[clause.atoms[i]];
-    const db_step *step = step_of(graph, move, atom->variable);
-    if (!step || db_atom_holds(atom, step->from))
+  uint32_t variables[DB_MAX_LENGTH], length = db_scope_of(forms, constraint, variables);
+  int64_t values[DB_MAX_LENGTH] = {0};
+  for (uint32_t i = 0; i < length; i++) {
+    const db_step *step = step_of(forms->result->graph, move, variables[i]);
+    if (!step)
       return false;
+    values[i] = step->from;
   }
-  return clause.length == move->length;
+  return length == move->length && db_is_broken(forms, constraint, values);
 }
 
 static bool is_live(const db_forms *forms, db_step step) {
@@ -143,8 +127,7 @@ static bool match_in_order(const db_forms *forms, uint32_t *nogood) {
 
 db_examples *db_examples_find(db_pool *pool, const db_forms *forms) {
   const db_result *result = forms->result;
-  db_examples *examples = DB_NEW(pool, db_examples, 1);
-  *examples = (db_examples){forms, db_new_nones(pool, forms->count)};
+  db_examples *examples = DB_MAKE(pool, db_examples, forms, db_new_nones(pool, forms->count));
   if (match_in_order(forms, examples->nogood))
     return examples;
   db_pool *scratch = db_pool_child(pool);
@@ -152,12 +135,11 @@ db_examples *db_examples_find(db_pool *pool, const db_forms *forms) {
   db_move move;
   for (move.length = 1; move.length <= result->kept->longest; move.length++) {
     for (uint32_t index = 0; index < result->kept->levels[move.length].count; index++) {
-
       db_nogood_steps(result->kept, move.length, index, move.steps);
-      uint64_t hash = 0;
+      uint32_t variables[DB_MAX_LENGTH] = {0};
       for (uint32_t i = 0; i < move.length; i++)
-        hash += db_mix(0, result->graph->variables.at[move.steps[i].variable].flat);
-      scope *own = find_scope(&table, hash);
+        variables[i] = result->graph->variables.at[move.steps[i].variable].flat;
+      scope *own = find_scope(&table, scope_hash(variables, move.length));
       uint32_t constraint = own ? take_match(&table, own, forms, &move, examples->nogood) : DB_NONE;
       if (constraint != DB_NONE)
         examples->nogood[constraint] = index;
@@ -170,7 +152,7 @@ db_examples *db_examples_find(db_pool *pool, const db_forms *forms) {
 bool db_example_move(const db_examples *examples, uint32_t constraint, db_move *move) {
   if (examples->nogood[constraint] == DB_NONE)
     return false;
-  move->length = length_of(examples->forms, constraint);
+  move->length = db_scope_of(examples->forms, constraint, (uint32_t[DB_MAX_LENGTH]){0});
   db_nogood_steps(examples->forms->result->kept, move->length, examples->nogood[constraint],
                   move->steps);
   return true;

@@ -1,17 +1,12 @@
 #include "explain/findings/families.h"
 
-#include "explain/findings/classes.h"
-#include "explain/findings/differences.h"
-
 static db_family *family_like(db_pool *pool, db_families *families, db_family shape) {
-  for (uint32_t i = families->size; i-- > 0;) {
-    db_family *family = &families->at[i];
+  DB_FOR(family, *families)
     if (family->kind == shape.kind && family->length == shape.length &&
         family->taken == shape.taken && family->dropped == shape.dropped)
       return family;
-  }
   DB_PUSH(pool, *families, shape);
-  return &families->at[families->size - 1];
+  return &DB_LAST(*families);
 }
 
 static bool passes_values_round(const db_move *move) {
@@ -91,18 +86,16 @@ db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_exampl
   if (classes.members.size)
     DB_PUSH(pool, families, classes);
 
-  for (uint32_t i = 0; i < ranking->edges.size; i++) {
-    db_edge edge = ranking->edges.at[i];
-    if (edge.interchangeable)
+  DB_FOR(edge, ranking->edges) {
+    if (edge->interchangeable)
       continue;
-    db_family *family =
-        family_like(pool, &families,
-                    (db_family){.kind = edge.compares ? DB_ORDERING : DB_IMPLICATION, .length = 2});
+    db_family shape = {.kind = edge->compares ? DB_ORDERING : DB_IMPLICATION, .length = 2};
+    db_family *family = family_like(pool, &families, shape);
     if (!family->members.size) {
-      family->chain = db_longest_chain(pool, ranking, edge.compares);
+      family->chain = db_longest_chain(pool, ranking, edge->compares);
       put_in_reading_order(forms, family->chain.at, family->chain.size);
     }
-    DB_PUSH(pool, family->members, edge.constraint);
+    DB_PUSH(pool, family->members, edge->constraint);
   }
   bool *placed = db_copy(pool, ranking->ranked, forms->count, sizeof *placed);
   db_family differences = db_find_differences(pool, forms, placed);
@@ -111,11 +104,10 @@ db_families db_families_find(db_pool *pool, db_ranking *ranking, const db_exampl
   for (uint32_t constraint = 0; constraint < forms->count; constraint++) {
     if (placed[constraint])
       continue;
-    db_family shape = shape_of(examples, constraint);
-    db_family *family = family_like(pool, &families, shape);
+    db_family *family = family_like(pool, &families, shape_of(examples, constraint));
     DB_PUSH(pool, family->members, constraint);
   }
-  db_sort(families.at, families.size, sizeof(db_family), by_importance);
+  DB_SORT(families, by_importance);
   return families;
 }
 

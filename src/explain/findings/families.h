@@ -54,4 +54,17 @@ typedef struct {
 
 db_item db_item_at(const db_family *family, uint32_t index);
 
+/* classes.c: classes of interchangeable variables. Two ordered variables are interchangeable if
+ * swapping their values is safe and free in both directions, for every pair of values that is
+ * tried. The trials choose only the heading: the constraints come from nogoods either way. This
+ * marks the edges, and gives a family with an item for each class, the largest first. */
+db_family db_find_classes(db_pool *pool, db_ranking *ranking, db_trials *trials);
+
+/* differences.c: clauses that each forbid one pair of values, and together say x != y + offset. The
+ * family has an item for each such set. This marks them in `placed`, by constraint, and passes over
+ * those that are marked already. */
+db_family db_find_differences(db_pool *pool, const db_forms *forms, bool *placed);
+/* The disequality that one of its clauses belongs to. */
+db_comparison db_difference_of(const db_forms *forms, uint32_t constraint);
+
 #endif

@@ -1,6 +1,6 @@
 #include "explain/findings/forms.h"
 
-#include "explain/findings/tidying.h"
+#include "explain/findings/selection.h"
 
 #include <string.h>
 
@@ -9,6 +9,12 @@ enum { MOST_LABELS_LISTED = 8 };
 db_values db_values_of(const db_forms *forms, uint32_t variable) {
   const uint32_t *first = forms->first_live.at + forms->result->graph->variable_of_flat[variable];
   return (db_values){forms->live.at + first[0], first[1] - first[0]};
+}
+
+db_values db_all_values_of(const db_result *result, uint32_t variable) {
+  const db_literals *literals = result->kept->literals;
+  uint32_t own = result->graph->variable_of_flat[variable];
+  return (db_values){literals->value + literals->first[own], db_value_count(literals, own)};
 }
 
 static bool is_boolean(const db_result *result, uint32_t variable) {
@@ -25,27 +31,22 @@ bool db_same_values(const db_forms *forms, uint32_t a, uint32_t b) {
 
 /* The simplest atom that holds for the values `in` and for none of the values `out`. */
 static db_atom simplest(const db_forms *forms, uint32_t variable, db_integers in, db_integers out) {
-  db_pool *pool = forms->pool;
-  db_atom atom = {.variable = variable, .relation = DB_IN};
-  if (!in.size || !out.size) {
-    atom.values = db_set_of_values(pool, in.at, in.size);
-    return atom;
+  if (in.size && out.size) {
+    int64_t low = in.at[0], high = DB_LAST(in);
+    if (out.size == 1 && out.at[0] == 0 && low > 0 && high > 1)
+      return (db_atom){variable, DB_AT_LEAST, .value = 1};
+    if (in.size == 1)
+      return (db_atom){variable, DB_EQUAL, .value = low};
+    if (out.size == 1)
+      return (db_atom){variable, DB_NOT_EQUAL, .value = out.at[0]};
+    bool ordered = in.size > MOST_LABELS_LISTED ||
+                   !forms->labels[forms->result->graph->variable_of_flat[variable]];
+    if (ordered && high < out.at[0])
+      return (db_atom){variable, DB_AT_MOST, .value = high};
+    if (ordered && low > DB_LAST(out))
+      return (db_atom){variable, DB_AT_LEAST, .value = low};
   }
-  int64_t low = in.at[0], high = in.at[in.size - 1];
-  if (out.size == 1 && out.at[0] == 0 && low > 0 && high > 1)
-    return (db_atom){.variable = variable, .relation = DB_AT_LEAST, .value = 1};
-  if (in.size == 1)
-    return (db_atom){.variable = variable, .relation = DB_EQUAL, .value = low};
-  if (out.size == 1)
-    return (db_atom){.variable = variable, .relation = DB_NOT_EQUAL, .value = out.at[0]};
-  bool ordered = in.size > MOST_LABELS_LISTED ||
-                 !forms->labels[forms->result->graph->variable_of_flat[variable]];
-  if (ordered && high < out.at[0])
-    return (db_atom){.variable = variable, .relation = DB_AT_MOST, .value = high};
-  if (ordered && low > out.at[out.size - 1])
-    return (db_atom){.variable = variable, .relation = DB_AT_LEAST, .value = low};
-  atom.values = db_set_of_values(pool, in.at, in.size);
-  return atom;
+  return (db_atom){variable, DB_IN, .values = db_set_of_values(forms->pool, in.at, in.size)};
 }
 
 static void list_live_values(db_forms *forms) {
@@ -86,7 +87,7 @@ static void split(db_pool *pool, sides *parts, const db_atom *atom, db_values va
 }
 
 static db_range hull_of(db_integers values) {
-  return values.size ? (db_range){values.at[0], values.at[values.size - 1]} : (db_range){1, 0};
+  return values.size ? (db_range){values.at[0], DB_LAST(values)} : (db_range){1, 0};
 }
 
 static db_atom_form form_of(const db_forms *forms, sides *parts, const db_atom *atom) {
@@ -96,10 +97,7 @@ static db_atom_form form_of(const db_forms *forms, sides *parts, const db_atom *
   split(pool, parts, atom, values);
   bool given = !parts->out.size;
   if (given || !parts->in.size) {
-    const db_literals *literals = result->kept->literals;
-    uint32_t variable = result->graph->variable_of_flat[atom->variable];
-    values = (db_values){literals->value + literals->first[variable],
-                         db_value_count(literals, variable)};
+    values = db_all_values_of(result, atom->variable);
     split(pool, parts, atom, values);
   }
   db_integers in = parts->in, out = parts->out;
@@ -122,12 +120,9 @@ static db_atom_form form_of(const db_forms *forms, sides *parts, const db_atom *
 
 db_forms *db_forms_new(db_pool *pool, const db_result *result) {
   const db_constraints *constraints = result->constraints;
-  db_forms *forms = DB_NEW(pool, db_forms, 1);
-  *forms = (db_forms){.pool = pool,
-                      .result = result,
-                      .constraints = constraints,
-                      .atoms = DB_NEW(pool, db_atom_form, constraints->atoms.size),
-                      .count = constraints->comparisons.size + constraints->clause_count};
+  db_forms *forms = DB_MAKE(pool, db_forms, pool, result, constraints,
+                            DB_NEW(pool, db_atom_form, constraints->atoms.size),
+                            .count = constraints->comparisons.size + constraints->clause_count);
   if (!result->kept->longest)
     return forms;
   list_live_values(forms);
@@ -147,6 +142,28 @@ db_clause db_clause_of(const db_forms *forms, uint32_t constraint) {
   for (uint32_t i = 0; i < clause.length; i++)
     clause.premises += forms->atoms[clause.atoms[i]].premise;
   return clause;
+}
+
+uint32_t db_scope_of(const db_forms *forms, uint32_t constraint, uint32_t *variables) {
+  if (db_is_comparison(forms, constraint)) {
+    variables[0] = forms->constraints->comparisons.at[constraint].left;
+    variables[1] = forms->constraints->comparisons.at[constraint].right;
+    return 2;
+  }
+  db_clause clause = db_clause_of(forms, constraint);
+  for (uint32_t n = 0; n < clause.length; n++)
+    variables[n] = forms->constraints->atoms.at[clause.atoms[n]].variable;
+  return clause.length;
+}
+
+bool db_is_broken(const db_forms *forms, uint32_t constraint, const int64_t *values) {
+  if (db_is_comparison(forms, constraint))
+    return values[0] > values[1] + forms->constraints->comparisons.at[constraint].offset;
+  db_clause clause = db_clause_of(forms, constraint);
+  for (uint32_t n = 0; n < clause.length; n++)
+    if (db_atom_holds(&forms->constraints->atoms.at[clause.atoms[n]], values[n]))
+      return false;
+  return true;
 }
 
 /* Whether `low` or `high` holds exactly if the variable of the first is at most that of the second.

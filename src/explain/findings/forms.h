@@ -36,6 +36,8 @@ typedef struct {
 db_forms *db_forms_new(db_pool *pool, const db_result *result);
 /* The values that a variable of the FlatZinc model may have in a longer nogood. */
 db_values db_values_of(const db_forms *forms, uint32_t variable);
+/* The same with those that the nogoods of length 1 remove. */
+db_values db_all_values_of(const db_result *result, uint32_t variable);
 bool db_same_values(const db_forms *forms, uint32_t a, uint32_t b);
 
 static inline bool db_is_comparison(const db_forms *forms, uint32_t constraint) {
@@ -47,6 +49,11 @@ typedef struct {
   uint32_t length, premises;
 } db_clause;
 db_clause db_clause_of(const db_forms *forms, uint32_t constraint);
+
+/* Writes the constraint's FlatZinc variables, at most DB_MAX_LENGTH, and returns how many. */
+uint32_t db_scope_of(const db_forms *forms, uint32_t constraint, uint32_t *variables);
+/* Whether these values of those variables break it. */
+bool db_is_broken(const db_forms *forms, uint32_t constraint, const int64_t *values);
 
 /* Whether the constraint says left <= right + offset. With few values, one clause can. */
 bool db_as_comparison(const db_forms *forms, uint32_t constraint, db_comparison *comparison);

@@ -1,4 +1,5 @@
-#include "explain/findings/tidying.h"
+#include "explain/findings/forms.h"
+#include "explain/findings/selection.h"
 
 /* A sum may still be the index of a table, or serve to ask whether two labels are equal. */
 static bool only_selects(const db_graph *graph, db_id sum) {
@@ -27,9 +28,9 @@ bool db_is_label(const db_graph *graph, uint32_t variable) {
 
 void db_spell_out_labels(db_pool *pool, const db_result *result, db_constraints *constraints) {
   const db_graph *graph = result->graph;
-  const db_literals *literals = result->kept->literals;
-  db_indices first = {0}, items = {0};
-  uint32_t kept = 0;
+  db_lists old = constraints->clauses;
+  uint32_t count = constraints->clause_count, end = old.first[count], kept = 0;
+  db_indices first = {old.first, count + 1, count + 1}, items = {old.items, end, end};
   for (uint32_t i = 0; i < constraints->comparisons.size; i++) {
     db_comparison own = constraints->comparisons.at[i];
     if (own.offset == 0 || own.offset == -1 || !db_is_label(graph, own.left) ||
@@ -37,10 +38,10 @@ void db_spell_out_labels(db_pool *pool, const db_result *result, db_constraints 
       constraints->comparisons.at[kept++] = own;
       continue;
     }
-    uint32_t left = graph->variable_of_flat[own.left];
-    int64_t least = literals->value[literals->first[graph->variable_of_flat[own.right]]];
-    for (uint32_t n = literals->first[left]; n < literals->first[left + 1]; n++) {
-      int64_t value = literals->value[n];
+    db_values values = db_all_values_of(result, own.left);
+    int64_t least = db_all_values_of(result, own.right).at[0];
+    for (uint32_t n = 0; n < values.count; n++) {
+      int64_t value = values.at[n];
       if (value - own.offset <= least)
         continue;
       DB_PUSH(pool, items, constraints->atoms.size);
@@ -52,16 +53,6 @@ void db_spell_out_labels(db_pool *pool, const db_result *result, db_constraints 
     }
   }
   constraints->comparisons.size = kept;
-  if (!first.size)
-    return;
-  db_lists *clauses = &constraints->clauses;
-  uint32_t count = constraints->clause_count, end = clauses->first[count];
-  clauses->first =
-      db_resize(pool, clauses->first, (size_t)count + first.size + 1, sizeof(uint32_t));
-  clauses->items = db_resize(pool, clauses->items, (size_t)end + items.size, sizeof(uint32_t));
-  for (uint32_t i = 0; i < first.size; i++)
-    clauses->first[count + 1 + i] = end + first.at[i];
-  for (uint32_t i = 0; i < items.size; i++)
-    clauses->items[end + i] = items.at[i];
-  constraints->clause_count += first.size;
+  constraints->clauses = (db_lists){first.at, items.at};
+  constraints->clause_count = first.size - 1;
 }

@@ -7,9 +7,8 @@
 enum { MOST_STEPS = 50000000 }; /* past this work, implied edges stay */
 
 static uint32_t node_for(db_pool *pool, db_ranking *ranking, db_hash *known, const char *text) {
-  uint64_t hash = db_mix_bytes(0, text, strlen(text));
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t node; (node = db_hash_next(known, &probe)) != DB_NONE;)
+  uint64_t hash = db_mix_text(0, text);
+  DB_EACH_MATCH(node, known, hash)
     if (!strcmp(ranking->nodes.at[node], text))
       return node;
   db_hash_add(pool, known, hash, ranking->nodes.size);
@@ -66,8 +65,8 @@ static void sort_topologically(db_pool *pool, db_ranking *ranking) {
   uint32_t count = ranking->nodes.size, placed = 0;
   db_lists exits = exits_of(pool, ranking);
   uint32_t *waiting = DB_NEW(pool, uint32_t, count), *number = db_new_nones(pool, count);
-  for (uint32_t i = 0; i < ranking->edges.size; i++)
-    waiting[ranking->edges.at[i].to]++;
+  DB_FOR(edge, ranking->edges)
+    waiting[edge->to]++;
   db_indices ready = {0};
   for (uint32_t start = 0; start < count; start++) {
     if (!waiting[start] && number[start] == DB_NONE)
@@ -75,10 +74,9 @@ static void sort_topologically(db_pool *pool, db_ranking *ranking) {
     while (ready.size) {
       uint32_t node = ready.at[--ready.size];
       number[node] = placed++;
-      DB_EACH(edge, exits, node) {
+      DB_EACH(edge, exits, node)
         if (!--waiting[ranking->edges.at[*edge].to])
           DB_PUSH(pool, ready, ranking->edges.at[*edge].to);
-      }
     }
   }
   const char **texts = db_copy(pool, ranking->nodes.at, count, sizeof *texts);
@@ -86,12 +84,11 @@ static void sort_topologically(db_pool *pool, db_ranking *ranking) {
     number[node] = number[node] == DB_NONE ? placed++ : number[node];
     ranking->nodes.at[number[node]] = texts[node];
   }
-  for (uint32_t i = 0; i < ranking->edges.size; i++) {
-    db_edge *edge = &ranking->edges.at[i];
+  DB_FOR(edge, ranking->edges) {
     edge->from = number[edge->from];
     edge->to = number[edge->to];
   }
-  db_sort(ranking->edges.at, ranking->edges.size, sizeof(db_edge), by_ends);
+  DB_SORT(ranking->edges, by_ends);
 }
 
 /* An edge goes if a path that starts with a nearer one, which stays, says as much. Later nodes are
@@ -133,9 +130,8 @@ static void drop_implied(db_pool *pool, db_ranking *ranking) {
 }
 
 db_ranking *db_ranking_new(db_pool *pool, const db_forms *forms) {
-  db_ranking *ranking = DB_NEW(pool, db_ranking, 1);
-  ranking->forms = forms;
-  ranking->ranked = DB_NEW(pool, bool, forms->count);
+  db_ranking *ranking =
+      DB_MAKE(pool, db_ranking, forms, .ranked = DB_NEW(pool, bool, forms->count));
   collect_edges(pool, ranking);
   sort_topologically(pool, ranking);
   drop_implied(pool, ranking);

@@ -1,6 +1,6 @@
 #include "base/hash.h"
 #include "explain/findings/forms.h"
-#include "explain/findings/tidying.h"
+#include "explain/findings/selection.h"
 
 enum { WORK = 20 * 1000 * 1000 }; /* past this, some clauses stay as they are */
 
@@ -36,8 +36,7 @@ static bool is_within(clause part, clause whole) {
 }
 
 static bool is_known(const resolver *state, clause own) {
-  db_probe probe = db_hash_probe(hash_of(own));
-  for (uint32_t index; (index = db_hash_next(&state->by_atoms, &probe)) != DB_NONE;)
+  DB_EACH_MATCH(index, &state->by_atoms, hash_of(own))
     if (state->clauses.at[index].length == own.length && is_within(own, state->clauses.at[index]))
       return true;
   return false;
@@ -103,20 +102,19 @@ static void drop_subsumed(resolver *state, uint32_t given) {
 }
 
 static uint32_t conjunction(resolver *state, uint32_t left, uint32_t right) {
-  const db_literals *literals = state->result->kept->literals;
   db_atom a = state->constraints->atoms.at[left], b = state->constraints->atoms.at[right];
-  uint32_t variable = state->result->graph->variable_of_flat[a.variable];
+  db_values all = db_all_values_of(state->result, a.variable);
   db_integers values = {0};
-  for (uint32_t n = literals->first[variable]; n < literals->first[variable + 1]; n++)
-    if (db_atom_holds(&a, literals->value[n]) && db_atom_holds(&b, literals->value[n]))
-      DB_PUSH(state->pool, values, literals->value[n]);
+  for (uint32_t n = 0; n < all.count; n++)
+    if (db_atom_holds(&a, all.at[n]) && db_atom_holds(&b, all.at[n]))
+      DB_PUSH(state->pool, values, all.at[n]);
   if (!values.size)
     return DB_NONE;
-  DB_PUSH(state->pool, state->constraints->atoms,
-          values.size == 1
-              ? (db_atom){a.variable, DB_EQUAL, .value = values.at[0]}
-              : (db_atom){a.variable, DB_IN,
-                          .values = db_set_of_values(state->pool, values.at, values.size)});
+  db_atom both = {a.variable, DB_EQUAL, .value = values.at[0]};
+  if (values.size > 1)
+    both = (db_atom){a.variable, DB_IN,
+                     .values = db_set_of_values(state->pool, values.at, values.size)};
+  DB_PUSH(state->pool, state->constraints->atoms, both);
   return state->constraints->atoms.size - 1;
 }
 
@@ -153,12 +151,11 @@ void db_resolve_clauses(db_pool *pool, const db_result *result, db_constraints *
   DB_RESERVE(pool, items, 1);
   DB_PUSH(pool, first, 0);
   for (uint32_t length = 1; length <= result->kept->longest; length++)
-    for (uint32_t i = 0; i < state.clauses.size; i++) {
-      clause own = state.clauses.at[i];
-      if (own.length != length || own.dropped)
+    DB_FOR(own, state.clauses) {
+      if (own->length != length || own->dropped)
         continue;
       for (uint32_t k = 0; k < length; k++)
-        DB_PUSH(pool, items, own.atoms[k]);
+        DB_PUSH(pool, items, own->atoms[k]);
       DB_PUSH(pool, first, items.size);
     }
   constraints->clauses = (db_lists){first.at, items.at};

@@ -1,6 +1,5 @@
 #include "explain/findings/selection.h"
 
-#include "explain/findings/tidying.h"
 #include "find/reduction/reduce.h"
 
 #include <string.h>

@@ -1,12 +1,9 @@
 #include "explain/findings/sources.h"
 
+#include "base/words.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-static const char *base_name(const char *path) {
-  const char *slash = strrchr(path, '/');
-  return slash ? slash + 1 : path;
-}
 
 static const char *path_in(fz_annotations annotations) {
   for (uint32_t i = 0; i < annotations.count; i++) {
@@ -30,7 +27,7 @@ static const char *after_position(const char *text) {
 
 /* The name in a frame "ca|name;", unless it only says how the constraint is put together. */
 static const char *called(db_pool *pool, const char *frame) {
-  static const char glue[] = " forall exists clause sum lin_exp bool2int assert ";
+  static const char glue[] = "forall exists clause sum lin_exp bool2int assert";
   if (strncmp(frame, "ca|", 3) != 0)
     return NULL;
   const char *name = db_format(pool, "%.*s", (int)strcspn(frame + 3, ";"), frame + 3);
@@ -40,7 +37,7 @@ static const char *called(db_pool *pool, const char *frame) {
   for (size_t i = 0; i < DB_COUNT(builtins); i++)
     if (!strncmp(name, builtins[i], strlen(builtins[i])))
       return NULL;
-  return strstr(glue, db_format(pool, " %s ", name)) ? NULL : name;
+  return db_in_list(glue, name, strlen(name)) ? NULL : name;
 }
 
 /* A path is a list of frames "file|line|column|line|column|what;" from the user's item down into
@@ -52,7 +49,7 @@ static bool read_path(db_pool *pool, const char *path, db_source *source) {
   if (!end || end == path)
     return false;
   size_t length = (size_t)(end - path);
-  db_source found = {.file = base_name(db_format(pool, "%.*s", (int)length, path))};
+  db_source found = {.file = db_file_name(db_format(pool, "%.*s", (int)length, path))};
   for (const char *frame = path; frame;) {
     const char *what = strncmp(frame, path, length) ? NULL : after_position(frame + length);
     unsigned long line = what ? strtoul(frame + length + 1, NULL, 10) : 0;
@@ -71,21 +68,18 @@ static bool read_path(db_pool *pool, const char *path, db_source *source) {
 
 db_sources *db_sources_new(db_pool *pool, const db_result *result) {
   const fz_model *model = result->model;
-  db_source first = {.file = base_name(model->file)};
+  db_source first = {.file = db_file_name(model->file)};
   for (uint32_t i = 0; first.file && i < model->constraints.size; i++)
     if (!strcmp(model->constraints.at[i].call.name, DB_NAME_PREDICATE))
       first.file = NULL; /* flattened by the program, so the user never sees this file */
-  for (uint32_t i = 0; i < model->variables.size; i++)
-    if (read_path(pool, path_in(model->variables.at[i].annotations), &first))
+  DB_FOR(variable, model->variables)
+    if (read_path(pool, path_in(variable->annotations), &first))
       break;
-  db_sources *sources = DB_NEW(pool, db_sources, 1);
-  *sources = (db_sources){.pool = pool,
-                          .result = result,
-                          .main_file = first.file,
-                          .of_condition = db_new_nones(pool, result->graph->conditions.size),
-                          .opaque = DB_NEW(pool, bool, model->constraints.size)};
-  for (uint32_t i = 0; i < result->graph->opaque.size; i++)
-    sources->opaque[result->graph->opaque.at[i]] = true;
+  db_sources *sources = DB_MAKE(pool, db_sources, pool, result, first.file,
+                                .of_condition = db_new_nones(pool, result->graph->conditions.size),
+                                .opaque = DB_NEW(pool, bool, model->constraints.size));
+  DB_FOR(index, result->graph->opaque)
+    sources->opaque[*index] = true;
   DB_PUSH(pool, sources->list, (db_source){0});
   return sources;
 }
@@ -93,7 +87,7 @@ db_sources *db_sources_new(db_pool *pool, const db_result *result) {
 static db_source locate(const db_sources *sources, db_origin origin) {
   const fz_model *model = sources->result->model;
   const db_names *names = sources->result->names;
-  bool flat = sources->main_file == base_name(model->file);
+  bool flat = sources->main_file == db_file_name(model->file);
   db_source source = {.file = flat ? sources->main_file : NULL};
   if (origin.kind == DB_FROM_CONSTRAINT) {
     const fz_constraint *constraint = &model->constraints.at[origin.index];
@@ -117,22 +111,18 @@ static db_source locate(const db_sources *sources, db_origin origin) {
   return source;
 }
 
-static bool same_text(const char *a, const char *b) {
-  return a && b ? !strcmp(a, b) : a == b;
-}
-
 uint32_t db_source_of(db_sources *sources, db_origin origin) {
   if (origin.kind == DB_FROM_OBJECTIVE)
     return DB_OBJECTIVE_SOURCE;
   db_source source = locate(sources, origin);
   const char *detail = source.bounds_of ? source.bounds_of : source.call ? source.call : "";
-  uint64_t hash = db_mix_bytes(source.line, detail, strlen(detail));
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t index; (index = db_hash_next(&sources->known, &probe)) != DB_NONE;) {
+  uint64_t hash = db_mix_text(source.line, detail);
+  DB_EACH_MATCH(index, &sources->known, hash) {
     const db_source *other = &sources->list.at[index];
     if (other->line == source.line && other->opaque == source.opaque &&
-        same_text(other->file, source.file) && same_text(other->bounds_of, source.bounds_of) &&
-        (source.bounds_of || same_text(other->call, source.call)))
+        db_same_text(other->file, source.file) &&
+        db_same_text(other->bounds_of, source.bounds_of) &&
+        (source.bounds_of || db_same_text(other->call, source.call)))
       return index;
   }
   db_hash_add(sources->pool, &sources->known, hash, sources->list.size);

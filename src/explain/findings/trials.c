@@ -3,13 +3,9 @@
 enum { COST_PER_TERM = 8 };
 
 db_trials *db_trials_new(db_pool *pool, const db_graph *graph) {
-  db_trials *trials = DB_NEW(pool, db_trials, 1);
-  *trials = (db_trials){.pool = pool,
-                        .graph = graph,
-                        .judge = db_judge_new(pool, graph),
-                        .cost = DB_NEW(pool, uint64_t, graph->variables.size),
-                        .visitor = db_new_nones(pool, graph->terms.size)};
-  return trials;
+  return DB_MAKE(pool, db_trials, pool, graph, db_judge_new(pool, graph),
+                 .cost = DB_NEW(pool, uint64_t, graph->variables.size),
+                 .visitor = db_new_nones(pool, graph->terms.size));
 }
 
 uint64_t db_trial_cost(db_trials *trials, uint32_t variable) {

@@ -58,13 +58,12 @@ static void try_ties(const inquiry *state, db_rule_condition *best, uint32_t str
   next.strict = strict;
   next.ties = ties;
   next.moves = 0;
-  for (uint32_t i = 0; i < state->inside.size; i++) {
-    db_tally tally = state->inside.at[i];
-    if (!is_no_tie(&next, tally.signature))
+  DB_FOR(tally, state->inside) {
+    if (!is_no_tie(&next, tally->signature))
       continue;
-    if (tally.unproved)
+    if (tally->unproved)
       return;
-    next.moves += tally.moves;
+    next.moves += tally->moves;
   }
   if (next.moves > best->moves)
     *best = next;
@@ -77,9 +76,9 @@ static void settle_ties(db_pool *pool, inquiry *state, db_rule_condition *condit
   for (uint32_t i = 0; i < condition->count; i++)
     ordered |= (uint32_t)is_ordered(condition->needs[i]) << i;
   state->inside.size = 0;
-  for (uint32_t i = 0; i < state->survey->tallies.size; i++)
-    if (meets_needs(condition, state->survey->tallies.at[i].signature))
-      DB_PUSH(pool, state->inside, state->survey->tallies.at[i]);
+  DB_FOR(tally, state->survey->tallies)
+    if (meets_needs(condition, tally->signature))
+      DB_PUSH(pool, state->inside, *tally);
   condition->moves = 0;
   if (arity == 1)
     try_ties(state, condition, 0, DB_ALL_TIES);
@@ -94,16 +93,16 @@ static void settle_ties(db_pool *pool, inquiry *state, db_rule_condition *condit
 }
 
 static int64_t merit_of(const inquiry *state, const db_rule_condition *condition) {
-  int64_t doubts = 0;
-  for (uint32_t i = 0; i < condition->count; i++)
-    doubts +=
-        condition->needs[i] == DB_NEEDS_NOTHING ||
-        (is_ordered(condition->needs[i]) && state->criteria->at[i].kind == DB_CRITERION_LABEL);
-  /* That any two values can swap although the data differ is seldom more than luck. */
-  int64_t luck = 0;
-  for (uint32_t i = 0; state->kind == DB_SHAPE_ASCENDING && i < condition->count; i++)
-    luck += is_ordered(condition->needs[i]);
-  return (int64_t)condition->moves - PRICE_OF_DOUBT * doubts - luck;
+  int64_t merit = (int64_t)condition->moves;
+  for (uint32_t i = 0; i < condition->count; i++) {
+    bool ordered = is_ordered(condition->needs[i]);
+    if (condition->needs[i] == DB_NEEDS_NOTHING ||
+        (ordered && state->criteria->at[i].kind == DB_CRITERION_LABEL))
+      merit -= PRICE_OF_DOUBT;
+    /* That any two values can swap although the data differ is seldom more than luck. */
+    merit -= ordered && state->kind == DB_SHAPE_ASCENDING;
+  }
+  return merit;
 }
 
 /* Weakens each need just enough to allow the signature. */
@@ -149,18 +148,16 @@ static db_rule_condition grow(db_pool *pool, inquiry *state, const db_tally *pro
 }
 
 static bool varies(const db_survey *survey, uint32_t criterion) {
-  for (uint32_t i = 0; i < survey->tallies.size; i++)
-    if (db_standing_in(survey->tallies.at[i].signature, criterion) != DB_SAME)
+  DB_FOR(tally, survey->tallies)
+    if (db_standing_in(tally->signature, criterion) != DB_SAME)
       return true;
   return false;
 }
 
 static bool always_agree(const db_survey *survey, uint32_t a, uint32_t b) {
-  for (uint32_t i = 0; i < survey->tallies.size; i++) {
-    db_signature signature = survey->tallies.at[i].signature;
-    if (db_standing_in(signature, a) != db_standing_in(signature, b))
+  DB_FOR(tally, survey->tallies)
+    if (db_standing_in(tally->signature, a) != db_standing_in(tally->signature, b))
       return false;
-  }
   return true;
 }
 
@@ -195,12 +192,12 @@ db_rule_condition db_find_condition(db_pool *pool, const db_survey *survey, db_s
   inquiry state = {survey, kind, criteria, {0}};
   DB_VECTOR(db_tally) proved = {0};
   bool refutable = false;
-  for (uint32_t i = 0; i < survey->tallies.size; i++) {
-    refutable |= survey->tallies.at[i].unproved;
-    if (!survey->tallies.at[i].unproved && survey->tallies.at[i].moves)
-      DB_PUSH(pool, proved, survey->tallies.at[i]);
+  DB_FOR(tally, survey->tallies) {
+    refutable |= tally->unproved;
+    if (!tally->unproved && tally->moves)
+      DB_PUSH(pool, proved, *tally);
   }
-  db_sort(proved.at, proved.size, sizeof(db_tally), by_moves);
+  DB_SORT(proved, by_moves);
   db_rule_condition best = {0};
   /* If every tuple is proved, the cause is a loose bound, which no criterion speaks of. */
   if (!refutable && kind != DB_SHAPE_MIRROR)

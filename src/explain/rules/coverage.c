@@ -2,6 +2,8 @@
 #include "explain/rules/rules.h"
 #include "explain/rules/statements.h"
 
+#include <string.h>
+
 enum { LONGEST = 6, WORK = 30 * 1000 * 1000, COST_OF_TUPLE = 4 };
 
 typedef struct {
@@ -50,7 +52,7 @@ static bool forbids(gauge *state, const assignment *given) {
     }
     db_tuple tuple = {places[0], places[1], places[2], DB_NONE, DB_NONE};
     if (frame->shape.kind == DB_SHAPE_CROSSED) {
-      db_range all = {frame->values.first, frame->values.first + frame->values.size - 1};
+      db_range all = db_members_of(frame->values);
       if (!db_within(db_point(values[0]), all) || !db_within(db_point(values[1]), all))
         continue;
       tuple.a = (uint32_t)(values[0] - all.lo);
@@ -71,44 +73,19 @@ static bool is_impossible(gauge *state, const assignment *given) {
   return db_prove_move(state->prover, steps, given->length) == DB_BY_THE_MODEL;
 }
 
-static bool breaks(const db_forms *forms, uint32_t constraint, const int64_t *values) {
-  if (db_is_comparison(forms, constraint))
-    return values[0] > values[1] + forms->constraints->comparisons.at[constraint].offset;
-  db_clause clause = db_clause_of(forms, constraint);
-  for (uint32_t n = 0; n < clause.length; n++)
-    if (db_atom_holds(&forms->constraints->atoms.at[clause.atoms[n]], values[n]))
-      return false;
-  return true;
-}
-
-/* Returns how many there are, or 0 for too many. */
-static uint32_t list_variables(const db_forms *forms, uint32_t constraint, uint32_t *variables) {
-  if (db_is_comparison(forms, constraint)) {
-    variables[0] = forms->constraints->comparisons.at[constraint].left;
-    variables[1] = forms->constraints->comparisons.at[constraint].right;
-    return 2;
-  }
-  db_clause clause = db_clause_of(forms, constraint);
-  for (uint32_t n = 0; n < clause.length && n < LONGEST; n++)
-    variables[n] = forms->constraints->atoms.at[clause.atoms[n]].variable;
-  return clause.length <= LONGEST ? clause.length : 0;
-}
-
 /* Whether the rule forbids every assignment that the constraint does and a solution may have. */
 static bool implies(gauge *state, uint32_t constraint) {
   const db_forms *forms = state->forms;
-  const db_literals *literals = forms->result->kept->literals;
-  uint32_t variables[LONGEST], turn[LONGEST] = {0};
+  uint32_t variables[DB_MAX_LENGTH], turn[LONGEST] = {0};
   db_values domains[LONGEST];
-  assignment given = {.length = list_variables(forms, constraint, variables)};
+  assignment given = {.length = db_scope_of(forms, constraint, variables)};
   db_shape_kind kind = state->rule->frame.shape.kind;
-  if (given.length != db_arity(kind) && (kind != DB_SHAPE_UNOPPOSED || given.length < 2))
+  if (given.length != db_arity(kind) &&
+      (kind != DB_SHAPE_UNOPPOSED || given.length < 2 || given.length > LONGEST))
     return false;
   for (uint32_t n = 0; n < given.length; n++) {
-    uint32_t variable = forms->result->graph->variable_of_flat[variables[n]];
     domains[n] = given.length > 1 ? db_values_of(forms, variables[n])
-                                  : (db_values){literals->value + literals->first[variable],
-                                                db_value_count(literals, variable)};
+                                  : db_all_values_of(forms->result, variables[n]);
     given.places[n] = state->place[variables[n]];
     if (given.places[n] == DB_NONE || !domains[n].count)
       return false;
@@ -119,7 +96,7 @@ static bool implies(gauge *state, uint32_t constraint) {
       given.values[n] = domains[n].at[turn[n]];
     if (++state->spent > WORK)
       return false;
-    if (breaks(forms, constraint, given.values)) {
+    if (db_is_broken(forms, constraint, given.values)) {
       bool forbidden = forbids(state, &given);
       if (!forbidden && !(given.length == 2 && given.values[0] == given.values[1] &&
                           is_impossible(state, &given)))
@@ -147,7 +124,7 @@ static bool orders_same_pair(const gauge *state, const db_mapping_constraint *co
       return false;
   }
   for (uint32_t n = 0; n < 2; n++)
-    if (applies(state->rule, (db_tuple){places[n], places[!n], DB_NONE, DB_NONE, DB_NONE}) &&
+    if (applies(state->rule, db_pair_tuple(places[n], places[!n])) &&
         (kind != DB_SHAPE_UNOPPOSED ||
          is_unopposed(&state->rule->frame, places[n], &(assignment){0})))
       return true;
@@ -163,10 +140,8 @@ static bool says_mapped(const gauge *state, db_symmetry_links links, db_finding_
            state->place[result->graph->variables.at[constraint->mappings->assignments->variable]
                             .flat] != DB_NONE;
   uint32_t met = 0;
-  for (uint32_t n = 0; n < links.size; n++)
-    met +=
-        links.at[n].constraint == index &&
-        applies(state->rule, (db_tuple){links.at[n].i, links.at[n].j, DB_NONE, DB_NONE, DB_NONE});
+  DB_FOR(link, links)
+    met += link->constraint == index && applies(state->rule, db_pair_tuple(link->i, link->j));
   return met ? met + 1 >= constraint->value_count : orders_same_pair(state, constraint);
 }
 
@@ -203,13 +178,6 @@ static void measure(db_pool *pool, gauge *state, db_rule *rule, const db_familie
   db_release(state->place);
 }
 
-static bool all_true(const bool *flags, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++)
-    if (!flags[i])
-      return false;
-  return true;
-}
-
 void db_measure_rules(db_pool *pool, db_rules *rules, const db_forms *forms,
                       const db_families *families) {
   const db_findings *mapped = &forms->result->mapped;
@@ -219,13 +187,13 @@ void db_measure_rules(db_pool *pool, db_rules *rules, const db_forms *forms,
     said[f] = DB_NEW(pool, bool, db_item_count(&families->at[f]));
   gauge state = {forms,
                  .prover = rules->list.size ? db_rule_prover_new(pool, forms->result) : NULL};
-  for (uint32_t i = 0; i < rules->list.size; i++)
-    measure(pool, &state, &rules->list.at[i], families, said, mapped_said);
+  DB_FOR(rule, rules->list)
+    measure(pool, &state, rule, families, said, mapped_said);
   rules->covers_family = DB_NEW(pool, bool, families->size);
   for (uint32_t f = 0; f < families->size; f++)
-    rules->covers_family[f] = all_true(said[f], db_item_count(&families->at[f]));
+    rules->covers_family[f] = !memchr(said[f], false, db_item_count(&families->at[f]));
   rules->covers_finding = DB_NEW(pool, bool, mapped->findings.size);
   for (uint32_t f = 0; f < mapped->findings.size; f++)
     rules->covers_finding[f] =
-        all_true(mapped_said + mapped->findings.at[f].first, mapped->findings.at[f].count);
+        !memchr(mapped_said + mapped->findings.at[f].first, false, mapped->findings.at[f].count);
 }

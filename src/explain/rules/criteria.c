@@ -71,10 +71,9 @@ static bool suits(const db_frame *frame, db_criterion criterion, const db_declar
 
 db_criteria db_list_criteria(const db_frame *frame) {
   db_criteria criteria = {0};
-  for (uint32_t i = 0; frame->shape.kind != DB_SHAPE_MIRROR && i < frame->data->declarations.size;
-       i++) {
-    const db_declaration *parameter = &frame->data->declarations.at[i];
-    if (frame->shape.kind == DB_SHAPE_UNOPPOSED && parameter == frame->parameter)
+  DB_FOR(parameter, frame->data->declarations) {
+    if (frame->shape.kind == DB_SHAPE_MIRROR ||
+        (frame->shape.kind == DB_SHAPE_UNOPPOSED && parameter == frame->parameter))
       continue;
     for (uint32_t way = 0; way < 4 * (DB_CRITERION_CELLS + 1); way++) {
       db_criterion next = {(db_criterion_kind)(way / 4), parameter->name, way % 2, way / 2 % 2};
@@ -105,8 +104,8 @@ static bool fill_sets(db_pool *pool, column *own, const db_declaration *sets,
   bool holders = own->criterion.kind == DB_CRITERION_HOLDERS;
   db_integers all = sets->numbers;
   db_range hull = db_point(all.size ? all.at[0] : 0);
-  for (uint32_t i = 0; i < all.size; i++)
-    hull = (db_range){db_min(hull.lo, all.at[i]), db_max(hull.hi, all.at[i])};
+  DB_FOR(number, all)
+    hull = db_hull(hull, db_point(*number));
   int64_t words = (holders ? sets->count : hull.hi - hull.lo) / 64 + 1;
   if (words > MOST_WORDS / subject.size)
     return false;
@@ -142,7 +141,7 @@ static bool fill(db_pool *pool, column *own, const db_declaration *parameter,
     return fill_sets(pool, own, parameter, subject);
   if (own->criterion.kind == DB_CRITERION_MENTION) {
     for (uint32_t i = 0; i < parameter->count; i++)
-      if (own->numbers[i] >= subject.first && own->numbers[i] < subject.first + subject.size)
+      if (db_within(db_point(own->numbers[i]), db_members_of(subject)))
         own->marked[own->numbers[i] - subject.first] = true;
   } else if (own->criterion.kind == DB_CRITERION_LABEL) {
     mark_lone_labels(pool, own, subject.size);
@@ -216,7 +215,7 @@ static db_standing compare_labels(const column *own, db_tuple at) {
 
 static db_standing compare(const column *own, db_tuple at) {
   if (own->criterion.on_values)
-    at = (db_tuple){at.a, at.b, DB_NONE, DB_NONE, DB_NONE};
+    at = db_pair_tuple(at.a, at.b);
   uint32_t j = at.j == DB_NONE ? at.i : at.j, k = at.k == DB_NONE ? at.i : at.k;
   switch (own->criterion.kind) {
   case DB_CRITERION_LABEL:

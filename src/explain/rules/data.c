@@ -116,8 +116,7 @@ static void read_declaration(db_pool *pool, db_data *data, const db_indices *nam
 }
 
 db_data *db_data_read(db_pool *pool, const db_result *result, const char *json) {
-  db_data *data = DB_NEW(pool, db_data, 1);
-  data->result = result;
+  db_data *data = DB_MAKE(pool, db_data, .result = result);
   json_error_t error;
   json_t *root = json_loads(json, 0, &error);
   if (!root)
@@ -136,20 +135,16 @@ db_data *db_data_read(db_pool *pool, const db_result *result, const char *json) 
   for (size_t i = 0; i < json_array_size(names); i++)
     if (json_is_string(json_array_get(names, i)))
       DB_PUSH(pool, data->names, json_string_value(json_array_get(names, i)));
-  for (uint32_t i = 0; i < data->declarations.size; i++)
-    DB_PUSH(pool, data->names, data->declarations.at[i].name);
+  DB_FOR(declaration, data->declarations)
+    DB_PUSH(pool, data->names, declaration->name);
   return data;
 }
 
 const db_declaration *db_declaration_named(const db_data *data, const char *name) {
-  for (uint32_t i = 0; i < data->declarations.size; i++)
-    if (!strcmp(data->declarations.at[i].name, name))
-      return &data->declarations.at[i];
+  DB_FOR(declaration, data->declarations)
+    if (!strcmp(declaration->name, name))
+      return declaration;
   return NULL;
-}
-
-static bool same_text(const char *a, const char *b) {
-  return a && b ? !strcmp(a, b) : a == b;
 }
 
 static bool is_name(const char *text) {
@@ -158,15 +153,15 @@ static bool is_name(const char *text) {
 
 /* Two sets with names of their own are different things, however they are defined. */
 static bool are_named_apart(db_index_set a, db_index_set b) {
-  return !a.members && is_name(a.text) && is_name(b.text) && !same_text(a.text, b.text);
+  return !a.members && is_name(a.text) && is_name(b.text) && !db_same_text(a.text, b.text);
 }
 
 bool db_same_index_set(db_index_set a, db_index_set b) {
-  return a.size && a.size == b.size && a.first == b.first && same_text(a.members, b.members) &&
-         !are_named_apart(a, b) && (!a.meaning || !b.meaning || same_text(a.meaning, b.meaning));
+  return a.size && a.size == b.size && a.first == b.first && db_same_text(a.members, b.members) &&
+         !are_named_apart(a, b) && (!a.meaning || !b.meaning || db_same_text(a.meaning, b.meaning));
 }
 
 bool db_refers_to(const db_declaration *parameter, db_index_set set) {
-  return same_text(parameter->of.members, set.members) && !are_named_apart(parameter->of, set) &&
-         (set.members || (set.meaning && same_text(parameter->of.meaning, set.meaning)));
+  return db_same_text(parameter->of.members, set.members) && !are_named_apart(parameter->of, set) &&
+         (set.members || (set.meaning && db_same_text(parameter->of.meaning, set.meaning)));
 }

@@ -3,6 +3,7 @@
 #ifndef DB_EXPLAIN_RULES_DATA_H
 #define DB_EXPLAIN_RULES_DATA_H
 
+#include "base/words.h"
 #include "core/constraints/result.h"
 
 /* The index set of an array, or the type of its elements. */
@@ -13,6 +14,10 @@ typedef struct {
   int64_t first;
   uint32_t size; /* 0 if it is not known to be a range */
 } db_index_set;
+
+static inline db_range db_members_of(db_index_set set) {
+  return (db_range){set.first, set.first + set.size - 1};
+}
 
 typedef struct {
   const char *name;
@@ -28,7 +33,7 @@ typedef struct {
 typedef struct {
   const db_result *result;
   DB_VECTOR(db_declaration) declarations;
-  DB_VECTOR(const char *) names; /* that a rule's generators must not hide */
+  db_words names; /* that a rule's generators must not hide */
 } db_data;
 
 /* Declarations that rules cannot use are left out. Text that is not such JSON is bad input. */

@@ -75,7 +75,7 @@ db_symmetry_links db_find_symmetry_links(db_pool *pool, const db_frame *frame) {
   if (!db_rests_on_links(frame->shape.kind) || frame->index.size > MOST_LINKED)
     return links;
   const keyed *sequence = NULL;
-  db_range all = {frame->index.first, frame->index.first + frame->index.size - 1};
+  db_range all = db_members_of(frame->index);
   for (uint32_t c = 0; c < mapped->constraints.size; c++) {
     const db_mapping_constraint *own = &mapped->constraints.at[c];
     if (frame->shape.kind == DB_SHAPE_ROWS && own->form == DB_BY_LEX) {
@@ -85,12 +85,13 @@ db_symmetry_links db_find_symmetry_links(db_pool *pool, const db_frame *frame) {
         DB_PUSH(pool, links, link);
     } else if (frame->shape.kind == DB_SHAPE_PRECEDENCE && own->form == DB_BY_PRECEDENCE) {
       sequence = sequence ? sequence : sequence_of(pool, frame);
-      for (const int64_t *pair = own->values; pair + 1 < own->values + own->value_count; pair++)
-        if (db_within(db_point(pair[0]), all) && db_within(db_point(pair[1]), all) &&
-            has_sequence(frame, sequence, own, pair))
-          DB_PUSH(
-              pool, links,
-              (db_symmetry_link){(uint32_t)(pair[0] - all.lo), (uint32_t)(pair[1] - all.lo), c});
+      for (const int64_t *pair = own->values; pair + 1 < own->values + own->value_count; pair++) {
+        if (!db_within(db_hull(db_point(pair[0]), db_point(pair[1])), all))
+          continue;
+        db_symmetry_link link = {(uint32_t)(pair[0] - all.lo), (uint32_t)(pair[1] - all.lo), c};
+        if (has_sequence(frame, sequence, own, pair))
+          DB_PUSH(pool, links, link);
+      }
     }
   }
   return links;
@@ -101,8 +102,8 @@ bool *db_follow_links(db_pool *pool, const db_frame *frame, db_symmetry_links li
   if (!links.size)
     return NULL;
   bool *leads = DB_NEW(pool, bool, size *size);
-  for (uint32_t n = 0; n < links.size; n++)
-    leads[links.at[n].i * size + links.at[n].j] = true;
+  DB_FOR(link, links)
+    leads[link->i * size + link->j] = true;
   for (size_t k = 0; k < size; k++)
     for (size_t i = 0; i < size; i++)
       for (size_t j = 0; leads[i * size + k] && j < size; j++)

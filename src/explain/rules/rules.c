@@ -53,7 +53,7 @@ static bool are_rivals(db_shape a, db_shape b) {
 }
 
 static void keep(db_pool *pool, db_rules *rules, const db_rule *rule) {
-  for (db_rule *rival = rules->list.at; rival && rival < rules->list.at + rules->list.size; rival++)
+  DB_FOR(rival, rules->list)
     if (are_rivals(rival->frame.shape, rule->frame.shape)) {
       if (rule->condition.moves > rival->condition.moves)
         *rival = *rule;

@@ -18,10 +18,8 @@ db_range db_range_of_item(const db_result *result, const fz_expr *item) {
 
 static db_range range_of_array(const db_result *result, const db_declaration *array) {
   db_range all = db_range_of_item(result, array->items);
-  for (uint32_t i = 1; i < array->count; i++) {
-    db_range next = db_range_of_item(result, &array->items[i]);
-    all = (db_range){db_min(all.lo, next.lo), db_max(all.hi, next.hi)};
-  }
+  for (uint32_t i = 1; i < array->count; i++)
+    all = db_hull(all, db_range_of_item(result, &array->items[i]));
   return all;
 }
 
@@ -36,8 +34,8 @@ bool db_is_binary_array(const db_result *result, const db_declaration *array) {
 }
 
 static bool lists_members(const db_declaration *sets, db_index_set index) {
-  for (uint32_t i = 0; i < sets->numbers.size; i++)
-    if (sets->numbers.at[i] < index.first || sets->numbers.at[i] >= index.first + index.size)
+  DB_FOR(number, sets->numbers)
+    if (!db_within(db_point(*number), db_members_of(index)))
       return false;
   return db_refers_to(sets, index) || (!sets->of.meaning && !sets->of.members && !index.members);
 }
@@ -108,8 +106,8 @@ static void offer(listing *list, db_shape_kind kind, const char *parameter, int 
 }
 
 static void offer_with_parameters(listing *list, db_shape_kind kind, int choice) {
-  for (uint32_t i = 0; i < list->data->declarations.size; i++)
-    offer(list, kind, list->data->declarations.at[i].name, choice);
+  DB_FOR(declaration, list->data->declarations)
+    offer(list, kind, declaration->name, choice);
 }
 
 static void offer_for_array(listing *list) {
@@ -152,8 +150,8 @@ static bool has_own_decisions(const db_result *result, const db_declaration *arr
 
 db_shapes db_list_shapes(db_pool *pool, const db_data *data) {
   listing list = {.pool = pool, .data = data};
-  for (uint32_t i = 0; i < data->declarations.size; i++) {
-    list.array = &data->declarations.at[i];
+  DB_FOR(declaration, data->declarations) {
+    list.array = declaration;
     if (has_own_decisions(data->result, list.array))
       offer_for_array(&list);
   }

@@ -42,6 +42,10 @@ typedef struct {
   uint32_t i, j, k, a, b;
 } db_tuple;
 
+static inline db_tuple db_pair_tuple(uint32_t i, uint32_t j) {
+  return (db_tuple){i, j, DB_NONE, DB_NONE, DB_NONE};
+}
+
 /* Those that suit the model's arrays, and whose moves are no longer than the generation's. */
 db_shapes db_list_shapes(db_pool *pool, const db_data *data);
 /* False if this data lacks something that the shape needs. */

@@ -80,7 +80,7 @@ static bool prove_swap(db_rule_prover *prover, const db_frame *frame, db_tuple t
 /* Mirrors the whole array wherever its first element is in the wrong half. */
 static bool prove_mirror(db_pool *pool, db_rule_prover *prover, const db_frame *frame) {
   const db_result *result = frame->data->result;
-  db_range all = {frame->values.first, frame->values.first + frame->values.size - 1};
+  db_range all = db_members_of(frame->values);
   int64_t half = frame->values.size / 2;
   db_assignments list = {0};
   for (uint32_t i = 0; i < frame->array->count; i++) {

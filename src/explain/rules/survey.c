@@ -1,4 +1,4 @@
-#include "explain/rules/survey.h"
+#include "explain/rules/conditions.h"
 
 #include "explain/rules/statements.h"
 
@@ -15,13 +15,12 @@ typedef struct {
 
 static db_tally *tally_of(db_pool *pool, db_survey *survey, db_signature signature) {
   uint64_t hash = db_mix(0, signature);
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t index; (index = db_hash_next(&survey->by_signature, &probe)) != DB_NONE;)
+  DB_EACH_MATCH(index, &survey->by_signature, hash)
     if (survey->tallies.at[index].signature == signature)
       return &survey->tallies.at[index];
   db_hash_add(pool, &survey->by_signature, hash, survey->tallies.size);
   DB_PUSH(pool, survey->tallies, (db_tally){.signature = signature});
-  return &survey->tallies.at[survey->tallies.size - 1];
+  return &DB_LAST(survey->tallies);
 }
 
 static void visit(const surveyor *state, db_tuple tuple) {
@@ -50,7 +49,7 @@ static void visit_pair(const surveyor *state, uint32_t i, uint32_t j) {
       for (uint32_t b = 0; b < frame->values.size; b++)
         visit(state, (db_tuple){i, j, DB_NONE, a, b});
   } else {
-    visit(state, (db_tuple){i, j, DB_NONE, DB_NONE, DB_NONE});
+    visit(state, db_pair_tuple(i, j));
   }
 }
 
@@ -68,13 +67,12 @@ bool db_extend_survey(db_pool *pool, db_survey *survey, const db_frame *frame,
   if (cost > (double)*work)
     return false;
   *work -= (uint64_t)cost;
-  surveyor state = {pool,   survey,
-                    frame,  comparer,
-                    prover, db_follow_links(pool, frame, db_find_symmetry_links(pool, frame))};
+  const bool *linked = db_follow_links(pool, frame, db_find_symmetry_links(pool, frame));
+  surveyor state = {pool, survey, frame, comparer, prover, linked};
   db_renew_prover(prover);
   for (uint32_t i = 0; i < frame->index.size; i++) {
     if (db_arity(frame->shape.kind) == 1)
-      visit(&state, (db_tuple){i, DB_NONE, DB_NONE, DB_NONE, DB_NONE});
+      visit(&state, db_pair_tuple(i, DB_NONE));
     for (uint32_t j = 0; db_arity(frame->shape.kind) > 1 && j < frame->index.size; j++)
       visit_pair(&state, i, j);
     if (survey->tallies.size > MOST_SIGNATURES)

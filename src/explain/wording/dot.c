@@ -1,5 +1,5 @@
 /* The dominance order for Graphviz, with greater variables and implied statements above. */
-#include "explain/wording/writers.h"
+#include "explain/explain.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -18,8 +18,8 @@ static void put_label(db_sink *sink, const char *text) {
 void db_write_dot(db_sink *sink, const db_explanation *explanation) {
   const db_ranking *ranking = explanation->ranking;
   bool classes = false;
-  for (uint32_t i = 0; i < ranking->edges.size; i++)
-    classes |= ranking->edges.at[i].interchangeable;
+  DB_FOR(edge, ranking->edges)
+    classes |= edge->interchangeable;
   db_put(sink, "digraph dominance {\n  graph [rankdir=BT, fontname=Helvetica, fontsize=12, "
                "nodesep=0.2, ranksep=0.35, ");
   put_label(sink, !ranking->edges.size
@@ -34,8 +34,7 @@ void db_write_dot(db_sink *sink, const db_explanation *explanation) {
     put_label(sink, ranking->nodes.at[node]);
     db_put(sink, "];\n");
   }
-  for (uint32_t i = 0; i < ranking->edges.size; i++) {
-    const db_edge *edge = &ranking->edges.at[i];
+  DB_FOR(edge, ranking->edges) {
     db_print(sink, "  n%u -> n%u", edge->from, edge->to);
     if (edge->offset)
       db_print(sink, " [label=\" +%" PRId64 "\"]", -edge->offset);

@@ -1,6 +1,4 @@
-#include "explain/wording/expressions.h"
-
-#include "explain/findings/differences.h"
+#include "explain/wording/prose.h"
 
 #include <stdlib.h>
 

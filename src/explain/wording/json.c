@@ -1,22 +1,12 @@
 /* The whole explanation for scripts. docs/explain.md lists the fields. */
 #include "emit/minizinc/sentences.h"
-#include "explain/wording/expressions.h"
 #include "explain/wording/prose.h"
-#include "explain/wording/rule_text.h"
 #include "explain/wording/text.h"
 
 #include <inttypes.h>
 
 static const char *truth(bool value) {
   return value ? "true" : "false";
-}
-
-static void put_field(db_sink *sink, const char *name, const char *text) {
-  db_print(sink, "\"%s\": ", name);
-  if (text)
-    db_put_json_string(sink, text);
-  else
-    db_put(sink, "null");
 }
 
 static const char *item_text(const db_explanation *explanation, db_text *buffer, db_item item) {
@@ -31,29 +21,23 @@ static void put_family(db_sink *sink, const db_explanation *explanation, const d
            family->length, db_item_count(family));
   if (family->kind == DB_EXCHANGE)
     db_print(sink, "\"taken\": %u, \"dropped\": %u, ", family->taken, family->dropped);
-  put_field(sink, "title", db_family_title(explanation->pool, family));
-  db_put(sink, ",\n   ");
-  put_field(sink, "example", item_text(explanation, &buffer, db_item_at(family, 0)));
-  db_put(sink, ",\n   ");
-  put_field(sink, "reason", family->reason);
-  db_put(sink, ",\n   ");
-  put_field(
-      sink, "longest_chain",
+  db_put_json(sink, "\"title\": ", db_family_title(explanation->pool, family));
+  db_put_json(sink, ",\n   \"example\": ", item_text(explanation, &buffer, db_item_at(family, 0)));
+  db_put_json(sink, ",\n   \"reason\": ", family->reason);
+  db_put_json(
+      sink, ",\n   \"longest_chain\": ",
       item_text(explanation, &buffer, (db_item){family->chain.at, family->chain.size, false}));
   db_put(sink, ",\n   \"constraints\": [");
-  for (uint32_t i = 0; i < db_item_count(family); i++) {
-    db_put(sink, i ? ",\n    " : "\n    ");
-    db_put_json_string(sink, item_text(explanation, &buffer, db_item_at(family, i)));
-  }
+  for (uint32_t i = 0; i < db_item_count(family); i++)
+    db_put_json(sink, i ? ",\n    " : "\n    ",
+                item_text(explanation, &buffer, db_item_at(family, i)));
   db_put(sink, "]}");
 }
 
 static void put_variables(db_sink *sink, const db_names *names, db_indices variables) {
   db_put(sink, "[");
-  for (uint32_t i = 0; i < variables.size; i++) {
-    db_put(sink, i ? ", " : "");
-    db_put_json_string(sink, db_variable_name(names, variables.at[i]));
-  }
+  for (uint32_t i = 0; i < variables.size; i++)
+    db_put_json(sink, i ? ", " : "", db_variable_name(names, variables.at[i]));
   db_put(sink, "]");
 }
 
@@ -65,10 +49,10 @@ static void put_blocker(db_sink *sink, const db_explanation *explanation,
            : source->bounds_of                    ? "domain"
                                                   : "constraint");
   if (blocker->source != DB_OBJECTIVE_SOURCE) {
-    put_field(sink, "file", source->file);
+    db_put_json(sink, "\"file\": ", source->file);
     db_put(sink, source->line ? db_format(explanation->pool, ", \"line\": %u, ", source->line)
                               : ", \"line\": null, ");
-    put_field(sink, "name", source->bounds_of ? source->bounds_of : source->call);
+    db_put_json(sink, "\"name\": ", source->bounds_of ? source->bounds_of : source->call);
     db_put(sink, ", ");
   }
   db_print(sink, "\"opaque\": %s, \"alone\": %u,\n   \"variables\": ", truth(source->opaque),
@@ -81,12 +65,11 @@ static void put_finding(db_sink *sink, const db_explanation *explanation,
                         const db_finding *finding) {
   db_print(sink, "{\"kind\": \"%s\", \"exchange\": %s, ", db_finding_kind_name(finding->kind),
            truth(db_is_exchange(finding->kind)));
-  put_field(sink, "title", db_finding_text(explanation->pool, explanation->result, finding));
+  db_put_json(sink,
+              "\"title\": ", db_finding_text(explanation->pool, explanation->result, finding));
   db_put(sink, ",\n   \"constraints\": [");
-  for (uint32_t i = 0; i < finding->count; i++) {
-    db_put(sink, i ? ",\n    " : "\n    ");
-    db_put_json_string(sink, explanation->mapping_texts[finding->first + i]);
-  }
+  for (uint32_t i = 0; i < finding->count; i++)
+    db_put_json(sink, i ? ",\n    " : "\n    ", explanation->mapping_texts[finding->first + i]);
   db_put(sink, "]}");
 }
 
@@ -100,14 +83,17 @@ static void put_counts(db_sink *sink, const char *name, const uint32_t *counts, 
 static void put_rule(db_sink *sink, const db_explanation *explanation, const db_rule *rule) {
   db_rule_text text = db_text_of_rule(explanation->pool, rule);
   db_print(sink, "{\"kind\": \"%s\", \"refined\": %s, ", text.kind, truth(rule->refined));
-  put_field(sink, "include", text.include);
-  db_put(sink, ",\n   ");
-  put_field(sink, "constraint", db_rule_expression(explanation->pool, text));
-  db_put(sink, ",\n   ");
-  put_field(sink, "covers", db_coverage_text(explanation, rule));
+  db_put_json(sink, "\"include\": ", text.include);
+  db_put_json(sink, ",\n   \"constraint\": ", db_rule_expression(explanation->pool, text));
+  db_put_json(sink, ",\n   \"covers\": ", db_coverage_text(explanation, rule));
   put_counts(sink, "of_families", rule->of_family, explanation->families.size);
   put_counts(sink, "of_mappings", rule->of_finding, explanation->result->mapped.findings.size);
   db_put(sink, "}");
+}
+
+static db_sink *next_entry(db_sink *sink, uint32_t index) {
+  db_put(sink, index ? ",\n  " : "\n  ");
+  return sink;
 }
 
 void db_write_explanation_json(db_sink *sink, const db_explanation *explanation) {
@@ -120,24 +106,16 @@ void db_write_explanation_json(db_sink *sink, const db_explanation *explanation)
            explanation->variables, explanation->covered, blockers->tried, blockers->nameless);
   put_variables(sink, result->names, blockers->too_wide);
   db_put(sink, ",\n \"rules\": [");
-  for (uint32_t i = 0; i < explanation->rules.list.size; i++) {
-    db_put(sink, i ? ",\n  " : "\n  ");
-    put_rule(sink, explanation, &explanation->rules.list.at[i]);
-  }
+  for (uint32_t i = 0; i < explanation->rules.list.size; i++)
+    put_rule(next_entry(sink, i), explanation, &explanation->rules.list.at[i]);
   db_put(sink, "],\n \"families\": [");
-  for (uint32_t i = 0; i < explanation->families.size; i++) {
-    db_put(sink, i ? ",\n  " : "\n  ");
-    put_family(sink, explanation, &explanation->families.at[i]);
-  }
+  for (uint32_t i = 0; i < explanation->families.size; i++)
+    put_family(next_entry(sink, i), explanation, &explanation->families.at[i]);
   db_put(sink, "],\n \"mappings\": [");
-  for (uint32_t i = 0; i < result->mapped.findings.size; i++) {
-    db_put(sink, i ? ",\n  " : "\n  ");
-    put_finding(sink, explanation, &result->mapped.findings.at[i]);
-  }
+  for (uint32_t i = 0; i < result->mapped.findings.size; i++)
+    put_finding(next_entry(sink, i), explanation, &result->mapped.findings.at[i]);
   db_put(sink, "],\n \"blockers\": [");
-  for (uint32_t i = 0; i < blockers->list.size; i++) {
-    db_put(sink, i ? ",\n  " : "\n  ");
-    put_blocker(sink, explanation, &blockers->list.at[i]);
-  }
+  for (uint32_t i = 0; i < blockers->list.size; i++)
+    put_blocker(next_entry(sink, i), explanation, &blockers->list.at[i]);
   db_put(sink, "]}\n");
 }

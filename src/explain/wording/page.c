@@ -1,4 +1,4 @@
-#include "explain/wording/page.h"
+#include "explain/wording/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -56,9 +56,4 @@ void db_page_put(db_page *page, unsigned indent, unsigned hanging, const char *t
 
 void db_page_comment(db_page *page, unsigned indent, const char *text) {
   put_lines(page, indent, indent, "% ", text);
-}
-
-void db_page_paragraph(db_page *page, const char *text) {
-  db_page_put(page, 0, 0, "");
-  db_page_put(page, 0, 0, text);
 }

@@ -3,12 +3,7 @@
 #include <inttypes.h>
 
 const char *db_listed(db_pool *pool, db_words words) {
-  db_text text = {0};
-  for (uint32_t i = 0; i < words.size; i++) {
-    db_append(pool, &text, !i ? "" : i + 1 < words.size ? ", " : " and ");
-    db_append(pool, &text, words.at[i]);
-  }
-  return db_text_of(text);
+  return db_join(pool, words, ", ", " and ");
 }
 
 const char *db_grouped(db_pool *pool, uint64_t number) {

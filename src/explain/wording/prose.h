@@ -1,10 +1,10 @@
-/* Small pieces of English. */
+/* The pieces of English and of MiniZinc that all formats are made of. */
 #ifndef DB_EXPLAIN_WORDING_PROSE_H
 #define DB_EXPLAIN_WORDING_PROSE_H
 
-#include "explain/findings/families.h"
-
-typedef DB_VECTOR(const char *) db_words;
+#include "base/words.h"
+#include "explain/findings/sources.h"
+#include "explain/rules/rules.h"
 
 /* "a", "a and b", "a, b and c". */
 const char *db_listed(db_pool *pool, db_words words);
@@ -17,5 +17,28 @@ const char *db_counted(db_pool *pool, uint64_t number, const char *noun);
 const char *db_kind_name(db_family_kind kind);
 /* For people: "12 one-for-two exchanges". */
 const char *db_family_title(db_pool *pool, const db_family *family);
+
+/* expressions.c: the constraints that were found, as MiniZinc expressions that can be pasted into
+ * the model. */
+void db_append_item(const db_forms *forms, db_text *text, db_item item);
+
+/* reasons.c: moves a telling example to the front of the family, and says in a sentence why it may
+ * be added: what its move does to the objective and to each source line. */
+void db_give_reason(db_pool *pool, db_family *family, const db_examples *examples,
+                    db_sources *sources, db_trials *trials);
+
+/* rule_text.c: a rule as MiniZinc. The text must say exactly what rules/shapes.c and
+ * rules/criteria.c compute. */
+typedef struct {
+  const char *statement; /* without the brackets round it */
+  const char *kind;      /* one word for scripts */
+  const char *idea;      /* a sentence */
+  const char *include;   /* the file that it needs, or NULL */
+  const char *head;      /* "forall(i, j in Item where ...)", or NULL */
+} db_rule_text;
+
+db_rule_text db_text_of_rule(db_pool *pool, const db_rule *rule);
+/* As one expression. */
+const char *db_rule_expression(db_pool *pool, db_rule_text text);
 
 #endif

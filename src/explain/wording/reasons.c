@@ -1,7 +1,6 @@
-#include "explain/wording/reasons.h"
+#include "explain/wording/prose.h"
 
 #include "core/model/lowering/lowered.h"
-#include "explain/wording/prose.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -24,7 +23,7 @@ static effect *effect_on(db_pool *pool, effects *list, uint32_t source) {
     if (list->at[i].source == source)
       return &list->at[i];
   DB_PUSH(pool, *list, (effect){.source = source});
-  return &list->at[list->size - 1];
+  return &DB_LAST(*list);
 }
 
 static effects effects_of(db_pool *pool, db_sources *sources, const db_trials *trials,
@@ -77,7 +76,6 @@ static const char *help_text(db_pool *pool, const db_sources *sources, effect ow
 }
 
 static const char *objective_text(db_pool *pool, const fz_model *model, db_range change) {
-  fz_goal goal = model->goal;
   if (db_is_zero(change))
     return "leaves the objective as it is";
   if (change.hi >= 0)
@@ -87,9 +85,8 @@ static const char *objective_text(db_pool *pool, const fz_model *model, db_range
     return "improves the objective"; /* the change is on a scale of our own */
   const char *amount =
       db_format(pool, "%s%" PRId64, db_is_point(change) ? "" : "at least ", -change.hi);
-  return db_format(pool,
-                   goal == FZ_MAXIMIZE ? "adds %s to the objective" : "takes %s off the objective",
-                   amount);
+  bool adds = model->goal == FZ_MAXIMIZE;
+  return db_format(pool, adds ? "adds %s to the objective" : "takes %s off the objective", amount);
 }
 
 static int by_number(const void *left, const void *right) {
@@ -108,12 +105,10 @@ static const char *outcome_text(db_pool *pool, const db_sources *sources, db_ran
     bool named = helps(list.at[i]) && parts.size < MOST_LINES_NAMED;
     if (named)
       DB_PUSH(pool, parts, help_text(pool, sources, list.at[i]));
-    for (uint32_t k = 0; k < lines.size; k++)
-      named |= !strcmp(lines.at[k], line);
-    if (!named)
+    if (!named && !db_has_word(lines, line))
       DB_PUSH(pool, lines, line);
   }
-  db_sort(lines.at, lines.size, sizeof *lines.at, by_number);
+  DB_SORT(lines, by_number);
   if (!list.size)
     DB_PUSH(pool, parts, "touches no constraint");
   else if (lines.size > MOST_LINES_NAMED || (lines.size && !strcmp(lines.at[0], "0")))
@@ -140,9 +135,8 @@ static const char *move_text(db_pool *pool, const db_result *result, const db_mo
       continue;
     first = first ? first : step;
     last = step;
-    DB_PUSH(pool, changes,
-            db_format(pool, "%s from %s to %s", name, from,
-                      db_value_text(pool, result, flat, step->to)));
+    const char *to = db_value_text(pool, result, flat, step->to);
+    DB_PUSH(pool, changes, db_format(pool, "%s from %s to %s", name, from, to));
     db_words *side = step->to ? &taken : &dropped;
     if (db_same(db_set_hull(result->model->variables.at[flat].domain), (db_range){0, 1}))
       DB_PUSH(pool, *side, name);
@@ -182,8 +176,8 @@ void db_give_reason(db_pool *pool, db_family *family, const db_examples *example
       continue;
     effects list = effects_of(pool, sources, trials, verdict);
     bool helpful = false;
-    for (uint32_t k = 0; k < list.size; k++)
-      helpful |= helps(list.at[k]);
+    DB_FOR(own, list)
+      helpful |= helps(*own);
     int merit = 2 * (verdict.objective.hi < 0) + helpful; /* a gain teaches more than a tie */
     if (merit <= best_merit)
       continue;

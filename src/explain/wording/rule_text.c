@@ -1,8 +1,6 @@
-#include "explain/wording/rule_text.h"
-
 #include "explain/wording/prose.h"
 
-#include <string.h>
+static const char AND[] = " /\\ ", OR[] = " \\/ ";
 
 typedef struct {
   db_pool *pool;
@@ -14,21 +12,9 @@ typedef struct {
 /* A name for a generator that hides none of the model's. */
 static const char *unused(db_pool *pool, const db_data *data, const char *letter) {
   const char *name = letter;
-  for (uint32_t i = 0, tries = 0; i < data->names.size;) {
-    bool taken = !strcmp(data->names.at[i], name);
-    name = taken ? db_format(pool, "%s%u", letter, ++tries) : name;
-    i = taken ? 0 : i + 1;
-  }
+  for (uint32_t tries = 1; db_has_word(data->names, name); tries++)
+    name = db_format(pool, "%s%u", letter, tries);
   return name;
-}
-
-static const char *joined(db_pool *pool, db_words words, const char *joint) {
-  db_text text = {0};
-  for (uint32_t i = 0; i < words.size; i++) {
-    db_append(pool, &text, i ? joint : "");
-    db_append(pool, &text, words.at[i]);
-  }
-  return db_text_of(text);
 }
 
 static const db_declaration *parameter_of(const writer *out, db_criterion criterion) {
@@ -154,8 +140,8 @@ static const char *condition_text(const writer *out) {
             db_format(pool, "%s %c %s", out->a ? out->a : out->i,
                       condition->ties == DB_TIES_ASCEND ? '<' : '>', out->a ? out->b : out->j));
   if (any.size)
-    DB_PUSH(pool, all, db_format(pool, any.size > 1 ? "(%s)" : "%s", joined(pool, any, " \\/ ")));
-  return joined(pool, all, " /\\ ");
+    DB_PUSH(pool, all, db_format(pool, any.size > 1 ? "(%s)" : "%s", db_join(pool, any, OR, OR)));
+  return db_join(pool, all, AND, AND);
 }
 
 static const char *head_text(const writer *out) {
@@ -214,52 +200,49 @@ static db_rule_text statement_of(const writer *out) {
   const char *x = shape.array, *i = out->i, *j = out->j, *k = out->k;
   switch (shape.kind) {
   case DB_SHAPE_FIXED:
-    return (db_rule_text){NULL, has_value(out, i, shape.choice), NULL, "fixed",
-                          "The other value is never better."};
+    return (db_rule_text){has_value(out, i, shape.choice), "fixed",
+                          .idea = "The other value is never better."};
   case DB_SHAPE_PREFERRED:
   case DB_SHAPE_UNOPPOSED:
-    return (db_rule_text){NULL, preference(out), NULL, "ordering",
-                          db_format(pool, "Taking %s for %s loses nothing.", i, j)};
+    return (db_rule_text){preference(out), "ordering",
+                          .idea = db_format(pool, "Taking %s for %s loses nothing.", i, j)};
   case DB_SHAPE_ASCENDING:
-    return (db_rule_text){NULL, db_format(pool, "%s[%s] <= %s[%s]", x, i, x, j), NULL, "ordering",
-                          "If the two are out of order, they can swap."};
+    return (db_rule_text){db_format(pool, "%s[%s] <= %s[%s]", x, i, x, j), "ordering",
+                          .idea = "If the two are out of order, they can swap."};
   case DB_SHAPE_IMPLIED:
-    return (db_rule_text){NULL, db_format(pool, "%s[%s] > 0 -> %s[%s] > 0", x, j, x, i), NULL,
-                          "implication", db_format(pool, "Taking %s for %s loses nothing.", i, j)};
+    return (db_rule_text){db_format(pool, "%s[%s] > 0 -> %s[%s] > 0", x, j, x, i), "implication",
+                          .idea = db_format(pool, "Taking %s for %s loses nothing.", i, j)};
   case DB_SHAPE_NOT_BOTH:
-    return (db_rule_text){NULL,
-                          db_format(pool, "%s -> %s", has_value(out, i, 1), has_value(out, j, 0)),
-                          NULL, "exclusion", db_format(pool, "With %s, %s is needless.", i, j)};
+    return (db_rule_text){db_format(pool, "%s -> %s", has_value(out, i, 1), has_value(out, j, 0)),
+                          "exclusion", .idea = db_format(pool, "With %s, %s is needless.", i, j)};
   case DB_SHAPE_CROSSED:
     return (db_rule_text){
-        NULL, db_format(pool, "%s[%s] = %s -> %s[%s] != %s", x, i, out->a, x, j, out->b), NULL,
-        "exclusion", "Swapping the two values loses nothing."};
+        db_format(pool, "%s[%s] = %s -> %s[%s] != %s", x, i, out->a, x, j, out->b), "exclusion",
+        .idea = "Swapping the two values loses nothing."};
   case DB_SHAPE_ROWS:
-    return (db_rule_text){NULL,
-                          db_format(pool,
+    return (db_rule_text){db_format(pool,
                                     shape.choice ? "lex_lesseq(%s[.., %s], %s[.., %s])"
                                                  : "lex_lesseq(%s[%s, ..], %s[%s, ..])",
                                     x, i, x, j),
-                          "lex_lesseq.mzn", "rows", "The two are interchangeable."};
+                          "rows", "The two are interchangeable.", .include = "lex_lesseq.mzn"};
   case DB_SHAPE_PRECEDENCE:
-    return (db_rule_text){NULL,
-                          db_format(pool, "value_precede(%s, %s, %s)", i, j, sequence_text(out)),
-                          "value_precede.mzn", "values", "The values are interchangeable."};
+    return (db_rule_text){db_format(pool, "value_precede(%s, %s, %s)", i, j, sequence_text(out)),
+                          "values", "The values are interchangeable.",
+                          .include = "value_precede.mzn"};
   case DB_SHAPE_MIRROR:
-    return (db_rule_text){NULL, mirror_text(out), NULL, "mirror",
-                          db_format(pool, "Mirroring every value of %s changes nothing.", x)};
+    return (db_rule_text){mirror_text(out), "mirror",
+                          .idea =
+                              db_format(pool, "Mirroring every value of %s changes nothing.", x)};
   case DB_SHAPE_ONE_FOR_TWO:
-    return (db_rule_text){NULL,
-                          db_format(pool, "%s /\\ %s -> %s", has_value(out, j, 1),
-                                    has_value(out, k, 1), has_value(out, i, 1)),
-                          NULL, "exchange",
-                          db_format(pool, "Taking %s for %s and %s loses nothing.", i, j, k)};
+    return (db_rule_text){
+        db_format(pool, "%s /\\ %s -> %s", has_value(out, j, 1), has_value(out, k, 1),
+                  has_value(out, i, 1)),
+        "exchange", .idea = db_format(pool, "Taking %s for %s and %s loses nothing.", i, j, k)};
   default:
-    return (db_rule_text){NULL,
-                          db_format(pool, "%s -> %s \\/ %s", has_value(out, i, 1),
-                                    has_value(out, j, 1), has_value(out, k, 1)),
-                          NULL, "exchange",
-                          db_format(pool, "Taking %s and %s for %s loses nothing.", j, k, i)};
+    return (db_rule_text){
+        db_format(pool, "%s -> %s \\/ %s", has_value(out, i, 1), has_value(out, j, 1),
+                  has_value(out, k, 1)),
+        "exchange", .idea = db_format(pool, "Taking %s and %s for %s loses nothing.", j, k, i)};
   }
 }
 

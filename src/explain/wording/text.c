@@ -20,15 +20,12 @@ static void put_summary(db_report *report) {
   const char *variables = db_counted(pool, explanation->variables, "variable");
   if (found)
     variables = db_format(pool, "%s of %s", db_grouped(pool, explanation->covered), variables);
-  db_page_put(
-      &report->page, 0, 0,
-      db_format(pool, "%s%s%s up to length %u, on %s.%s", file ? file : "", file ? ": " : "",
-                db_counted(pool, found, "nogood"), result->found->longest, variables,
-                result->complete ? "" : " There may be more: the search was not exhaustive."));
+  DB_LINE(report, 0, 0, "%s%s%s up to length %u, on %s.%s", file ? file : "", file ? ": " : "",
+          db_counted(pool, found, "nogood"), result->found->longest, variables,
+          result->complete ? "" : " There may be more: the search was not exhaustive.");
   if (found || result->mapped.findings.size || explanation->rules.list.size)
-    db_page_put(&report->page, 0, 0,
-                db_format(pool, "With this data, adding all of the following keeps %s.",
-                          db_what_is_kept(result)));
+    DB_LINE(report, 0, 0, "With this data, adding all of the following keeps %s.",
+            db_what_is_kept(result));
 }
 
 static bool found_little(const db_explanation *explanation) {
@@ -46,9 +43,8 @@ static uint64_t write_report(db_sink *sink, db_report report) {
   if (report.full || found_little(report.explanation))
     db_report_blockers(&report);
   if (report.cut)
-    db_page_paragraph(&report.page, report.explanation->sources->main_file
-                                        ? "--full lists everything."
-                                        : "--full lists everything, with source lines.");
+    DB_PARAGRAPH(&report, "--full lists everything%s.",
+                 report.explanation->sources->main_file ? "" : ", with source lines");
   return report.page.lines;
 }
 
@@ -76,8 +72,7 @@ static bool is_repeat(const db_families *families, uint32_t index) {
 }
 
 static db_report new_report(const db_explanation *explanation, bool full) {
-  return (db_report){.explanation = explanation,
-                     .full = full,
+  return (db_report){explanation->pool, explanation, .full = full,
                      .extents = DB_NEW(explanation->pool, db_extent, explanation->families.size)};
 }
 

@@ -2,8 +2,21 @@
 #ifndef DB_EXPLAIN_WORDING_TEXT_H
 #define DB_EXPLAIN_WORDING_TEXT_H
 
-#include "explain/wording/page.h"
-#include "explain/wording/writers.h"
+#include "explain/explain.h"
+
+/* page.c: text that is wrapped to the width of a terminal, and counts its lines. */
+enum { DB_PAGE_WIDTH = 80 };
+
+typedef struct {
+  db_sink *sink; /* NULL to count only */
+  uint64_t lines;
+} db_page;
+
+/* Further lines are indented by `hanging`. A line never breaks within a quoted identifier, and
+ * rather after a connective than within an atom. */
+void db_page_put(db_page *page, unsigned indent, unsigned hanging, const char *text);
+/* Each line starts with a percent sign. */
+void db_page_comment(db_page *page, unsigned indent, const char *text);
 
 enum { DB_INDENT = 2, DB_CONTINUED = 6 };
 
@@ -14,6 +27,7 @@ typedef struct {
 } db_extent;
 
 typedef struct {
+  db_pool *pool;
   const db_explanation *explanation;
   db_page page;
   bool full;          /* show all, whatever the next three say */
@@ -23,6 +37,12 @@ typedef struct {
   uint32_t findings, mapping_items; /* symmetries and kinds of exchange, and constraints of each */
   bool cut;                         /* something was left out */
 } db_report;
+
+/* Both take a format and its arguments. A paragraph comes after an empty line. */
+#define DB_LINE(report, indent, hanging, ...)                                                      \
+  db_page_put(&(report)->page, indent, hanging, db_format((report)->pool, __VA_ARGS__))
+#define DB_PARAGRAPH(report, ...)                                                                  \
+  (db_page_put(&(report)->page, 0, 0, ""), DB_LINE(report, 0, 0, __VA_ARGS__))
 
 static inline uint32_t db_shown(db_report *report, uint32_t count, uint32_t limit) {
   if (report->full || count <= limit)

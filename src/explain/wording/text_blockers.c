@@ -6,7 +6,7 @@ enum { GROUPS_SHOWN = 3 };
 /* Many variables go by their arrays: "30 elements of start". */
 static const char *variables_text(db_report *report, db_indices variables) {
   const db_names *names = report->explanation->result->names;
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   bool one_by_one = report->full || variables.size <= GROUPS_SHOWN;
   uint32_t *members = DB_NEW(pool, uint32_t, one_by_one ? 0 : db_family_count(names));
   for (uint32_t i = 0; !one_by_one && i < variables.size; i++)
@@ -34,7 +34,7 @@ static const char *variables_text(db_report *report, db_indices variables) {
 }
 
 static const char *accusation(db_report *report, const db_blocker *blocker) {
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   const db_source *source = &report->explanation->sources->list.at[blocker->source];
   const char *variables = variables_text(report, blocker->variables);
   if (blocker->source == DB_OBJECTIVE_SOURCE)
@@ -50,41 +50,34 @@ static const char *accusation(db_report *report, const db_blocker *blocker) {
 }
 
 static void put_blocker(db_report *report, const db_blocker *blocker) {
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   const char *alone = blocker->alone < blocker->variables.size
                           ? db_format(pool, " to %s of them", db_grouped(pool, blocker->alone))
                           : "";
-  db_page_put(&report->page, DB_INDENT, DB_CONTINUED,
-              db_format(pool, "%s%s%s.", accusation(report, blocker),
-                        blocker->alone ? "; it alone stops some change" : "",
-                        blocker->alone ? alone : ""));
-}
-
-static const char *heading(db_pool *pool, const db_blockers *blockers) {
-  const char *sample =
-      blockers->tried < blockers->candidates
-          ? db_format(pool, ", in a sample of %s", db_grouped(pool, blockers->tried))
-          : "";
-  return db_format(pool, "%s %s in no nogood. What stops a change to one alone%s:",
-                   db_counted(pool, blockers->candidates, "variable"),
-                   blockers->candidates == 1 ? "is" : "are", sample);
+  DB_LINE(report, DB_INDENT, DB_CONTINUED, "%s%s%s.", accusation(report, blocker),
+          blocker->alone ? "; it alone stops some change" : "", blocker->alone ? alone : "");
 }
 
 void db_report_blockers(db_report *report) {
   const db_blockers *blockers = &report->explanation->blockers;
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
+  const char *sample =
+      blockers->tried < blockers->candidates
+          ? db_format(pool, ", in a sample of %s", db_grouped(pool, blockers->tried))
+          : "";
   if (blockers->list.size)
-    db_page_paragraph(&report->page, heading(pool, blockers));
+    DB_PARAGRAPH(report, "%s %s in no nogood. What stops a change to one alone%s:",
+                 db_counted(pool, blockers->candidates, "variable"),
+                 blockers->candidates == 1 ? "is" : "are", sample);
   uint32_t shown = db_shown(report, blockers->list.size, report->blockers);
   for (uint32_t i = 0; i < shown; i++)
     put_blocker(report, &blockers->list.at[i]);
   if (blockers->too_wide.size)
-    db_page_paragraph(&report->page, db_format(pool, "Too many values to search: %s.",
-                                               variables_text(report, blockers->too_wide)));
+    DB_PARAGRAPH(report, "Too many values to search: %s.",
+                 variables_text(report, blockers->too_wide));
   if (blockers->nameless)
-    db_page_paragraph(&report->page,
-                      db_format(pool,
-                                "No nogood can mention a variable that is local or made "
-                                "by a decomposition. This model has %s.",
-                                db_grouped(pool, blockers->nameless)));
+    DB_PARAGRAPH(report,
+                 "No nogood can mention a variable that is local or made "
+                 "by a decomposition. This model has %s.",
+                 db_grouped(pool, blockers->nameless));
 }

@@ -1,11 +1,10 @@
-#include "explain/wording/expressions.h"
 #include "explain/wording/prose.h"
 #include "explain/wording/text.h"
 
 enum { LINKS_SHOWN = 4 };
 
 static void put_item(db_report *report, db_text *buffer, db_item item) {
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   uint32_t links = item.count;
   if (!item.is_difference)
     item.count = db_shown(report, links, LINKS_SHOWN);
@@ -15,17 +14,16 @@ static void put_item(db_report *report, db_text *buffer, db_item item) {
   db_append(pool, buffer, ";");
   db_page_put(&report->page, DB_INDENT, DB_CONTINUED, db_text_of(*buffer));
   if (item.count < links)
-    db_page_put(&report->page, DB_CONTINUED, DB_CONTINUED,
-                db_format(pool, "%% and %s", db_counted(pool, links - item.count, "more link")));
+    DB_LINE(report, DB_CONTINUED, DB_CONTINUED, "%% and %s",
+            db_counted(pool, links - item.count, "more link"));
 }
 
 static void put_family(db_report *report, const db_family *family, db_extent extent, bool told) {
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   db_text buffer = {0};
   uint32_t count = db_item_count(family), shown = db_shown(report, count, extent.items);
-  db_page_paragraph(&report->page,
-                    db_format(pool, "%s%s%s:", db_family_title(pool, family),
-                              told ? " from the rules" : "", shown < count ? ", such as" : ""));
+  DB_PARAGRAPH(report, "%s%s%s:", db_family_title(pool, family), told ? " from the rules" : "",
+               shown < count ? ", such as" : "");
   /* Neighbours are much alike, so a sample is spread out. Of classes, the largest say most. */
   uint64_t spread = family->kind == DB_INTERCHANGEABLE ? shown : count;
   for (uint32_t i = 0; i < shown; i++) {
@@ -34,8 +32,7 @@ static void put_family(db_report *report, const db_family *family, db_extent ext
       db_page_put(&report->page, 2 * DB_INDENT, 2 * DB_INDENT, family->reason);
   }
   if (family->chain.size > 1 && db_shown(report, 1, extent.chain)) {
-    db_page_put(&report->page, DB_INDENT, DB_INDENT,
-                db_format(pool, "The longest chain has %u links:", family->chain.size));
+    DB_LINE(report, DB_INDENT, DB_INDENT, "The longest chain has %u links:", family->chain.size);
     put_item(report, &buffer, (db_item){family->chain.at, family->chain.size, false});
   }
   db_release(buffer.at);
@@ -43,7 +40,7 @@ static void put_family(db_report *report, const db_family *family, db_extent ext
 
 void db_report_families(db_report *report) {
   const db_families *families = &report->explanation->families;
-  db_pool *pool = report->explanation->pool;
+  db_pool *pool = report->pool;
   db_words titles = {0};
   uint64_t others = 0;
   for (uint32_t i = 0; i < families->size; i++) {
@@ -61,5 +58,5 @@ void db_report_families(db_report *report) {
   if (others)
     DB_PUSH(pool, titles, db_counted(pool, others, "other constraint"));
   if (titles.size)
-    db_page_paragraph(&report->page, db_format(pool, "Also %s.", db_listed(pool, titles)));
+    DB_PARAGRAPH(report, "Also %s.", db_listed(pool, titles));
 }

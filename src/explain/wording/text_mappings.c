@@ -14,15 +14,13 @@ static void put_constraints(db_report *report, const db_finding *finding) {
   uint32_t wanted = db_shown(report, finding->count, report->mapping_items), shown = 0;
   for (uint32_t i = 0; i < finding->count && shown < wanted; i++)
     if (report->full || strlen(texts[i]) <= LONGEST_SHOWN) {
-      db_page_put(&report->page, DB_INDENT, DB_CONTINUED,
-                  db_format(explanation->pool, "constraint %s;", texts[i]));
+      DB_LINE(report, DB_INDENT, DB_CONTINUED, "constraint %s;", texts[i]);
       shown++;
     }
   report->cut |= shown < finding->count;
   if (shown && shown < finding->count)
-    db_page_put(&report->page, DB_INDENT, DB_INDENT,
-                db_format(explanation->pool, "... and %s more.",
-                          db_grouped(explanation->pool, finding->count - shown)));
+    DB_LINE(report, DB_INDENT, DB_INDENT, "... and %s more.",
+            db_grouped(explanation->pool, finding->count - shown));
 }
 
 void db_report_mappings(db_report *report) {
@@ -38,12 +36,10 @@ void db_report_mappings(db_report *report) {
     const db_finding *finding = &result->mapped.findings.at[untold.at[i]];
     const char *kind =
         db_is_exchange(finding->kind) ? db_counted(pool, finding->count, "exchange") : "Symmetry";
-    db_page_paragraph(&report->page,
-                      db_format(pool, "%s: %s.", kind, db_finding_text(pool, result, finding)));
+    DB_PARAGRAPH(report, "%s: %s.", kind, db_finding_text(pool, result, finding));
     put_constraints(report, finding);
   }
   if (shown < count)
-    db_page_paragraph(&report->page,
-                      db_format(pool, "%s %s of symmetry or exchange.", shown ? "... and" : "Also",
-                                db_counted(pool, count - shown, shown ? "more kind" : "kind")));
+    DB_PARAGRAPH(report, "%s %s of symmetry or exchange.", shown ? "... and" : "Also",
+                 db_counted(pool, count - shown, shown ? "more kind" : "kind"));
 }

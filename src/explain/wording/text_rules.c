@@ -1,6 +1,5 @@
 /* The rules for people: at the top of the text, or as a MiniZinc file. */
 #include "explain/wording/prose.h"
-#include "explain/wording/rule_text.h"
 #include "explain/wording/text.h"
 
 #include <string.h>
@@ -71,12 +70,10 @@ static const char *standing_of(const db_explanation *explanation) {
 
 static bool is_included_before(const db_explanation *explanation, uint32_t index,
                                const char *file) {
-  for (uint32_t i = 0; i < index; i++) {
-    const char *earlier =
-        db_text_of_rule(explanation->pool, &explanation->rules.list.at[i]).include;
-    if (earlier && !strcmp(earlier, file))
+  for (uint32_t i = 0; i < index; i++)
+    if (db_same_text(db_text_of_rule(explanation->pool, &explanation->rules.list.at[i]).include,
+                     file))
       return true;
-  }
   return false;
 }
 
@@ -99,7 +96,7 @@ void db_report_rules(db_report *report) {
   const db_explanation *explanation = report->explanation;
   const db_rules *rules = &explanation->rules;
   if (rules->list.size || rules->refuted)
-    db_page_paragraph(&report->page, standing_of(explanation));
+    DB_PARAGRAPH(report, "%s", standing_of(explanation));
   uint32_t shown = db_shown(report, rules->list.size, report->rules);
   for (uint32_t i = 0; i < shown; i++) {
     db_rule_text text = db_text_of_rule(explanation->pool, &rules->list.at[i]);
@@ -107,8 +104,7 @@ void db_report_rules(db_report *report) {
     db_page_comment(&report->page, DB_INDENT, comment_on(explanation, &rules->list.at[i], text));
   }
   if (shown < rules->list.size)
-    db_page_put(&report->page, DB_INDENT, DB_INDENT,
-                db_format(explanation->pool, "... and %u more.", rules->list.size - shown));
+    DB_LINE(report, DB_INDENT, DB_INDENT, "... and %u more.", rules->list.size - shown);
 }
 
 void db_write_rules(db_sink *sink, const db_explanation *explanation) {
