@@ -1,6 +1,6 @@
 #include "find/search/generator.h"
 
-#include "find/search/walk/workers.h"
+#include "find/search/walk/plan.h"
 
 enum {
   MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */

@@ -11,11 +11,8 @@ static void add_side(db_pool *pool, db_layout *layout, db_pairs *uses,
   const db_term *term = &layout->graph->terms.at[condition->term];
   bool unary = term->support != DB_MANY; /* its bounds have already picked the literals */
   bool directed = sign > 0 ? condition->no_rise : condition->no_fall;
-  db_range limits = db_set_hull(condition->allowed), derived = term->derived;
-  if (sign < 0) {
-    limits = db_negate(limits);
-    derived = db_negate(derived);
-  }
+  db_range limits = db_facing(sign > 0, db_set_hull(condition->allowed));
+  db_range derived = db_facing(sign > 0, term->derived);
   bool limited = !unary && limits.hi < DB_INFINITY;
   if (!directed && !limited)
     return;
@@ -96,14 +93,11 @@ static void link_nested_terms(db_pool *pool, db_layout *layout) {
 
 db_layout *db_layout_new(db_pool *pool, const db_graph *graph, const db_order *order,
                          const db_literals *literals) {
-  db_layout *layout = DB_NEW(pool, db_layout, 1);
-  *layout = (db_layout){graph,
-                        literals,
-                        db_leaves_new(pool, graph, literals),
-                        .keys_summed = order->summed,
-                        .objective_row = DB_NONE,
-                        .is_nested = DB_NEW(pool, bool, graph->terms.size),
-                        .group_of = db_new_nones(pool, graph->terms.size)};
+  db_layout *layout =
+      DB_MAKE(pool, db_layout, graph, literals, db_leaves_new(pool, graph, literals),
+              .keys_summed = order->summed, .objective_row = DB_NONE,
+              .is_nested = DB_NEW(pool, bool, graph->terms.size),
+              .group_of = db_new_nones(pool, graph->terms.size));
   add_rows(pool, layout, order);
   link_nested_terms(pool, layout);
   db_find_groups(pool, layout);

@@ -15,9 +15,8 @@ static bool is_leaf(const db_graph *graph, db_id id) {
   uint32_t c = graph->terms.at[id].condition;
   bool needed =
       c != DB_NONE && (graph->conditions.at[c].no_rise || graph->conditions.at[c].no_fall);
-  DB_EACH(user, graph->users, id) {
+  DB_EACH(user, graph->users, id)
     needed |= graph->terms.at[*user].support == DB_MANY;
-  }
   return needed;
 }
 

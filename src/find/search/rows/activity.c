@@ -53,14 +53,12 @@ static void collect_shares(collector *state, uint32_t variable) {
   state->first_literal = layout->literals->first[variable];
   for (uint32_t i = leaves->first[variable];
        layout->searched[variable] && i < leaves->first[variable + 1]; i++)
-    DB_EACH(use, layout->row_uses_of, leaves->leaves.at[i].term) {
+    DB_EACH(use, layout->row_uses_of, leaves->leaves.at[i].term)
       if (!state->idle[layout->row_uses.at[*use].row])
         DB_PUSH(state->scratch, state->uses, (db_pair){*use, i});
-    }
-  db_sort(state->uses.at, state->uses.size, sizeof(db_pair), db_compare_pairs);
-  for (uint32_t i = 0; i < state->uses.size; i++)
-    add_leaf(state, variable, &leaves->leaves.at[state->uses.at[i].item],
-             layout->row_uses.at[state->uses.at[i].key]);
+  DB_SORT(state->uses, db_compare_pairs);
+  DB_FOR(use, state->uses)
+    add_leaf(state, variable, &leaves->leaves.at[use->item], layout->row_uses.at[use->key]);
 }
 
 static void add_variable(db_pool *pool, collector *state, db_effects *result, uint32_t variable) {
@@ -71,8 +69,7 @@ static void add_variable(db_pool *pool, collector *state, db_effects *result, ui
     uint32_t first = result->effects.size;
     DB_EACH(index, by_place, place) {
       db_effect share = state->shares.at[*index];
-      db_effect *last =
-          result->effects.size > first ? &result->effects.at[result->effects.size - 1] : NULL;
+      db_effect *last = result->effects.size > first ? &DB_LAST(result->effects) : NULL;
       if (last && last->row == share.row)
         *last = (db_effect){share.row, last->value + share.value, last->load + share.load,
                             last->relief + share.relief};
@@ -99,13 +96,10 @@ static bool *find_idle(db_pool *pool, const db_layout *layout, uint32_t length, 
 
 db_effects *db_effects_new(db_pool *pool, const db_layout *layout, uint32_t length,
                            bool implied_rows) {
-  db_effects *result = DB_NEW(pool, db_effects, 1);
-  result->layout = layout;
-  result->length = length;
-  result->first = DB_NEW(pool, uint32_t, (size_t)layout->literals->count + 1);
+  uint32_t *first = DB_NEW(pool, uint32_t, (size_t)layout->literals->count + 1);
+  db_effects *result = DB_MAKE(pool, db_effects, layout, length, first, .objective_floor = DB_NONE);
   collector state = {db_pool_child(pool), layout, .length = length};
   state.idle = find_idle(state.scratch, layout, length, implied_rows);
-  result->objective_floor = DB_NONE;
   for (uint32_t row = layout->rows.size - layout->implied.size; row < layout->rows.size; row++)
     result->objective_floor = state.idle[row] ? result->objective_floor : row;
   for (uint32_t v = 0; v < layout->graph->variables.size; v++)

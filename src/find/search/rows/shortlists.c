@@ -1,4 +1,4 @@
-#include "find/search/rows/shortlists.h"
+#include "find/search/rows/steps.h"
 
 /* By shortlist: its helps, by the row that they break and then by step. Two stable passes do it. */
 static db_lists sort_helps(db_pool *scratch, uint32_t rows, const db_helps *helps) {
@@ -31,7 +31,7 @@ db_shortlists *db_shortlists_new(db_pool *pool, const db_steps *steps, const db_
     for (uint32_t i = sorted.first[list]; i < sorted.first[list + 1]; i++) {
       db_help help = helps->list.at[sorted.items[i]];
       uint32_t broken = helps->first_broken[help.step];
-      if (i == sorted.first[list] || result->buckets.at[result->buckets.size - 1].broken != broken)
+      if (i == sorted.first[list] || DB_LAST(result->buckets).broken != broken)
         DB_PUSH(pool, result->buckets, (db_bucket){broken, i});
       db_copy_entry(&columns, i, &steps->all, help.step);
       columns.row[i] = help.effect;

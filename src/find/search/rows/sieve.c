@@ -80,13 +80,13 @@ AVX2 static uint32_t sieve_with_avx2(const db_columns *columns, uint32_t begin, 
 }
 /* NOLINTEND(portability-simd-intrinsics) */
 
+#endif
+
 db_sieve_fn *db_choose_sieve(bool vector) {
-  bool able = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-  return vector && able ? sieve_with_avx2 : sieve_portably;
-}
-#else
-db_sieve_fn *db_choose_sieve(bool vector) {
+#ifdef AVX2
+  if (vector && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+    return sieve_with_avx2;
+#endif
   (void)vector;
   return sieve_portably;
 }
-#endif

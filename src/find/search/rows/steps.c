@@ -1,5 +1,7 @@
 #include "find/search/rows/steps.h"
 
+#include <assert.h>
+
 enum {
   MAX_STEPS = 3 * 1000 * 1000,
   MAX_HELPS = 5 * 1000 * 1000,
@@ -32,7 +34,7 @@ static uint32_t admit(table_maker *state) {
                     (WORK_PER_STEP + 2 * effects * WORK_PER_EFFECT / db_value_count(literals, v));
     DB_PUSH(state->scratch, costs, (db_pair){cost < DB_NONE ? (uint32_t)cost : DB_NONE, v});
   }
-  db_sort(costs.at, costs.size, sizeof(db_pair), db_compare_pairs);
+  DB_SORT(costs, db_compare_pairs);
   uint64_t count = 0;
   for (uint32_t i = 0; i < costs.size; i++) {
     uint32_t v = costs.at[i].item;
@@ -153,10 +155,8 @@ db_steps *db_steps_new(db_pool *pool, const db_effects *effects, const db_blocke
   const db_layout *layout = effects->layout;
   uint32_t variables = layout->graph->variables.size, literals = layout->literals->count;
   db_pool *scratch = db_pool_child(pool);
-  db_steps *steps = DB_NEW(pool, db_steps, 1);
-  steps->layout = layout;
-  steps->effects = effects;
-  steps->admitted = DB_NEW(pool, uint64_t, variables);
+  db_steps *steps =
+      DB_MAKE(pool, db_steps, layout, effects, .admitted = DB_NEW(pool, uint64_t, variables));
   table_maker state = {scratch, steps, db_activity_new(scratch, effects),
                        removed, helps, .effort = effort};
   uint32_t most = admit(&state);
@@ -171,12 +171,12 @@ db_steps *db_steps_new(db_pool *pool, const db_effects *effects, const db_blocke
   steps->nested_bits = DB_NEW(pool, uint64_t, variables);
   steps->dense_row = densest_row(layout);
   for (uint32_t v = 0; v < variables; v++)
-    DB_EACH(group, layout->groups_above, v) {
+    DB_EACH(group, layout->groups_above, v)
       steps->nested_bits[v] |= *group < layout->first_part ? db_group_bit(*group) : 0;
-    }
   add_steps(&state, false, steps->first_context);
   steps->context_count = steps->count;
   add_steps(&state, true, steps->first_change);
+  assert(steps->count <= most);
   steps->of_variable = DB_NEW(pool, db_pair, (size_t)variables + 1);
   for (uint32_t v = 0; v <= variables; v++)
     steps->of_variable[v] = (db_pair){steps->first_context[layout->literals->first[v]],

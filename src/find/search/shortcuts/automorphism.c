@@ -1,6 +1,6 @@
 /* Finds, from the leaves up, the term that each term turns into when values are permuted. If every
  * condition turns into an equal one and the objective into itself, the model is unchanged. */
-#include "find/search/shortcuts/automorphism.h"
+#include "find/search/shortcuts/value_class.h"
 
 #include "base/hash.h"
 

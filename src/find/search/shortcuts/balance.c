@@ -66,8 +66,7 @@ static uint64_t *sign_steps(db_pool *pool, db_pool *scratch, const db_steps *ste
 
 static void list_by_signature(db_pool *pool, db_pool *scratch, db_balance *balance,
                               const db_steps *steps) {
-  size_t capacity = db_key_capacity(steps->count);
-  balance->known = (db_key_set){DB_NEW(pool, uint64_t, capacity), capacity - 1};
+  balance->known = db_key_set_new(pool, steps->count);
   db_pairs places = {0};
   size_t distinct = 0;
   for (uint32_t step = 0; step < steps->count; step++) {
@@ -75,7 +74,7 @@ static void list_by_signature(db_pool *pool, db_pool *scratch, db_balance *balan
     distinct += db_key_set_add(&balance->known, key);
     DB_PUSH(scratch, places, (db_pair){(uint32_t)db_key_place(&balance->known, key), step});
   }
-  db_lists lists = db_lists_from(pool, &places, (uint32_t)capacity);
+  db_lists lists = db_lists_from(pool, &places, (uint32_t)balance->known.mask + 1);
   balance->first = lists.first;
   balance->columns = db_columns_new(pool, steps->count);
   for (uint32_t i = 0; i < steps->count; i++)

@@ -1,7 +1,4 @@
-#include "find/search/shortcuts/probing.h"
-
-#include "find/search/sums/delta_cache.h"
-#include "find/search/trial/trial.h"
+#include "find/search/shortcuts/shortcuts.h"
 
 enum { MAX_TRIED_DOMAIN = 32 };
 
@@ -26,10 +23,9 @@ static bool wants_breaks(const prober *state, uint32_t variable) {
 static void note_losses(prober *state, uint32_t step, uint32_t variable, bool possible) {
   db_addends *addends = state->addends;
   db_range *change = state->changes;
-  DB_EACH(position, addends->positions, variable) {
+  DB_EACH(position, addends->positions, variable)
     *change++ =
         possible ? db_trial_delta(state->trial, addends->sum->args[*position]) : db_point(0);
-  }
   db_addends_note(state->pool, addends, state->changes, step, variable);
 }
 

@@ -1,10 +1,8 @@
 #include "find/search/shortcuts/shortcuts.h"
 
 #include "find/search/shortcuts/balance.h"
-#include "find/search/shortcuts/probing.h"
 #include "find/search/sums/addend_bound.h"
-#include "find/search/sums/mask_filter.h"
-#include "find/search/sums/shared_addends.h"
+#include "find/search/sums/masks.h"
 
 /* In both, what does not apply is NULL. */
 struct db_shortcuts {
@@ -43,8 +41,7 @@ db_shortcuts *db_shortcuts_new(db_pool *pool, db_steps *steps, const db_lazy_lea
 }
 
 db_pruner *db_pruner_new(db_pool *pool, const db_shortcuts *shortcuts) {
-  db_pruner *pruner = DB_NEW(pool, db_pruner, 1);
-  pruner->tables = *shortcuts;
+  db_pruner *pruner = DB_MAKE(pool, db_pruner, .tables = *shortcuts);
   const db_masks *masks = shortcuts->masks;
   if (masks && !(shortcuts->off & DB_SHARED_ADDENDS))
     pruner->shared = db_shared_addends_new(pool, masks);

@@ -5,6 +5,7 @@
 
 #include "find/search/rows/steps.h"
 #include "find/search/shortcuts/switches.h"
+#include "find/search/sums/addends.h"
 #include "find/search/trial/trial.h"
 
 /* The tables of those that apply at one length, which all threads share. */
@@ -47,5 +48,11 @@ void db_prune(db_pruner *pruner, db_stage stage, const db_prefix *move, db_indic
               uint64_t *work);
 /* Whether pruning is so thorough that it is not worth repeating once the move is on trial. */
 bool db_prunes_without_trial(const db_pruner *pruner);
+
+/* probing.c: puts each step on trial by itself. The steps' columns learn which nested conditions it
+ * breaks, and the addends what it loses. Both only speed the search up, so probing stops when it
+ * gets too dear. `addends` may be NULL. False if it stopped early, which leaves them of no use. */
+bool db_probe_steps(db_pool *pool, db_steps *steps, const db_lazy_leaves *lazy, db_addends *addends,
+                    unsigned off, db_effort *effort);
 
 #endif

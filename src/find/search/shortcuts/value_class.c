@@ -2,7 +2,6 @@
 #include "find/search/shortcuts/value_class.h"
 
 #include "base/hash.h"
-#include "find/search/shortcuts/automorphism.h"
 
 #include <string.h>
 
@@ -83,8 +82,7 @@ db_value_class *db_find_value_class(db_pool *pool, const db_layout *layout) {
       }
     }
     if (size >= MIN_CLASS && prove(scratch, layout, in_family, count, digests + best, size)) {
-      value_class = DB_NEW(pool, db_value_class, 1);
-      *value_class = (db_value_class){in_family, DB_NEW(pool, bool, count)};
+      value_class = DB_MAKE(pool, db_value_class, in_family, DB_NEW(pool, bool, count));
       for (uint32_t i = 0; i < size; i++)
         value_class->in_class[digests[best + i].item] = true;
     }

@@ -20,4 +20,9 @@ static inline bool db_is_interchangeable(const db_value_class *value_class,
          value_class->in_class[db_place_of(literals, literal)];
 }
 
+/* automorphism.c: the proof that a class is one. It tells whether it leaves the model as it is to
+ * give each variable of the family the value at `permutation[i]` in place of the one at i. */
+bool db_is_automorphism(db_pool *pool, const db_layout *layout, const bool *in_family,
+                        const uint32_t *permutation);
+
 #endif

@@ -18,9 +18,8 @@ static size_t count_stems(const db_nogoods *known, uint32_t length) {
 
 static void add_words(db_pool *pool, db_completions *result, db_lists lists, uint32_t place,
                       uint64_t *bits) {
-  DB_EACH(literal, lists, place) {
+  DB_EACH(literal, lists, place)
     bits[*literal / 64] |= (uint64_t)1 << *literal % 64;
-  }
   DB_EACH(literal, lists, place) {
     uint32_t index = *literal / 64;
     if (bits[index])
@@ -38,8 +37,7 @@ db_completions *db_completions_new(db_pool *pool, const db_nogoods *known, uint3
   result->matrix = longest == 3 ? db_stem_matrix_new(pool, known) : NULL;
   if (result->matrix)
     length = 2;
-  size_t capacity = db_key_capacity(count_stems(known, length));
-  result->stems = (db_key_set){DB_NEW(pool, uint64_t, capacity), capacity - 1};
+  result->stems = db_key_set_new(pool, count_stems(known, length));
   db_pairs pairs = {0};
   for (uint32_t size = 1; size < length; size++)
     for (uint32_t n = 0; n < known->levels[size].count; n++) {

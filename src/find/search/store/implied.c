@@ -35,10 +35,9 @@ static bool *find_acyclic(db_pool *pool, const db_literals *literals, const db_l
   while (ready.size) {
     uint32_t literal = ready.at[--ready.size];
     acyclic[literal] = true;
-    DB_EACH(next, implied, literal) {
+    DB_EACH(next, implied, literal)
       if (--waiting[*next] == 0)
         DB_PUSH(pool, ready, *next);
-    }
   }
   return acyclic;
 }

@@ -1,4 +1,4 @@
-#include "find/search/store/key_table.h"
+#include "find/search/store/keys.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "find/search/store/stem_matrix.h"
+#include "find/search/store/blocked.h"
 
 enum { MOST_LITERALS = 1023, MOST_WORDS_PER_NOGOOD = 32 }; /* at most 64 MB */
 

@@ -1,7 +1,8 @@
-#include "find/search/store/thinning.h"
+#include "find/search/store/implied.h"
 
 #include "base/threads.h"
 
+#include <assert.h>
 #include <string.h>
 
 const db_support *db_thinning_new(db_pool *pool, const db_nogoods *known, uint32_t length,
@@ -117,6 +118,7 @@ uint32_t db_thin_batches(db_pool *pool, const db_support *thinning, const db_lit
   state.support.tables = tables;
   uint32_t distinct = 0;
   for (uint32_t i = 0; i < count; i++) {
+    assert(!i || batches[i - 1].literal < batches[i].literal);
     tables[batches[i].literal] = &batches[i].own;
     distinct += batches[i].own_count;
   }

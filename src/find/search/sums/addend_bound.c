@@ -14,11 +14,10 @@ typedef struct {
 
 db_addend_bound *db_addend_bound_new(db_pool *pool, const db_steps *steps,
                                      const db_addends *addends) {
-  db_addend_bound *bound = DB_NEW(pool, db_addend_bound, 1);
-  *bound = (db_addend_bound){steps, addends, 0, DB_NEW(pool, int64_t, addends->sum->arity)};
+  int64_t *slack = DB_NEW(pool, int64_t, addends->sum->arity);
   for (uint32_t i = 0; i < addends->sum->arity; i++)
-    bound->slack[i] = DB_NEVER;
-  return bound;
+    slack[i] = DB_NEVER;
+  return DB_MAKE(pool, db_addend_bound, steps, addends, 0, slack);
 }
 
 static step_facts facts_of(const db_steps *steps, uint32_t index) {
@@ -93,7 +92,6 @@ void db_prune_by_addends(db_addend_bound *bound, const uint32_t *indices, uint32
   }
   candidates->size = kept;
   for (uint32_t i = 0; i < depth; i++)
-    DB_EACH(position, addends->positions, scope[i]) {
+    DB_EACH(position, addends->positions, scope[i])
       bound->slack[*position] = DB_NEVER;
-    }
 }

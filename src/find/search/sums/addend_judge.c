@@ -1,4 +1,4 @@
-#include "find/search/sums/addend_judge.h"
+#include "find/search/sums/addends.h"
 
 #include "core/rules/rules.h"
 
@@ -18,8 +18,7 @@ struct db_addend_judge {
 
 db_addend_judge *db_addend_judge_new(db_pool *pool, const db_addends *addends) {
   const db_graph *graph = addends->layout->graph;
-  db_addend_judge *judge = DB_NEW(pool, db_addend_judge, 1);
-  judge->addends = addends;
+  db_addend_judge *judge = DB_MAKE(pool, db_addend_judge, .addends = addends);
   judge->slot = DB_NEW(pool, uint32_t, graph->terms.size);
   judge->judged = DB_NEW(pool, uint64_t, graph->terms.size);
   judge->changes = DB_NEW(pool, db_change, addends->terms_below.first[addends->sum->arity] + 2);

@@ -95,10 +95,9 @@ int64_t db_least_loss(db_addends *addends, uint32_t position, uint32_t variable,
 
 static bool is_key(db_addends *addends, uint32_t position, uint32_t variable) {
   const db_term *terms = addends->layout->graph->terms.at;
-  DB_EACH(id, addends->terms_below, position) {
+  DB_EACH(id, addends->terms_below, position)
     if (terms[*id].support == variable)
       addends->best.of[*id] = db_unchanged(terms[*id].range);
-  }
   return db_least_loss(addends, position, variable, addends->best.length) >= 0;
 }
 
@@ -125,9 +124,8 @@ static bool all_are_small(const db_addends *addends) {
   for (uint32_t position = 0; small && position < addends->sum->arity; position++) {
     uint32_t count = db_list_size(addends->terms_below, position);
     small = count && count <= DB_SMALL_ADDEND;
-    DB_EACH(id, addends->terms_below, position) {
+    DB_EACH(id, addends->terms_below, position)
       small &= !layout->is_nested[*id] || layout->graph->terms.at[*id].arity <= DB_SMALL_ADDEND;
-    }
   }
   uint64_t values = 0;
   for (uint32_t v = 0; small && v < layout->graph->variables.size; v++)

@@ -53,4 +53,31 @@ static inline int64_t db_loss(const db_addends *addends, uint32_t position, db_r
   return factor * (factor > 0 ? delta.hi : delta.lo);
 }
 
+/* addend_judge.c: applies the rules to the terms below one small addend, and to no others. */
+typedef struct db_addend_judge db_addend_judge;
+
+/* For addends that are `many_and_small`. */
+db_addend_judge *db_addend_judge_new(db_pool *pool, const db_addends *addends);
+/* The move must stay as it is until the next one is put. */
+void db_put_move(db_addend_judge *judge, const db_literal_step *move, uint32_t length);
+/* The bounds on the addend's change. False if a condition fails on the way, or cannot have held. */
+bool db_judge_addend(db_addend_judge *judge, uint32_t position, db_range *delta, uint64_t *work);
+
+/* delta_cache.c: the changes of small addends under single steps, worked out once for addends of
+ * one shape. */
+typedef struct db_delta_cache db_delta_cache;
+
+db_delta_cache *db_delta_cache_new(db_pool *pool, const db_addends *addends);
+/* Parallel to the positions of the step's variable, and valid until the next call. */
+const db_range *db_step_deltas(db_delta_cache *cache, db_literal_step step, uint64_t *work);
+
+/* gains.c: whether a move with a given step might be proved to lower an addend. That is worked out
+ * once for addends of one shape; a clash of their hashes could only cost a nogood. */
+typedef struct db_gains db_gains;
+
+/* For addends that are `many_and_small`. Unless `by_step`, only the step's variable counts. */
+db_gains *db_gains_new(db_pool *pool, db_addends *addends, bool by_step);
+/* An addend with a key can gain by that variable's step alone. */
+bool db_may_gain(db_gains *gains, uint32_t position, db_literal_step step, uint64_t *work);
+
 #endif

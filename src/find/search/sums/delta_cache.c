@@ -1,10 +1,9 @@
 /* To a step alone, the terms that it does not touch are only ranges. Addends that are alike but for
  * those, as seen from their variables, change alike. Shapes are told apart by a hash, and a clash
  * could only cost a nogood. */
-#include "find/search/sums/delta_cache.h"
+#include "find/search/sums/addends.h"
 
 #include "find/search/store/keys.h"
-#include "find/search/sums/addend_judge.h"
 
 typedef struct {
   db_range delta;
@@ -21,22 +20,16 @@ struct db_delta_cache {
   uint32_t variable;
   db_indices tables;     /* parallel to that variable's positions */
   DB_VECTOR(cell) cells; /* by old value and new */
-  DB_VECTOR(db_range) changes;
+  db_range *changes;
 };
 
 db_delta_cache *db_delta_cache_new(db_pool *pool, const db_addends *addends) {
   const db_graph *graph = addends->layout->graph;
-  size_t capacity = db_key_capacity(addends->positions.first[graph->variables.size]);
-  db_delta_cache *cache = DB_NEW(pool, db_delta_cache, 1);
-  *cache = (db_delta_cache){pool,
-                            addends,
-                            db_addend_judge_new(pool, addends),
-                            DB_NEW(pool, uint64_t, graph->terms.size),
-                            {DB_NEW(pool, uint64_t, capacity), capacity - 1},
-                            DB_NEW(pool, uint32_t, capacity),
-                            .variable = DB_NONE};
-  DB_RESERVE(pool, cache->changes, addends->sum->arity);
-  return cache;
+  db_key_set shapes = db_key_set_new(pool, addends->positions.first[graph->variables.size]);
+  return DB_MAKE(pool, db_delta_cache, pool, addends, db_addend_judge_new(pool, addends),
+                 DB_NEW(pool, uint64_t, graph->terms.size), shapes,
+                 DB_NEW(pool, uint32_t, shapes.mask + 1), DB_NONE,
+                 .changes = DB_NEW(pool, db_range, addends->sum->arity));
 }
 
 static uint64_t mix_range(uint64_t hash, db_range range) {
@@ -102,8 +95,8 @@ const db_range *db_step_deltas(db_delta_cache *cache, db_literal_step step, uint
     if (!entry->known && !db_judge_addend(cache->judge, *position, &entry->delta, work))
       entry->delta = db_point(0);
     entry->known = true;
-    cache->changes.at[i++] = entry->delta;
+    cache->changes[i++] = entry->delta;
   }
   *work += 4 * (uint64_t)i;
-  return cache->changes.at;
+  return cache->changes;
 }

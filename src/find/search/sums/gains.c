@@ -1,4 +1,4 @@
-#include "find/search/sums/gains.h"
+#include "find/search/sums/addends.h"
 
 #include "base/hash.h"
 
@@ -21,11 +21,9 @@ struct db_gains {
 };
 
 db_gains *db_gains_new(db_pool *pool, db_addends *addends, bool by_step) {
-  db_gains *gains = DB_NEW(pool, db_gains, 1);
-  *gains =
-      (db_gains){pool, addends, by_step, DB_NEW(pool, uint64_t, addends->layout->graph->terms.size),
-                 .answers = DB_NEW(pool, uint8_t *, addends->sum->arity)};
-  return gains;
+  return DB_MAKE(pool, db_gains, pool, addends, by_step,
+                 DB_NEW(pool, uint64_t, addends->layout->graph->terms.size),
+                 .answers = DB_NEW(pool, uint8_t *, addends->sum->arity));
 }
 
 static uint8_t *answers_for(db_gains *gains, uint32_t position, uint32_t key) {
@@ -47,17 +45,16 @@ static uint8_t *answers_for(db_gains *gains, uint32_t position, uint32_t key) {
     if (gains->tables.at[i].shape == shape)
       return gains->tables.at[i].answers;
   DB_PUSH(gains->pool, gains->tables, (table){shape, DB_NEW(gains->pool, uint8_t, cells)});
-  return gains->tables.at[gains->tables.size - 1].answers;
+  return DB_LAST(gains->tables).answers;
 }
 
 static answer work_out(db_addends *addends, uint32_t position, db_literal_step step,
                        uint64_t *work) {
   const db_layout *layout = addends->layout;
   uint32_t key = addends->at[position].key;
-  DB_EACH(id, addends->terms_below, position) {
+  DB_EACH(id, addends->terms_below, position)
     if (layout->graph->terms.at[*id].support == key)
       addends->best.of[*id] = db_leaf_change(&addends->leaf_table, layout->literals, *id, step);
-  }
   *work += WORK_PER_TERM * (uint64_t)db_list_size(addends->terms_below, position);
   return db_least_loss(addends, position, key, addends->best.length - 1) < 0 ? MAY_GAIN : NO_GAIN;
 }

@@ -1,7 +1,6 @@
-#include "find/search/sums/mask_filter.h"
+#include "find/search/sums/masks.h"
 
 #include "find/search/store/keys.h"
-#include "find/search/sums/move_masks.h"
 
 enum { MAX_MASKS = 512, MIN_SHARING = 3, MEMORY = 1 << 17 };
 

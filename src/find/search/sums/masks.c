@@ -1,7 +1,6 @@
 #include "find/search/sums/masks.h"
 
 #include "base/hash.h"
-#include "find/search/sums/gains.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,8 +47,7 @@ static db_mask mask_of(const db_masks *masks, const uint32_t *bit_of, db_gains *
 static uint32_t intern(db_pool *pool, db_masks *masks, db_hash *known, uint32_t variable,
                        db_mask mask) {
   uint64_t hash = db_mix_bytes(variable, &mask, sizeof mask);
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t index; (index = db_hash_next(known, &probe)) != DB_NONE;)
+  DB_EACH_MATCH(index, known, hash)
     if (masks->owners.at[index] == variable &&
         memcmp(&mask, &masks->distinct.at[index], sizeof mask) == 0)
       return index;
@@ -61,10 +59,8 @@ static uint32_t intern(db_pool *pool, db_masks *masks, db_hash *known, uint32_t 
 
 db_masks *db_masks_new(db_pool *pool, const db_steps *steps, db_addends *addends, bool by_step,
                        uint64_t *work) {
-  db_masks *masks = DB_NEW(pool, db_masks, 1);
-  masks->steps = steps;
-  masks->addends = addends;
-  masks->of_step = DB_NEW(pool, uint32_t, steps->count);
+  db_masks *masks =
+      DB_MAKE(pool, db_masks, steps, addends, .of_step = DB_NEW(pool, uint32_t, steps->count));
   const uint32_t *bit_of = assign_bits(pool, masks);
   db_gains *gains = db_gains_new(pool, addends, by_step);
   db_hash known = {0};

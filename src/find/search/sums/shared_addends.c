@@ -1,8 +1,6 @@
-#include "find/search/sums/shared_addends.h"
+#include "find/search/sums/masks.h"
 
 #include "find/search/store/keys.h"
-#include "find/search/sums/addend_judge.h"
-#include "find/search/sums/move_masks.h"
 
 enum { MEMORY = 1 << 15, WORK_PER_LOOKUP = 6 };
 

@@ -1,4 +1,4 @@
-#include "find/search/trial/lazy_leaves.h"
+#include "find/search/trial/trial.h"
 
 enum { FEW_VALUES = 4 };
 

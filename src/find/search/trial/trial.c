@@ -43,13 +43,9 @@ struct db_trial {
 
 db_trial *db_trial_new(db_pool *pool, const db_layout *layout, const db_lazy_leaves *lazy) {
   uint32_t count = layout->graph->terms.size;
-  db_trial *trial = DB_NEW(pool, db_trial, 1);
-  *trial = (db_trial){pool,
-                      layout,
-                      lazy,
-                      .slot = DB_NEW(pool, uint32_t, count),
-                      .last_link = DB_NEW(pool, uint32_t, count),
-                      .agenda = db_agenda_new(pool, count)};
+  db_trial *trial =
+      DB_MAKE(pool, db_trial, pool, layout, lazy, .slot = DB_NEW(pool, uint32_t, count),
+              .last_link = DB_NEW(pool, uint32_t, count), .agenda = db_agenda_new(pool, count));
   const db_leaves *leaves = layout->leaves;
   trial->bits_of_leaf = DB_NEW(pool, uint64_t, leaves->leaves.size);
   for (uint32_t leaf = 0; leaf + 1 < leaves->leaves.size; leaf++)
@@ -140,10 +136,9 @@ static void set_leaves(db_trial *trial, uint32_t variable, uint32_t from, uint32
     const db_exception *before = left <= right ? &exceptions[*old++] : NULL;
     set_leaf(trial, before ? left : right, before, right <= left ? &exceptions[*fresh++] : NULL);
   }
-  DB_EACH(leaf, trial->lazy->eager, variable) {
+  DB_EACH(leaf, trial->lazy->eager, variable)
     if (trial->bits_of_leaf[*leaf] & trial->focus)
       set_leaf(trial, *leaf, NULL, NULL);
-  }
 }
 
 /* A leaf of the scope that is not set yet has its usual value on both sides. */

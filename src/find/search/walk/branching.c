@@ -1,6 +1,4 @@
-#include "find/search/walk/branching.h"
-
-#include "find/search/walk/violations.h"
+#include "find/search/walk/walk.h"
 
 enum { WORK_PER_STRETCH = 12, ENTRIES_PER_LOOKUP = 48, SHORT_STRETCH = 4, MAX_UNTRIED = 1024 };
 

@@ -1,7 +1,4 @@
-#include "find/search/walk/descent.h"
-
-#include "find/search/walk/branching.h"
-#include "find/search/walk/last_step.h"
+#include "find/search/walk/walk.h"
 
 /* Each branch excludes the steps of those before it, so no move is reached twice. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than the length */

@@ -1,7 +1,4 @@
-#include "find/search/walk/images.h"
-
-#include "find/search/walk/descent.h"
-#include "find/search/walk/violations.h"
+#include "find/search/walk/walk.h"
 
 static uint32_t exchanged(const db_plan *plan, uint32_t literal, uint32_t a, uint32_t b) {
   const db_literals *literals = plan->layout->literals;

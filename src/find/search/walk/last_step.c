@@ -1,7 +1,4 @@
-#include "find/search/walk/last_step.h"
-
-#include "find/search/walk/branching.h"
-#include "find/search/walk/violations.h"
+#include "find/search/walk/walk.h"
 
 enum { FEW_CANDIDATES = 8, MANY_CONDITIONS = 64 };
 

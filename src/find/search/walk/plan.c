@@ -1,5 +1,7 @@
 #include "find/search/walk/plan.h"
 
+#include <assert.h>
+
 enum { WORK_PER_EFFECT = 30 };
 
 static uint64_t make_steps(db_pool *pool, db_plan *plan, uint64_t work_limit) {
@@ -20,6 +22,7 @@ static uint64_t make_steps(db_pool *pool, db_plan *plan, uint64_t work_limit) {
 
 uint64_t db_make_tables(db_pool *pool, db_plan *plan, const db_nogoods *known,
                         uint64_t work_limit) {
+  assert(plan->length >= 1 && plan->length <= DB_MAX_LENGTH);
   plan->effects = db_effects_new(pool, plan->layout, plan->length, !(plan->off & DB_IMPLIED_ROWS));
   plan->lazy = db_lazy_leaves_new(pool, plan->layout, plan->length, !(plan->off & DB_LAZY_LEAVES));
   plan->completions = db_completions_new(pool, known, plan->length);

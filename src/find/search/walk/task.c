@@ -1,8 +1,6 @@
-#include "find/search/walk/task.h"
+#include "find/search/walk/walk.h"
 
-#include "find/search/walk/descent.h"
-#include "find/search/walk/images.h"
-#include "find/search/walk/last_step.h"
+#include <assert.h>
 
 /* Near values come first: they are the likeliest witnesses. */
 static void search_alone(db_walk *walk, uint32_t from) {
@@ -17,6 +15,9 @@ static void search_alone(db_walk *walk, uint32_t from) {
 }
 
 void db_run_task(db_walk *walk, uint32_t literal, uint64_t work_limit) {
+  /* Any task may follow any other, so the last one must have undone all its steps. */
+  assert(!walk->depth && !walk->tried && !walk->impossible && !walk->for_class);
+  assert(!walk->activity.touched_count && !walk->blocked.depth);
   const db_steps *steps = walk->plan->steps;
   walk->work_limit = walk->work + work_limit;
   walk->cut = false;

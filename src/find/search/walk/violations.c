@@ -1,4 +1,4 @@
-#include "find/search/walk/violations.h"
+#include "find/search/walk/walk.h"
 
 enum { WORK_PER_CHOICE = 40, WORK_PER_ROW = 4 };
 

@@ -4,16 +4,11 @@ enum { WORK_PER_NOGOOD = 100 };
 
 db_walk *db_walk_new(db_pool *pool, const db_plan *plan, db_interrupt_fn *interrupt, void *user) {
   const db_layout *layout = plan->layout;
-  db_walk *walk = DB_NEW(pool, db_walk, 1);
-  *walk = (db_walk){pool,
-                    plan,
-                    db_activity_new(pool, plan->effects),
-                    db_trial_new(pool, layout, plan->lazy),
-                    db_blocked_new(pool, plan->completions, layout->literals),
-                    .excluded = DB_NEW(pool, uint8_t, plan->steps ? plan->steps->count : 0),
-                    .interrupt = interrupt,
-                    .user = user};
-  walk->first_fail = DB_NONE;
+  db_walk *walk = DB_MAKE(pool, db_walk, pool, plan, db_activity_new(pool, plan->effects),
+                          db_trial_new(pool, layout, plan->lazy),
+                          db_blocked_new(pool, plan->completions, layout->literals),
+                          .first_fail = DB_NONE, .interrupt = interrupt, .user = user);
+  walk->excluded = DB_NEW(pool, uint8_t, plan->steps ? plan->steps->count : 0);
   walk->other_blocked = db_blocked_new(pool, plan->no_completions, layout->literals);
   walk->pruner = plan->shortcuts ? db_pruner_new(pool, plan->shortcuts) : NULL;
   walk->variables = db_agenda_new(pool, layout->graph->variables.size);

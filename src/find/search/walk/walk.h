@@ -1,4 +1,4 @@
-/* The state of one thread's depth-first search for moves of one length. */
+/* One thread's depth-first search for moves of one length. */
 #ifndef DB_FIND_SEARCH_WALK_H
 #define DB_FIND_SEARCH_WALK_H
 
@@ -98,5 +98,51 @@ static inline void db_ask_shortcuts(db_walk *walk, db_stage stage) {
   db_prefix move = db_prefix_of(walk);
   db_prune(walk->pruner, stage, &move, candidates, &walk->work);
 }
+
+/* violations.c: where a move stands: what it does to the order, and which conditions it fails. */
+typedef struct {
+  uint64_t failing, helped; /* group bits */
+  uint32_t group;           /* the failing one with the fewest candidates, or DB_NONE */
+  uint64_t count;           /* of its candidates */
+  bool settlers;            /* it is a row that bounds could still settle */
+  uint32_t failing_rows;
+  bool hopeless;
+} db_violations;
+
+/* With `remaining` steps to come. Nested conditions count only if the move is `on_trial`. */
+db_violations db_find_violations(db_walk *walk, uint32_t remaining, bool on_trial);
+void db_find_first_fail(db_walk *walk);
+/* The most by which the move raises the objective. */
+int64_t db_objective_change(const db_walk *walk);
+bool db_wins_tie_by_rows(const db_walk *walk);
+/* Whether the move, if it keeps all conditions, comes earlier in the order. For a class: whether
+ * one of its images might. */
+bool db_descends(const db_walk *walk);
+
+/* branching.c: chooses the steps that may come next. A condition that fails must be mended by one
+ * of the steps still to come, so the condition with the fewest helpers decides. This fills the
+ * candidates at the move's depth: each minimal move that extends it has one of them. */
+void db_choose_candidates(db_walk *walk);
+/* The same without a trial. False if the rows say little. */
+bool db_choose_by_rows(db_walk *walk);
+
+/* last_step.c: completes a move. The candidates go through ever dearer tests, and a trial comes
+ * last. This records the move if the step completes it. */
+bool db_finish_with(db_walk *walk, db_literal_step step);
+/* Tries all last steps. */
+void db_finish(db_walk *walk);
+
+/* descent.c: the depth-first search itself, on from the move and one more step. */
+void db_extend(db_walk *walk, uint32_t index);
+
+/* images.c: searches once for all first steps that differ only in an interchangeable new value. The
+ * order and the known nogoods do tell such values apart, so that search ignores them, and each
+ * image of its moves is then held against both. It does what db_extend does, for the step and all
+ * later steps to an interchangeable value. */
+void db_search_class(db_walk *walk, uint32_t step);
+
+/* task.c: one unit of the search, which is all moves whose first changed variable has one literal.
+ * Their nogoods are added to those that the walk has found. */
+void db_run_task(db_walk *walk, uint32_t literal, uint64_t work_limit);
 
 #endif

@@ -1,9 +1,8 @@
-#include "find/search/walk/workers.h"
 
 #include "base/threads.h"
-#include "find/search/store/nogood_set.h"
-#include "find/search/walk/task.h"
+#include "find/search/walk/walk.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -191,8 +190,7 @@ static bool may_repeat(const team *state) {
 /* Leaves the accepted tasks with just what reduction keeps, and returns how many more they had. */
 static uint32_t thin_together(db_pool *scratch, team *state) {
   DB_VECTOR(db_batch) batches = {0};
-  task *end = state->tasks.at + state->tasks.size;
-  for (task *next = state->tasks.at; next < end; next++)
+  DB_FOR(next, state->tasks)
     if (next->accepted && next->found) {
       next->batch.nogoods.literals = state->workers[next->worker].walk->found.at + next->begin;
       DB_PUSH(scratch, batches, next->batch);
@@ -210,6 +208,7 @@ static uint32_t thin_together(db_pool *scratch, team *state) {
     }
   for (uint32_t i = 0; i < state->worker_count; i++)
     db_pool_free(state->workers[i].key_pool);
+  assert(state->found <= distinct);
   return distinct - (uint32_t)state->found;
 }
 
@@ -222,13 +221,14 @@ static db_level_result gather(db_pool *pool, team *state, uint32_t unstored) {
       state->too_many,
       unstored};
   uint32_t *end = outcome.level.literals;
-  for (task *next = state->tasks.at; next < state->tasks.at + state->tasks.size; next++) {
+  DB_FOR(next, state->tasks) {
     outcome.complete &= !next->cut;
     if (next->accepted && next->begin < next->end) {
       next->place = end;
       end += next->end - next->begin;
     }
   }
+  assert(end == outcome.level.literals + state->found * words_per_nogood(state));
   db_share_out(state->found < WORTH_A_THREAD ? 1 : state->worker_count, state->tasks.size,
                copy_found, state);
   return outcome;
