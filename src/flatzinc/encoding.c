@@ -1,10 +1,8 @@
-#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): asks for madvise */
 #include "flatzinc/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -116,19 +114,10 @@ static void close_file(void *descriptor) {
     close(*(int *)descriptor);
 }
 
-/* Page faults are otherwise most of the cost of taking in a large file. */
-static void prefer_huge_pages(char *bytes, size_t size) {
-#ifdef MADV_HUGEPAGE
-  const size_t page = (size_t)2 << 20, skipped = -(uintptr_t)bytes % page;
-  if (size >= skipped + page)
-    madvise(bytes + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
-#endif
-}
-
 /* Fills the text up to `capacity`, and returns false if the file ends before that. */
 static bool fill(db_pool *pool, const char *path, int file, db_text *text, size_t capacity) {
   text->bytes = db_resize(pool, text->bytes, capacity + DB_TEXT_PADDING, 1);
-  prefer_huge_pages(text->bytes, capacity);
+  db_ask_for_large_pages(text->bytes, capacity);
   while (text->size < capacity) {
     ssize_t count = read(file, text->bytes + text->size, capacity - text->size);
     if (count == 0)

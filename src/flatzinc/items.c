@@ -56,16 +56,12 @@ static fz_value new_variable(fz_reader *reader, const fz_declaration *from, cons
                           .type = from->kind,
                           .introduced = from->introduced,
                           .domain = {from->kind == FZ_BOOL ? &boolean : &any, 1},
-                          .bounded = from->kind == FZ_BOOL,
+                          .bounded = from->kind == FZ_BOOL || has_integer_domain(from),
                           .least = -INFINITY,
                           .greatest = INFINITY,
                           .line = from->line,
                           .annotations = from->annotations};
-  if (has_integer_domain(from)) {
-    variable.bounded = true;
-    variable.domain = fz_set(from->domain);
-  }
-  if (from->kind == FZ_SET && from->domain.kind == FZ_SET)
+  if ((from->kind == FZ_INT || from->kind == FZ_SET) && from->domain.kind == FZ_SET)
     variable.domain = fz_set(from->domain);
   if (from->kind == FZ_FLOAT)
     narrow_float(&variable, from->domain);
@@ -120,20 +116,17 @@ static void check_value(fz_reader *reader, const fz_declaration *item) {
   if (item->is_array && value.count != item->length)
     fz_fail(&reader->lexer, item->line, "'%.80s' is declared with %" PRId64 " elements, but has %u",
             name, item->length, value.count);
+  bool consistent = true;
   for (uint32_t i = 0; i < (item->is_array ? value.count : 1); i++) {
     fz_expr next = item->is_array ? value.items[i] : value;
-    if (next.kind == FZ_VARIABLE && item->kind == FZ_SET && item->domain.kind == FZ_SET)
-      narrow(reader, item, next);
+    if (has_integer_domain(item) ||
+        (next.kind == FZ_VARIABLE && item->kind == FZ_SET && item->domain.kind == FZ_SET))
+      consistent &= narrow(reader, item, next);
     if (next.kind == FZ_VARIABLE && item->kind == FZ_FLOAT) {
       fz_charge(reader, item->domain.count / 4, item->line);
       narrow_float(&reader->model->variables.at[next.variable], item->domain);
     }
   }
-  if (!has_integer_domain(item))
-    return;
-  bool consistent = true;
-  for (uint32_t i = 0; i < (item->is_array ? value.count : 1); i++)
-    consistent &= narrow(reader, item, item->is_array ? value.items[i] : value);
   if (!consistent)
     add_failure(reader, item->line);
 }

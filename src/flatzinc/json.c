@@ -1,6 +1,6 @@
 /* The parser of FlatZinc JSON. It builds no tree, so it knows the line of every item and where a
  * writer can add to the text, and it takes no more memory than the text parser. */
-#include "flatzinc/json_values.h"
+#include "flatzinc/reader.h"
 
 /* An alias may come before its target. */
 typedef struct {
@@ -14,7 +14,6 @@ static fz_declaration begin_declaration(fz_reader *reader) {
   fz_declaration item = {.line = reader->lexer.token.line, .is_variable = true};
   item.symbol = fz_json_name(reader, "a name in double quotes");
   fz_expect(&reader->lexer, ':', "':'");
-  fz_expect(&reader->lexer, '{', "'{'");
   return item;
 }
 
@@ -31,7 +30,7 @@ static void parse_variable(fz_reader *reader, aliases *waiting) {
   fz_declaration item = begin_declaration(reader);
   const fz_symbol *target = NULL;
   bool typed = false;
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     if (fz_json_accept_key(lexer, "type")) {
       item.kind = parse_type(lexer);
       typed = true;
@@ -103,7 +102,7 @@ static void parse_variables(fz_reader *reader) {
 static void parse_named_array(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   fz_declaration item = begin_declaration(reader);
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     if (fz_json_accept_key(lexer, "a"))
       item.value = fz_json_array(reader, false);
     else if (fz_json_accept_key(lexer, "ann"))
@@ -123,10 +122,8 @@ static void parse_named_array(fz_reader *reader) {
 }
 
 static void parse_arrays(fz_reader *reader) {
-  fz_expect(&reader->lexer, '{', "'{'");
-  FZ_EACH_ITEM(&reader->lexer, '}') {
+  FZ_EACH_MEMBER(&reader->lexer, "'{'")
     parse_named_array(reader);
-  }
 }
 
 static uint32_t parse_defines(fz_reader *reader) {
@@ -140,8 +137,7 @@ static void parse_constraint(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   fz_constraint constraint = {.defines = DB_NONE, .line = lexer->token.line};
   fz_symbol *predicate = NULL;
-  fz_expect(lexer, '{', "a constraint, as an object");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "a constraint, as an object") {
     if (fz_json_accept_key(lexer, "id")) {
       predicate = fz_json_name(reader, "the name of a predicate");
     } else if (fz_json_accept_key(lexer, "args")) {
@@ -170,8 +166,7 @@ static void parse_constraints(fz_reader *reader) {
 }
 
 static void parse_output(fz_reader *reader) {
-  fz_expect(&reader->lexer, '[', "'['");
-  FZ_EACH_ITEM(&reader->lexer, ']') {
+  FZ_EACH_ELEMENT(&reader->lexer, "'['") {
     uint32_t line = reader->lexer.token.line;
     fz_symbol *symbol = fz_json_name(reader, "a name");
     fz_resolve(reader, symbol, false, line);
@@ -193,8 +188,7 @@ static void parse_solve(fz_reader *reader) {
   fz_value objective = {0};
   bool has_method = false;
   model->solve_line = lexer->token.line;
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     if (fz_json_accept_key(lexer, "method")) {
       model->goal = parse_method(lexer);
       has_method = true;
@@ -229,8 +223,7 @@ void fz_parse_json(fz_reader *reader) {
   fz_token starts[DB_COUNT(sections)] = {{0}};
   size_t done = 0;
   uint32_t line = lexer->token.line;
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     size_t i = 0;
     while (i < DB_COUNT(sections) && !fz_json_accept_key(lexer, sections[i].key))
       i++;

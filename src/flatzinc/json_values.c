@@ -1,4 +1,4 @@
-#include "flatzinc/json_values.h"
+#include "flatzinc/reader.h"
 
 fz_symbol *fz_json_name(fz_reader *reader, const char *what) {
   if (reader->lexer.token.kind != FZ_QUOTED)
@@ -19,8 +19,7 @@ bool fz_json_boolean(fz_lexer *lexer) {
 fz_value fz_json_ranges(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   fz_list bounds = fz_open_list(reader);
-  fz_expect(lexer, '[', "a list of ranges");
-  FZ_EACH_ITEM(lexer, ']') {
+  FZ_EACH_ELEMENT(lexer, "a list of ranges") {
     fz_expect(lexer, '[', "a range, as [lower, upper]");
     fz_push(reader, &bounds, fz_read_number(lexer, "a number"));
     fz_expect(lexer, ',', "',' and an upper bound");
@@ -35,13 +34,11 @@ void fz_json_skip_value(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   fz_descend(reader);
   if (fz_accept(lexer, '[')) {
-    FZ_EACH_ITEM(lexer, ']') {
+    FZ_EACH_ITEM(lexer, ']')
       fz_json_skip_value(reader);
-    }
   } else if (fz_accept(lexer, '{')) {
-    FZ_EACH_ITEM(lexer, '}') {
+    FZ_EACH_ITEM(lexer, '}')
       fz_json_skip_member(reader);
-    }
   } else if (!fz_accept(lexer, FZ_QUOTED) && !fz_accept_word(lexer, "true") &&
              !fz_accept_word(lexer, "false") && !fz_accept_word(lexer, "null")) {
     fz_read_number(lexer, "a value");
@@ -57,10 +54,8 @@ void fz_json_skip_member(fz_reader *reader) {
 
 fz_value fz_json_array(fz_reader *reader, bool in_annotation) {
   fz_list list = fz_open_list(reader);
-  fz_expect(&reader->lexer, '[', "'['");
-  FZ_EACH_ITEM(&reader->lexer, ']') {
+  FZ_EACH_ELEMENT(&reader->lexer, "'['")
     fz_push(reader, &list, fz_json_value(reader, in_annotation));
-  }
   return fz_close_list(reader, list);
 }
 
@@ -71,8 +66,7 @@ static fz_value parse_object(fz_reader *reader, bool in_annotation) {
   fz_value value = {0};
   const fz_symbol *name = NULL;
   fz_expr arguments = {.kind = FZ_ARRAY};
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     if (fz_json_accept_key(lexer, "set"))
       value = fz_json_ranges(reader);
     else if (fz_json_accept_key(lexer, "string"))
@@ -109,8 +103,7 @@ fz_value fz_json_value(fz_reader *reader, bool in_annotation) {
 fz_annotations fz_json_annotations(fz_reader *reader) {
   fz_lexer *lexer = &reader->lexer;
   fz_list list = fz_open_list(reader);
-  fz_expect(lexer, '[', "a list of annotations");
-  FZ_EACH_ITEM(lexer, ']') {
+  FZ_EACH_ELEMENT(lexer, "a list of annotations") {
     fz_value annotation =
         lexer->token.kind == '{'
             ? parse_object(reader, true)

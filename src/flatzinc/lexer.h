@@ -87,4 +87,12 @@ static inline bool fz_list_continues(fz_lexer *lexer, int closer) {
 #define FZ_EACH_ITEM(lexer, closer)                                                                \
   for (bool more_ = !fz_accept(lexer, closer); more_; more_ = fz_list_continues(lexer, closer))
 
+/* The same with the bracket, for an array and for an object. `what` is for fz_expect. */
+#define FZ_EACH_ELEMENT(lexer, what)                                                               \
+  for (bool more_ = (fz_expect(lexer, '[', what), !fz_accept(lexer, ']')); more_;                  \
+       more_ = fz_list_continues(lexer, ']'))
+#define FZ_EACH_MEMBER(lexer, what)                                                                \
+  for (bool more_ = (fz_expect(lexer, '{', what), !fz_accept(lexer, '}')); more_;                  \
+       more_ = fz_list_continues(lexer, '}'))
+
 #endif

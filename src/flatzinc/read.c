@@ -8,11 +8,8 @@ static bool starts_json(const char *text) {
 }
 
 static fz_model *read_text(db_pool *pool, const char *name, db_text text) {
-  fz_model *model = DB_NEW(pool, fz_model, 1);
-  model->file = db_format(pool, "%s", name);
-  model->objective.kind = FZ_INT;
-  model->source = DB_NEW(pool, fz_source, 1);
-  *model->source = (fz_source){.text = text, .symbols = fz_new_symbols(pool, text.size)};
+  fz_model *model = DB_MAKE(pool, fz_model, db_format(pool, "%s", name), .objective.kind = FZ_INT);
+  model->source = DB_MAKE(pool, fz_source, text, .symbols = fz_new_symbols(pool, text.size));
   fz_reader reader = {.pool = pool, .model = model, .symbols = &model->source->symbols};
   reader.lexer =
       (fz_lexer){db_pool_child(pool), model->file, .token = {.line = 1, .end = text.bytes}};

@@ -1,4 +1,4 @@
-#include "flatzinc/symbols.h"
+#include "flatzinc/source.h"
 
 char *fz_copy_span(db_pool *pool, fz_span span) {
   char *text = memcpy(db_take(pool, span.size + 1, 1), span.at, span.size);
@@ -7,8 +7,7 @@ char *fz_copy_span(db_pool *pool, fz_span span) {
 }
 
 static inline fz_symbol *find(const fz_symbols *symbols, fz_span name, uint64_t hash) {
-  db_probe probe = db_hash_probe(hash);
-  for (uint32_t i; (i = db_hash_next(&symbols->table, &probe)) != DB_NONE;) {
+  DB_EACH_MATCH(i, &symbols->table, hash) {
     fz_symbol *symbol = symbols->hashed.at[i];
     if (symbol->size == name.size && !memcmp(symbol->atom.name, name.at, name.size))
       return symbol;

@@ -61,7 +61,7 @@ static fz_value parse_list(fz_reader *reader, int closer, bool in_annotation) {
   fz_lexer *lexer = &reader->lexer;
   fz_list list = fz_open_list(reader);
   FZ_EACH_ITEM(lexer, closer)
-  fz_push(reader, &list, parse_expression(reader, in_annotation));
+    fz_push(reader, &list, parse_expression(reader, in_annotation));
   return fz_close_list(reader, list);
 }
 

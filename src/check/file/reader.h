@@ -3,7 +3,7 @@
 #define DB_CHECK_READER_H
 
 #include "check/file/nogood_file.h"
-#include "flatzinc/json_values.h"
+#include "flatzinc/reader.h"
 
 typedef enum {
   DB_FIELD_VERSION,

@@ -55,10 +55,8 @@ static db_id read_definition(db_file_reader *reader) {
   db_indices args = {0};
   db_integers numbers = {0};
   fz_expect(lexer, ',', "','");
-  fz_expect(lexer, '[', "the arguments");
-  FZ_EACH_ITEM(lexer, ']') {
+  FZ_EACH_ELEMENT(lexer, "the arguments")
     DB_PUSH(lexer->pool, args, db_read_term(reader));
-  }
   term.arity = args.size;
   if (fz_accept(lexer, ',')) {
     if (term.op == DB_MEMBER) {
@@ -81,10 +79,8 @@ static db_id read_definition(db_file_reader *reader) {
 }
 
 void db_read_terms(db_file_reader *reader) {
-  fz_expect(reader->lexer, '[', "'['");
-  FZ_EACH_ITEM(reader->lexer, ']') {
+  FZ_EACH_ELEMENT(reader->lexer, "'['")
     DB_PUSH(reader->lexer->pool, reader->terms, read_definition(reader));
-  }
 }
 
 void db_read_key_term(db_file_reader *reader) {

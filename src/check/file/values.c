@@ -36,20 +36,15 @@ int64_t db_read_modest_integer(fz_lexer *lexer) {
   return value;
 }
 
-static uint64_t hash_of(const char *text) {
-  return db_mix_bytes(0, text, strlen(text));
-}
-
 static uint32_t variable_identified(db_file_reader *reader, const char *identifier) {
   const fz_model *model = reader->analysis->model;
   for (uint32_t flat = reader->by_identifier.size; flat < model->variables.size; flat++)
     db_hash_add(reader->lexer->pool, &reader->by_identifier,
-                hash_of(model->variables.at[flat].name), flat);
-  db_probe probe = db_hash_probe(hash_of(identifier));
-  uint32_t flat = db_hash_next(&reader->by_identifier, &probe);
-  while (flat != DB_NONE && strcmp(model->variables.at[flat].name, identifier) != 0)
-    flat = db_hash_next(&reader->by_identifier, &probe);
-  return flat;
+                db_mix_text(0, model->variables.at[flat].name), flat);
+  DB_EACH_MATCH(flat, &reader->by_identifier, db_mix_text(0, identifier))
+    if (!strcmp(model->variables.at[flat].name, identifier))
+      return flat;
+  return DB_NONE;
 }
 
 /* One that lowering has added, by its description and number. */
@@ -97,8 +92,7 @@ uint32_t db_read_decision(db_file_reader *reader) {
 }
 
 void db_note_arrays(db_file_reader *reader) {
-  fz_expect(reader->lexer, '[', "'['");
-  FZ_EACH_ITEM(reader->lexer, ']') {
+  FZ_EACH_ELEMENT(reader->lexer, "'['") {
     DB_PUSH(reader->lexer->pool, reader->arrays, reader->lexer->token);
     fz_json_skip_value(&reader->json);
   }
@@ -125,9 +119,8 @@ static fz_token enter_array(db_file_reader *reader) {
 db_indices db_read_decisions(db_file_reader *reader) {
   db_indices variables = {0};
   fz_token after = enter_array(reader);
-  FZ_EACH_ITEM(reader->lexer, ']') {
+  FZ_EACH_ITEM(reader->lexer, ']')
     DB_PUSH(reader->lexer->pool, variables, db_read_decision(reader));
-  }
   reader->lexer->token = after;
   return variables;
 }
@@ -135,9 +128,8 @@ db_indices db_read_decisions(db_file_reader *reader) {
 db_integers db_read_numbers(db_file_reader *reader) {
   db_integers numbers = {0};
   fz_token after = enter_array(reader);
-  FZ_EACH_ITEM(reader->lexer, ']') {
+  FZ_EACH_ITEM(reader->lexer, ']')
     DB_PUSH(reader->lexer->pool, numbers, db_read_modest_integer(reader->lexer));
-  }
   reader->lexer->token = after;
   return numbers;
 }
@@ -158,7 +150,7 @@ db_set db_read_set(db_file_reader *reader) {
     fz_expect(lexer, ',', "',' and the other end of the range");
     next.hi = read_end(lexer, DB_INFINITY);
     if (db_is_empty(next) || next.lo == DB_INFINITY || next.hi == -DB_INFINITY ||
-        (ranges.size && next.lo <= ranges.at[ranges.size - 1].hi + 1))
+        (ranges.size && next.lo <= DB_LAST(ranges).hi + 1))
       fz_fail(lexer, line, "the ranges of a set must ascend, with gaps between them");
     DB_PUSH(lexer->pool, ranges, next);
   }

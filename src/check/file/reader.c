@@ -22,8 +22,7 @@ static void read_fingerprint(db_file_reader *reader) {
   uint32_t line = lexer->token.line;
   unsigned seen = 0;
   bool matches = false;
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     uint32_t key = db_next_member(reader, keys, DB_COUNT(keys), &seen);
     if (key == DB_COUNT(keys))
       continue;
@@ -45,8 +44,7 @@ static void add_share(db_file_reader *reader, db_key_share share) {
 static void read_key(db_file_reader *reader) {
   fz_lexer *lexer = reader->lexer;
   uint32_t key = reader->file.order.key_count++;
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     db_key_share share = {.variable = db_read_variable(reader), .key = key};
     fz_expect(lexer, ':', "':'");
     if (!fz_accept(lexer, '[')) {
@@ -93,13 +91,11 @@ static void read_order(db_file_reader *reader) {
                         .prefers_high = DB_NEW(lexer->pool, bool, graph->variables.size)};
   unsigned seen = 0;
   uint32_t rank = 0;
-  fz_expect(lexer, '{', "'{'");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "'{'") {
     uint32_t key = db_next_member(reader, keys, DB_COUNT(keys), &seen);
     if (key == DB_COUNT(keys))
       continue;
-    fz_expect(lexer, '[', "'['");
-    FZ_EACH_ITEM(lexer, ']') {
+    FZ_EACH_ELEMENT(lexer, "'['") {
       if (key == 0)
         read_key(reader);
       else if (key == 1)
@@ -132,13 +128,11 @@ static void read_nogood(db_file_reader *reader) {
   unsigned seen = 0;
   DB_RESERVE(lexer->pool, file->steps, (size_t)file->steps.size + DB_MAX_LENGTH);
   db_step *steps = file->steps.at + file->steps.size;
-  fz_expect(lexer, '{', "a nogood");
-  FZ_EACH_ITEM(lexer, '}') {
+  FZ_EACH_MEMBER(lexer, "a nogood") {
     uint32_t key = db_next_member(reader, keys, DB_COUNT(keys), &seen);
     if (key == DB_COUNT(keys))
       continue;
-    fz_expect(lexer, '[', "'['");
-    FZ_EACH_ITEM(lexer, ']') {
+    FZ_EACH_ELEMENT(lexer, "'['") {
       uint32_t i = sizes[key]++;
       if (i == DB_MAX_LENGTH)
         fz_fail(lexer, line, "a nogood may have at most %d variables", DB_MAX_LENGTH);
@@ -161,10 +155,8 @@ static void read_nogood(db_file_reader *reader) {
 }
 
 static void read_nogoods(db_file_reader *reader) {
-  fz_expect(reader->lexer, '[', "'['");
-  FZ_EACH_ITEM(reader->lexer, ']') {
+  FZ_EACH_ELEMENT(reader->lexer, "'['")
     read_nogood(reader);
-  }
 }
 
 static void read_keep(db_file_reader *reader) {
@@ -196,8 +188,7 @@ db_file_reader *db_open_nogood_file(db_pool *pool, const db_result *analysis, co
   static const char *const keys[] = {"version",    "fingerprint", "keep",  "order",  "nogoods",
                                      "symmetries", "exchanges",   "terms", "arrays", "set_aside"};
   static const char *const inner_keys[] = {"constraints", "nogoods"};
-  db_file_reader *reader = DB_NEW(pool, db_file_reader, 1);
-  *reader = (db_file_reader){.analysis = analysis, .file = {.name = name}};
+  db_file_reader *reader = DB_MAKE(pool, db_file_reader, .analysis = analysis, .file.name = name);
   fz_lexer *lexer = reader->lexer = &reader->json.lexer;
   *lexer = (fz_lexer){pool, name, .json = true, .token = {.line = 1, .end = text.bytes}};
   fz_advance(lexer);
