@@ -1,5 +1,5 @@
 /* The reader, the edits to FlatZinc, and the counting of cores. */
-#include "cli/files/scratch.h"
+#include "cli/files/files.h"
 #include "cli/platform/cores.h"
 #include "cli/routes/objective.h"
 #include "cli/scheduler/lanes.h"

@@ -1,9 +1,5 @@
 #include "cli/arguments/arguments.h"
 
-#include "cli/arguments/flags.h"
-#include "cli/arguments/options.h"
-#include "cli/arguments/parameters.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -110,11 +106,10 @@ static void add_input(parser *state, const char *path) {
 }
 
 static bool read_own_option(parser *state, flag given) {
-  const cli_option *option;
-  for (size_t i = 0; (option = cli_option_at(i)); i++)
-    if (cli_listed(option->names, given.name))
-      break;
-  if (!option)
+  const cli_option *option = cli_options;
+  while (option->names && !cli_listed(option->names, given.name))
+    option++;
+  if (!option->names)
     return false;
   if (option->commands && !is_command(state, option->commands)) {
     if (is_command(state, "solve fzn-solver")) /* MiniZinc or the solver may know the name */
@@ -241,11 +236,11 @@ static void read_solver_words(parser *state) {
 
 /* Takes out the command, which options may precede. */
 static void find_command(parser *state, cli_words words) {
-  for (uint32_t i = 0; i < words.size; i++)
-    if (!state->arguments.command && cli_find_command(words.at[i]))
-      state->arguments.command = words.at[i];
+  DB_FOR(word, words)
+    if (!state->arguments.command && cli_find_command(*word))
+      state->arguments.command = *word;
     else
-      DB_PUSH(state->pool, state->words, words.at[i]);
+      DB_PUSH(state->pool, state->words, *word);
 }
 
 cli_arguments cli_parse_arguments(db_pool *pool, cli_words words, cli_words valued) {
@@ -268,40 +263,15 @@ cli_arguments cli_parse_arguments(db_pool *pool, cli_words words, cli_words valu
 
 cli_flags cli_parse_minizinc_flags(db_pool *pool, cli_words words, cli_words valued) {
   parser state = {.pool = pool, .arguments = {.command = "solve"}, .valued = valued};
-  for (uint32_t i = 0; i < words.size; i++)
-    if (*words.at[i]) /* preferences give a switch an empty value */
-      DB_PUSH(pool, state.words, words.at[i]);
+  DB_FOR(word, words)
+    if (**word) /* preferences give a switch an empty value */
+      DB_PUSH(pool, state.words, *word);
   read_words(&state, false);
   return state.arguments.passed;
 }
 
-const char *cli_value_of(cli_flags flags, const char *names) {
-  const cli_flag *found = cli_find_flag(flags, names);
-  return found ? found->value : NULL;
-}
-
-const cli_flag *cli_find_flag(cli_flags flags, const char *names) {
-  for (uint32_t i = flags.size; i--;)
-    if (cli_listed(names, flags.at[i].name))
-      return &flags.at[i];
-  return NULL;
-}
-
 const cli_flag *cli_passed(const cli_arguments *arguments, const char *names) {
   return cli_find_flag(arguments->passed, names);
-}
-
-const cli_flag *cli_flag_for_step(cli_flags flags, unsigned steps) {
-  for (uint32_t i = 0; i < flags.size; i++)
-    if (flags.at[i].steps & steps)
-      return &flags.at[i];
-  return NULL;
-}
-
-void cli_add_flags(db_pool *pool, cli_words *words, cli_flags flags, unsigned steps) {
-  for (uint32_t i = 0; i < flags.size; i++)
-    if (flags.at[i].steps & steps)
-      CLI_ADD(pool, words, flags.at[i].name, flags.at[i].value);
 }
 
 int64_t cli_number(db_pool *pool, const char *option, const char *value) {

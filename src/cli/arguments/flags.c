@@ -105,3 +105,28 @@ cli_words cli_solver_words(db_pool *pool, cli_flag flag) {
   *end = '\0';
   return words;
 }
+
+const cli_flag *cli_find_flag(cli_flags flags, const char *names) {
+  for (uint32_t i = flags.size; i--;)
+    if (cli_listed(names, flags.at[i].name))
+      return &flags.at[i];
+  return NULL;
+}
+
+const char *cli_value_of(cli_flags flags, const char *names) {
+  const cli_flag *found = cli_find_flag(flags, names);
+  return found ? found->value : NULL;
+}
+
+const cli_flag *cli_flag_for_step(cli_flags flags, unsigned steps) {
+  DB_FOR(flag, flags)
+    if (flag->steps & steps)
+      return flag;
+  return NULL;
+}
+
+void cli_add_flags(db_pool *pool, cli_words *words, cli_flags flags, unsigned steps) {
+  DB_FOR(flag, flags)
+    if (flag->steps & steps)
+      CLI_ADD(pool, words, flag->name, flag->value);
+}

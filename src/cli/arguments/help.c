@@ -63,8 +63,7 @@ static void print_library_options(db_pool *pool, const char *command) {
 
 static void print_own_options(db_pool *pool, const char *command) {
   puts("\nOptions:");
-  const cli_option *option;
-  for (size_t i = 0; (option = cli_option_at(i)); i++) {
+  for (const cli_option *option = cli_options; option->names; option++) {
     if (command && option->commands && !cli_listed(option->commands, command))
       continue;
     const char *space = strchr(option->names, ' ');
@@ -80,8 +79,7 @@ static void print_own_options(db_pool *pool, const char *command) {
 
 static void print_examples(const char *command) {
   puts("\nExamples:");
-  const cli_command *entry;
-  for (size_t i = 0; (entry = cli_command_at(i)); i++) {
+  for (const cli_command *entry = cli_commands; entry->name; entry++) {
     if (command && !cli_equal(command, entry->name))
       continue;
     const char *line = entry->examples;
@@ -95,8 +93,7 @@ static void print_examples(const char *command) {
 
 void cli_print_help(db_pool *pool, const char *command) {
   puts("dombreak: automatic dominance breaking for MiniZinc models\n\nUsage:");
-  const cli_command *entry;
-  for (size_t i = 0; (entry = cli_command_at(i)); i++)
+  for (const cli_command *entry = cli_commands; entry->name; entry++)
     if (!command || cli_equal(command, entry->name))
       printf("  dombreak %s %s\n      %s\n", entry->name, entry->usage, entry->help);
   if (!command || !cli_listed("register fzn-solver", command))

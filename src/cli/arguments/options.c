@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-static const cli_command commands[] = {
+const cli_command cli_commands[] = {
     {"solve", "MODEL [DATA...] [--solver ID] [options] [MiniZinc flags]",
      "Add nogoods and solve; prints what minizinc prints",
      "dombreak solve model.mzn data.dzn\n"
@@ -31,12 +31,12 @@ static const cli_command commands[] = {
     {"fzn-solver", "--backend PROGRAM [options] [solver flags] MODEL.fzn",
      "Act as a FlatZinc solver; this is what MiniZinc starts",
      "dombreak fzn-solver --backend fzn-gecode --backend-takes \"-a -t\" model.fzn\n"},
-};
+    {0}};
 
 #define FIELD(name) offsetof(cli_arguments, name)
 #define WITH_MODEL "solve generate explain check"
 
-static const cli_option options[] = {
+const cli_option cli_options[] = {
     {"--solver", "ID", FIELD(solver), WITH_MODEL, "A solver that MiniZinc knows, or a .msc file"},
     {"--flatten", "auto|once|twice", FIELD(flatten), "solve",
      "Add nogoods after the solver's library has broken up the global constraints (once), or "
@@ -77,21 +77,13 @@ static const cli_option options[] = {
     {"-q --quiet", NULL, FIELD(quiet), NULL, "Print only errors on stderr"},
     {"-h --help", NULL, FIELD(help), NULL, "Print help"},
     {"--version", NULL, FIELD(version), NULL, "Print the version"},
-};
-
-const cli_command *cli_command_at(size_t index) {
-  return index < DB_COUNT(commands) ? &commands[index] : NULL;
-}
+    {0}};
 
 const cli_command *cli_find_command(const char *name) {
-  for (size_t i = 0; i < DB_COUNT(commands); i++)
-    if (cli_equal(commands[i].name, name))
-      return &commands[i];
+  for (const cli_command *command = cli_commands; command->name; command++)
+    if (cli_equal(command->name, name))
+      return command;
   return NULL;
-}
-
-const cli_option *cli_option_at(size_t index) {
-  return index < DB_COUNT(options) ? &options[index] : NULL;
 }
 
 bool cli_is_switch(const dombreak_option *option) {

@@ -1,4 +1,4 @@
-#include "cli/arguments/parameters.h"
+#include "cli/arguments/flags.h"
 
 #include "cli/files/files.h"
 #include "cli/text/json.h"

@@ -7,7 +7,6 @@
 #include "cli/files/files.h"
 
 #include <ctype.h>
-#include <string.h>
 
 static const char ALL[] = "-a --a --all --all-solns --all-solutions";
 static const char COUNT[] = "-n --n --num-solutions";
@@ -60,11 +59,11 @@ static void read_wishes(db_pool *pool, cli_wishes *wish, cli_words words) {
 cli_wishes cli_read_wishes(db_pool *pool, cli_flags flags, cli_words fixed) {
   cli_words words = {0};
   cli_add_all(pool, &words, fixed);
-  for (uint32_t i = 0; i < flags.size; i++)
-    if (cli_carries_solver_words(flags.at[i]))
-      cli_add_all(pool, &words, cli_solver_words(pool, flags.at[i]));
-    else if ((flags.at[i].steps & (CLI_SOLVING | CLI_LIBRARY)) == CLI_SOLVING)
-      CLI_ADD(pool, &words, flags.at[i].name, flags.at[i].value);
+  DB_FOR(flag, flags)
+    if (cli_carries_solver_words(*flag))
+      cli_add_all(pool, &words, cli_solver_words(pool, *flag));
+    else if ((flag->steps & (CLI_SOLVING | CLI_LIBRARY)) == CLI_SOLVING)
+      CLI_ADD(pool, &words, flag->name, flag->value);
   cli_wishes wishes = {0};
   read_wishes(pool, &wishes, words);
   return wishes;

@@ -1,6 +1,5 @@
-#include "cli/driver/checksum.h"
-
 #include "cli/driver/naming.h"
+
 #include "cli/text/tokens.h"
 
 #include <string.h>
@@ -35,11 +34,6 @@ typedef struct {
   unsigned depth;
 } place;
 
-static const char *enum_of(const json_t *name) {
-  const char *text = json_string_value(name);
-  return text && strcmp(text, "int") != 0 ? text : NULL;
-}
-
 /* The lists `list` of all turns, joined. */
 static const char *joined(const lister *state, place at, const char *list) {
   const char *local = state->result.local;
@@ -56,7 +50,7 @@ static const char *positions(const lister *state, const char *members, const cha
 static const char *integers_of(const lister *state, const json_t *type, const char *value) {
   db_pool *pool = state->pool;
   const char *kind = cli_json_string(type, "type"), *local = state->result.local;
-  const char *members = enum_of(json_object_get(type, "enum_type"));
+  const char *members = cli_enum_of(json_object_get(type, "enum_type"));
   if (json_object_get(type, "set"))
     return members ? db_format(pool, "%s ++ [0]", positions(state, members, value))
                    : db_format(pool, "set_to_ranges(%s) ++ [-1]", value);
@@ -118,7 +112,7 @@ static place enter_array(const lister *state, place at, const json_t *dims) {
   const char *sizes = "";
   for (size_t i = 0; i < count; i++) {
     const char *set = cli_index_set(pool, at.value, i, count);
-    const char *members = enum_of(json_array_get(dims, i));
+    const char *members = cli_enum_of(json_array_get(dims, i));
     sizes = db_format(pool, "%s%scard(%s), sum(%s)", sizes, i ? ", " : "", set,
                       members ? positions(state, members, set) : set);
   }

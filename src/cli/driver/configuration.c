@@ -1,8 +1,5 @@
 #include "cli/driver/solver.h"
 
-#include "base/sink.h"
-#include "cli/arguments/options.h"
-#include "cli/driver/minizinc.h"
 #include "cli/text/tokens.h"
 
 static const char OWN_TAG[] = "dombreak";
@@ -74,57 +71,48 @@ bool cli_is_wrapped(const cli_solver *solver) {
   return cli_contains(solver->tags, OWN_TAG);
 }
 
-static void put_list(db_pool *pool, db_sink *sink, const char *const *words, uint32_t count) {
-  db_put(sink, "[");
-  for (uint32_t i = 0; i < count; i++) {
-    db_put(sink, i ? ", " : "");
-    db_put(sink, cli_string_literal(pool, words[i]));
-  }
-  db_put(sink, "]");
+static const char *list_of(db_pool *pool, const char *const *words, uint32_t count) {
+  cli_words literals = {0};
+  for (uint32_t i = 0; i < count; i++)
+    DB_PUSH(pool, literals, cli_string_literal(pool, words[i]));
+  return db_format(pool, "[%s]", db_join(pool, literals, ", ", ", "));
 }
 
-static void put_words(db_pool *pool, db_sink *sink, const char *key, cli_words words) {
-  if (!words.size)
-    return;
-  db_print(sink, ",\n  \"%s\": ", key);
-  put_list(pool, sink, words.at, words.size);
+static void put_words(db_pool *pool, cli_text *file, const char *key, cli_words words) {
+  if (words.size)
+    CLI_PRINT(pool, file, ",\n  \"%s\": %s", key, list_of(pool, words.at, words.size));
 }
 
-static void put_string(db_pool *pool, db_sink *sink, const char *key, const char *value) {
-  if (!value)
-    return;
-  db_print(sink, ",\n  \"%s\": ", key);
-  db_put(sink, cli_string_literal(pool, value));
+static void put_string(db_pool *pool, cli_text *file, const char *key, const char *value) {
+  if (value)
+    CLI_PRINT(pool, file, ",\n  \"%s\": %s", key, cli_string_literal(pool, value));
 }
 
 cli_text cli_configuration(db_pool *pool, const cli_solver *solver) {
-  cli_collector file = {.pool = pool};
-  db_sink *sink = db_sink_new(pool, cli_collect, &file);
-  db_print(sink, "{\n  \"needsSolns2Out\": %s",
-           cli_contains(solver->needs, "needsSolns2Out") ? "true" : "false");
-  for (uint32_t i = 0; i < solver->needs.size; i++)
-    if (!cli_equal(solver->needs.at[i], "needsSolns2Out"))
-      db_print(sink, ",\n  \"%s\": true", solver->needs.at[i]);
-  put_string(pool, sink, "id", solver->id);
-  put_string(pool, sink, "name", solver->name);
-  put_string(pool, sink, "version", solver->version);
-  put_string(pool, sink, "description", solver->description);
-  put_string(pool, sink, "mznlib", solver->library);
+  cli_text file = {0};
+  CLI_PRINT(pool, &file, "{\n  \"needsSolns2Out\": %s",
+            cli_contains(solver->needs, "needsSolns2Out") ? "true" : "false");
+  DB_FOR(need, solver->needs)
+    if (!cli_equal(*need, "needsSolns2Out"))
+      CLI_PRINT(pool, &file, ",\n  \"%s\": true", *need);
+  put_string(pool, &file, "id", solver->id);
+  put_string(pool, &file, "name", solver->name);
+  put_string(pool, &file, "version", solver->version);
+  put_string(pool, &file, "description", solver->description);
+  put_string(pool, &file, "mznlib", solver->library);
   if (cli_equal(solver->input_type, "JSON")) /* text is the default, and 2.6 refuses this key */
-    put_string(pool, sink, "inputType", solver->input_type);
+    put_string(pool, &file, "inputType", solver->input_type);
   if (solver->command.size == 1)
-    put_string(pool, sink, "executable", solver->command.at[0]);
+    put_string(pool, &file, "executable", solver->command.at[0]);
   else
-    put_words(pool, sink, "executable", solver->command);
-  put_words(pool, sink, "tags", solver->tags);
-  put_words(pool, sink, "stdFlags", solver->standard_flags);
-  for (uint32_t i = 0; i < solver->extra_flags.size; i += CLI_EXTRA_FLAG_PARTS) {
-    db_put(sink, i ? ",\n    " : ",\n  \"extraFlags\": [\n    ");
-    put_list(pool, sink, solver->extra_flags.at + i, CLI_EXTRA_FLAG_PARTS);
-  }
-  db_put(sink, solver->extra_flags.size ? "\n  ]\n}\n" : "\n}\n");
-  db_flush(sink);
-  return file.text;
+    put_words(pool, &file, "executable", solver->command);
+  put_words(pool, &file, "tags", solver->tags);
+  put_words(pool, &file, "stdFlags", solver->standard_flags);
+  for (uint32_t i = 0; i < solver->extra_flags.size; i += CLI_EXTRA_FLAG_PARTS)
+    CLI_PRINT(pool, &file, ",\n  %s  %s", i ? "" : "\"extraFlags\": [\n  ",
+              list_of(pool, solver->extra_flags.at + i, CLI_EXTRA_FLAG_PARTS));
+  cli_append_string(pool, &file, solver->extra_flags.size ? "\n  ]\n}\n" : "\n}\n");
+  return file;
 }
 
 cli_words cli_minizinc_with(cli_minizinc *minizinc, cli_solver solver) {

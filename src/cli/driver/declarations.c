@@ -110,8 +110,8 @@ static void read_item(reader *state, cli_token start) {
 
 cli_declared_list cli_read_declarations(db_pool *pool, cli_words texts) {
   reader state = {.pool = pool};
-  for (uint32_t i = 0; i < texts.size; i++)
-    for (cli_token token = cli_first_token(texts.at[i]); token.length; token = cli_next_item(token))
+  DB_FOR(text, texts)
+    for (cli_token token = cli_first_token(*text); token.length; token = cli_next_item(token))
       read_item(&state, token);
   while (state.used.size) {
     uint32_t place = place_of(state.list, state.used.at[--state.used.size]);
@@ -147,8 +147,7 @@ const char *cli_meaning_of(db_pool *pool, cli_declared_list list, const char *te
       if (declared && is_formula(declared->definition) && round < MOST_EXPANSIONS &&
           next.size <= LONGEST_TEXT)
         word = declared->definition;
-      cli_append(pool, &next, word, strlen(word));
-      cli_append(pool, &next, " ", 1);
+      CLI_PRINT(pool, &next, "%s ", word);
     }
     text = next.bytes;
   }

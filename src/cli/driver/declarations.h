@@ -5,7 +5,7 @@
 #ifndef CLI_DECLARATIONS_H
 #define CLI_DECLARATIONS_H
 
-#include "cli/text/words.h"
+#include "cli/text/text.h"
 
 typedef struct {
   const char *name;

@@ -17,11 +17,9 @@ cli_words cli_write_launcher(db_pool *pool, const char *path, cli_words command)
   if (strlen(line) > LONGEST_FIRST_LINE || strpbrk(command.at[0], " \t\n"))
     return command;
   cli_text text = {0};
-  cli_append(pool, &text, line, strlen(line));
-  for (uint32_t i = 1; i < command.size; i++) {
-    line = db_format(pool, "%s\n", cli_string_literal(pool, command.at[i]));
-    cli_append(pool, &text, line, strlen(line));
-  }
+  cli_append_string(pool, &text, line);
+  for (uint32_t i = 1; i < command.size; i++)
+    CLI_PRINT(pool, &text, "%s\n", cli_string_literal(pool, command.at[i]));
   cli_replace_file(pool, path, text);
   struct stat facts;
   /* Whoever may read it may run it. */

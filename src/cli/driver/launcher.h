@@ -3,7 +3,7 @@
 #ifndef CLI_LAUNCHER_H
 #define CLI_LAUNCHER_H
 
-#include "cli/text/words.h"
+#include "cli/text/text.h"
 
 /* Writes a launcher for `command` and returns the one word that stands for it. Returns `command`
  * itself where the system could not run such a file. */

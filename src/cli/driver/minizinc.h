@@ -4,7 +4,6 @@
 
 #include "cli/platform/process.h"
 #include "cli/sources/sources.h"
-#include "cli/text/voice.h"
 
 typedef struct {
   db_pool *pool;

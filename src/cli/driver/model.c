@@ -1,12 +1,9 @@
 #include "cli/driver/model.h"
 
-#include "cli/driver/guard.h"
-#include "cli/driver/minizinc.h"
-#include "cli/driver/model_data.h"
 #include "cli/driver/naming.h"
+#include "cli/driver/probes.h"
 #include "cli/driver/solver.h"
 #include "cli/platform/loop.h"
-#include "cli/sources/sources.h"
 
 #include <string.h>
 
@@ -33,9 +30,8 @@ static void load_flat(cli_minizinc *minizinc, cli_generation *into) {
     cli_require(into, dombreak_load_file(into->library, path));
     return;
   }
-  cli_text text = cli_read_file(minizinc->pool, cli_standard_input(minizinc->sources)
-                                                    ? cli_standard_input(minizinc->sources)
-                                                    : path);
+  const char *copy = cli_standard_input(minizinc->sources);
+  cli_text text = cli_read_file(minizinc->pool, copy ? copy : path);
   cli_require(into, dombreak_load_memory(into->library, "standard input", text.bytes, text.size));
   db_release(text.bytes);
 }
@@ -65,21 +61,21 @@ typedef struct {
   cli_generation *into;
   cli_words command;
   cli_text types;
-} type_query;
+  bool keep_paths, first; /* for a flattening with a probe */
+  const char *result;     /* what the probe's values give */
+} loading;
 
 static void ask_for_types(void *argument) {
-  type_query *query = argument;
+  loading *query = argument;
   cli_minizinc *minizinc = query->minizinc;
-  cli_words command = {0};
-  cli_add_all(minizinc->pool, &command, query->command);
-  CLI_ADD(minizinc->pool, &command, "--model-types-only");
+  cli_words command = CLI_WITH(minizinc->pool, query->command, "--model-types-only");
   query->types = cli_ask_minizinc(minizinc, command,
                                   db_format(minizinc->pool, "read %s", minizinc->arguments->model));
 }
 
 /* A model may include a file of its solver's library, such as gecode.mzn for its annotations. The
  * whole folder would replace the globals too, so just that file is made visible. */
-static bool borrow_missing_file(type_query *query) {
+static bool borrow_missing_file(loading *query) {
   static const char complaint[] = "Cannot open file '";
   cli_minizinc *minizinc = query->minizinc;
   const char *name = minizinc->messages ? strstr(minizinc->messages, complaint) : NULL;
@@ -101,14 +97,14 @@ static bool borrow_missing_file(type_query *query) {
   return true;
 }
 
-static type_query query_types(cli_minizinc *minizinc, cli_generation *into) {
+static loading query_types(cli_minizinc *minizinc, cli_generation *into) {
   db_pool *pool = minizinc->pool;
   cli_prepare_sources(minizinc->sources);
   if (cli_traits_of_sources(minizinc->sources)->defines_order)
     cli_suggest(into, "includes", "false");
   cli_words unused = {0};
   CLI_ADD(pool, &unused, cli_own_executable(pool)); /* required, but never started */
-  type_query query = {
+  loading query = {
       minizinc, into,
       .command = cli_minizinc_for_stand_in(minizinc, cli_shared_path(pool, "analysis"), unused)};
   cli_add_flags(pool, &query.command, minizinc->arguments->passed,
@@ -119,85 +115,71 @@ static type_query query_types(cli_minizinc *minizinc, cli_generation *into) {
   return query;
 }
 
-static cli_words with_naming(type_query query) {
-  const char *naming = cli_naming_model(query.minizinc->pool, query.types.bytes);
-  cli_words command = {0};
-  cli_add_all(query.minizinc->pool, &command, query.command);
-  CLI_ADD(query.minizinc->pool, &command,
-          cli_scratch_file(query.minizinc->scratch, "dombreak-names.mzn", naming, strlen(naming)));
-  return command;
+static const char *scratch_model(cli_minizinc *minizinc, const char *name, const char *text) {
+  return cli_scratch_file(minizinc->scratch, name, text, strlen(text));
 }
 
-/* After a flattening with a probe has failed. If the fault is the model's, this says so. */
-static void load_without_probe(type_query query, bool keep_paths) {
+static cli_words with_naming(loading query) {
+  db_pool *pool = query.minizinc->pool;
+  const char *naming = cli_naming_model(pool, query.types.bytes);
+  return CLI_WITH(pool, query.command, scratch_model(query.minizinc, "dombreak-names.mzn", naming));
+}
+
+/* If `load` fails, this flattens without a probe, and so says if the fault is the model's. */
+static const char *load_with_probe(loading query, void (*load)(void *)) {
   cli_minizinc *minizinc = query.minizinc;
+  if (db_try(minizinc->pool, load, &query) == DOMBREAK_OK)
+    return query.result;
   cli_stop_if_interrupted(minizinc->pool);
   const char *messages = minizinc->messages;
   minizinc->messages = NULL;
   minizinc->analysis_command = with_naming(query);
-  cli_load_for_analysis(minizinc, query.into, keep_paths);
+  cli_load_for_analysis(minizinc, query.into, query.keep_paths);
   cli_detail(minizinc->voice, "%s", messages ? messages : "");
+  return NULL;
 }
 
-typedef struct {
-  type_query query;
-  const char *guard;
-} guarded_load;
-
 static void load_with_guard(void *argument) {
-  guarded_load *load = argument;
-  cli_minizinc *minizinc = load->query.minizinc;
-  /* MiniZinc lists no declaration of a file that it finds on its search path, unless it is named.
-   */
-  type_query whole = {.minizinc = minizinc, .types = load->query.types};
+  loading *query = argument;
+  cli_minizinc *minizinc = query->minizinc;
+  /* MiniZinc lists no declaration of a file from its search path, unless it is named. */
+  loading whole = {.minizinc = minizinc, .types = query->types};
   cli_words searched = cli_searched_sources(minizinc->sources);
   if (searched.size) {
-    cli_add_all(minizinc->pool, &whole.command, load->query.command);
+    cli_add_all(minizinc->pool, &whole.command, query->command);
     cli_add_all(minizinc->pool, &whole.command, searched);
     ask_for_types(&whole);
   }
   cli_guard *guard =
       cli_guard_new(minizinc->pool, minizinc->arguments, minizinc->sources, whole.types.bytes);
-  const char *probe = cli_guard_probe(guard);
-  cli_words command = with_naming(load->query);
-  CLI_ADD(minizinc->pool, &command, "-c",
-          cli_scratch_file(minizinc->scratch, "dombreak-data.mzn", probe, strlen(probe)));
-  load->guard = cli_guard_text(guard, flatten_and_load(minizinc, load->query.into, command, true));
+  const char *probe = scratch_model(minizinc, "dombreak-data.mzn", cli_guard_probe(guard));
+  cli_words command = CLI_WITH(minizinc->pool, with_naming(*query), "-c", probe);
+  query->result = cli_guard_text(guard, flatten_and_load(minizinc, query->into, command, true));
 }
 
 const char *cli_load_with_guard(cli_minizinc *minizinc, cli_generation *into) {
-  guarded_load load = {.query = query_types(minizinc, into)};
-  if (db_try(minizinc->pool, load_with_guard, &load) != DOMBREAK_OK)
-    load_without_probe(load.query, false);
-  return load.guard;
+  return load_with_probe(query_types(minizinc, into), load_with_guard);
 }
 
-typedef struct {
-  type_query query;
-  bool keep_paths, first;
-  const char *json;
-} data_load;
-
 static void load_with_data(void *argument) {
-  data_load *load = argument;
-  cli_minizinc *minizinc = load->query.minizinc;
-  cli_model_data *data = cli_model_data_new(minizinc->pool, cli_model_texts(minizinc->sources),
-                                            load->query.types.bytes);
-  const char *probe = cli_model_data_probe(data);
-  cli_words command = with_naming(load->query);
-  CLI_ADD(minizinc->pool, &command,
-          cli_scratch_file(minizinc->scratch, "dombreak-data.mzn", probe, strlen(probe)), "-c",
-          load->keep_paths ? "--keep-paths" : NULL);
-  load->json =
-      cli_model_data_json(data, flatten_and_load(minizinc, load->query.into, command, load->first));
+  loading *query = argument;
+  cli_minizinc *minizinc = query->minizinc;
+  cli_model_data *data =
+      cli_model_data_new(minizinc->pool, cli_model_texts(minizinc->sources), query->types.bytes);
+  const char *probe = scratch_model(minizinc, "dombreak-data.mzn", cli_model_data_probe(data));
+  cli_words command = CLI_WITH(minizinc->pool, with_naming(*query), probe, "-c",
+                               query->keep_paths ? "--keep-paths" : NULL);
+  query->result =
+      cli_model_data_json(data, flatten_and_load(minizinc, query->into, command, query->first));
 }
 
 cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths,
                               bool first) {
-  data_load load = {query_types(minizinc, into), keep_paths, first, NULL};
-  if (db_try(minizinc->pool, load_with_data, &load) != DOMBREAK_OK)
-    load_without_probe(load.query, keep_paths);
-  return (cli_loaded){cli_scratch_path(minizinc->scratch, FLAT_FILE), load.json};
+  loading query = query_types(minizinc, into);
+  query.keep_paths = keep_paths;
+  query.first = first;
+  const char *json = load_with_probe(query, load_with_data);
+  return (cli_loaded){cli_scratch_path(minizinc->scratch, FLAT_FILE), json};
 }
 
 const char *cli_load_for_analysis(cli_minizinc *minizinc, cli_generation *into, bool keep_paths) {
@@ -208,9 +190,8 @@ const char *cli_load_for_analysis(cli_minizinc *minizinc, cli_generation *into, 
   bool first = !minizinc->analysis_command.size;
   if (first)
     minizinc->analysis_command = with_naming(query_types(minizinc, into));
-  cli_words command = {0};
-  cli_add_all(minizinc->pool, &command, minizinc->analysis_command);
-  CLI_ADD(minizinc->pool, &command, "-c", keep_paths ? "--keep-paths" : NULL);
+  cli_words command = CLI_WITH(minizinc->pool, minizinc->analysis_command, "-c",
+                               keep_paths ? "--keep-paths" : NULL);
   flatten_and_load(minizinc, into, command, first);
   return cli_scratch_path(minizinc->scratch, FLAT_FILE);
 }

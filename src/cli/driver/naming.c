@@ -3,7 +3,6 @@
  * model/names.h describes the constraints that are left. */
 #include "cli/driver/naming.h"
 
-#include "base/vector.h"
 #include "cli/text/tokens.h"
 
 #include <string.h>
@@ -15,8 +14,8 @@ enum {
 
 typedef struct {
   db_pool *pool;
-  DB_VECTOR(char) text;
-  DB_VECTOR(const char *) enums;
+  cli_text text;
+  cli_words enums;
   const char *local; /* starts the names of our generators, and no name of the model */
   unsigned serial;
 } writer;
@@ -30,23 +29,26 @@ typedef struct {
   const char *fields;
 } place;
 
-static void put(writer *out, const char *text) {
-  size_t length = strlen(text);
-  DB_RESERVE(out->pool, out->text, out->text.size + length + 1);
-  memcpy(out->text.at + out->text.size, text, length + 1);
-  out->text.size += (uint32_t)length;
+const char *cli_enum_of(const json_t *name) {
+  const char *text = json_string_value(name);
+  return text && strcmp(text, "int") != 0 ? text : NULL;
 }
 
-/* The enum that `name` stands for, which MiniZinc has already quoted, or "" for integers. */
+const char *cli_traced_value(db_pool *pool, const char *printed, const char *mark,
+                             const char *key) {
+  const char *start = db_format(pool, "\n%s%s ", mark, key), *found = strstr(printed, start);
+  if (!found)
+    return NULL;
+  found += strlen(start);
+  return db_format(pool, "%.*s", (int)strcspn(found, "\n"), found);
+}
+
+/* The same as cli_enum_of, but "" for integers. It notes the enum. */
 static const char *use_enum(writer *out, const json_t *name) {
-  const char *text = json_string_value(name);
-  if (!text || !strcmp(text, "int"))
-    return "";
-  for (uint32_t i = 0; i < out->enums.size; i++)
-    if (!strcmp(out->enums.at[i], text))
-      return text;
-  DB_PUSH(out->pool, out->enums, text);
-  return text;
+  const char *text = cli_enum_of(name);
+  if (!cli_contains(out->enums, text))
+    CLI_ADD(out->pool, &out->enums, text);
+  return text ? text : "";
 }
 
 const char *cli_index_set(db_pool *pool, const char *array, size_t dimension, size_t count) {
@@ -103,16 +105,16 @@ static void name_values(writer *out, const place *at, const json_t *type) {
     more = db_format(pool, ", [occurs(%sw) | %sw in %s]", local, local, options);
   }
   /* The first list is empty, so only its type counts: an output_only parameter has no value yet. */
-  put(out, db_format(pool,
-                     "constraint if dombreak_varies([%sv%s | %se in 1..0%s, %sv in %s]) then\n"
-                     "  forall(%se in 1..1%s)(if is_fixed(%s) then true else\n"
-                     "    dombreak_name(%u, %s(%s), [%s]%s)\n"
-                     "    :: dombreak_as(%s, %s, %s, %s) endif)\n"
-                     "else true endif;\n",
-                     local, at->fields, local, at->loops, local, array, local, at->loops, values,
-                     ++out->serial, integers, variables, bounds, more, at->label,
-                     cli_string_literal(pool, index_enums), cli_string_literal(pool, at->fields),
-                     cli_string_literal(pool, value_enum)));
+  CLI_PRINT(out->pool, &out->text,
+            "constraint if dombreak_varies([%sv%s | %se in 1..0%s, %sv in %s]) then\n"
+            "  forall(%se in 1..1%s)(if is_fixed(%s) then true else\n"
+            "    dombreak_name(%u, %s(%s), [%s]%s)\n"
+            "    :: dombreak_as(%s, %s, %s, %s) endif)\n"
+            "else true endif;\n",
+            local, at->fields, local, at->loops, local, array, local, at->loops, values,
+            ++out->serial, integers, variables, bounds, more, at->label,
+            cli_string_literal(pool, index_enums), cli_string_literal(pool, at->fields),
+            cli_string_literal(pool, value_enum));
 }
 
 /* Makes the indices of `base` loops, so that an array inside its elements can be the next base. */
@@ -144,7 +146,7 @@ static place enter_field(db_pool *pool, place at, const char *name) {
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the JSON, which its parser bounds. */
 static void name_type(writer *out, place at, const json_t *type) {
-  const char *kind = json_string_value(json_object_get(type, "type"));
+  const char *kind = cli_json_string(type, "type");
   const json_t *dims = json_object_get(type, "dims");
   json_t *fields = json_object_get(type, "field_types"), *field;
   size_t dimensions = json_array_size(dims), position;
@@ -168,13 +170,13 @@ static void name_type(writer *out, place at, const json_t *type) {
 }
 
 static void name_enum(writer *out, const char *name) {
-  put(out, db_format(out->pool,
-                     "constraint dombreak_name(%u, [0], [card(%s), mzn_compiler_version()])\n"
-                     "  :: dombreak_enum(%s,\n"
-                     "  if card(%s) > %d then \"\"\n"
-                     "  else concat([showDzn(%sv) ++ \"\\n\" | %sv in %s]) endif);\n",
-                     ++out->serial, name, cli_string_literal(out->pool, name), name, MOST_LABELS,
-                     out->local, out->local, name));
+  CLI_PRINT(out->pool, &out->text,
+            "constraint dombreak_name(%u, [0], [card(%s), mzn_compiler_version()])\n"
+            "  :: dombreak_enum(%s,\n"
+            "  if card(%s) > %d then \"\"\n"
+            "  else concat([showDzn(%sv) ++ \"\\n\" | %sv in %s]) endif);\n",
+            ++out->serial, name, cli_string_literal(out->pool, name), name, MOST_LABELS, out->local,
+            out->local, name);
 }
 
 json_t *cli_declarations(db_pool *pool, const char *types) {
@@ -189,7 +191,8 @@ const char *cli_naming_model(db_pool *pool, const char *types) {
   json_t *declarations = cli_declarations(pool, types), *type;
   writer out = {.pool = pool, .local = cli_unused_prefix(pool, types)};
   const char *name;
-  put(&out,
+  cli_append_string(
+      pool, &out.text,
       "annotation dombreak_as(string: a, string: b, string: c, string: d);\n"
       "annotation dombreak_enum(string: a, string: b);\n"
       "predicate dombreak_name(int: a, array[int] of var int: b, array[int] of int: c);\n"
@@ -218,7 +221,7 @@ const char *cli_naming_model(db_pool *pool, const char *types) {
     const char *base = cli_identifier(pool, name);
     name_type(&out, (place){"", base, cli_string_literal(pool, base), NULL, ""}, type);
   }
-  for (uint32_t i = 0; i < out.enums.size; i++)
-    name_enum(&out, out.enums.at[i]);
-  return out.text.at;
+  DB_FOR(used, out.enums)
+    name_enum(&out, *used);
+  return out.text.bytes;
 }

@@ -1,6 +1,5 @@
 #include "cli/driver/solver.h"
 
-#include "cli/driver/minizinc.h"
 #include "cli/platform/loop.h"
 #include "cli/text/json.h"
 #include "cli/text/tokens.h"
@@ -43,18 +42,14 @@ static const char *resolved(const json_t *facts, const char *key) {
 }
 
 static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
-  cli_solver *solver = DB_NEW(pool, cli_solver, 1);
   const json_t *extra = json_object_get(facts, "extraInfo");
-  *solver = (cli_solver){
-      .id = cli_json_string(facts, "id"),
-      .name = cli_json_string(facts, "name"),
-      .version = cli_json_string(facts, "version"),
-      .library = resolved(facts, "mznlib"),
-      .file = cli_json_string(extra, "configFile"),
-      .input_type = cli_json_string(facts, "inputType"),
-      .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
-      .tags = cli_json_words(pool, json_object_get(facts, "tags")),
-  };
+  cli_solver *solver =
+      DB_MAKE(pool, cli_solver, .id = cli_json_string(facts, "id"),
+              .name = cli_json_string(facts, "name"), .version = cli_json_string(facts, "version"),
+              .library = resolved(facts, "mznlib"), .file = cli_json_string(extra, "configFile"),
+              .input_type = cli_json_string(facts, "inputType"),
+              .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
+              .tags = cli_json_words(pool, json_object_get(facts, "tags")));
   if (!solver->id || !solver->name || !solver->version)
     db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's description of the solver is incomplete");
   const json_t *flags = json_object_get(facts, "extraFlags");
@@ -106,11 +101,9 @@ cli_solver *cli_find_solver(cli_minizinc *minizinc, const char *name) {
   db_pool *pool = minizinc->pool;
   name = name ? name : "";
   cli_words describe = cli_minizinc_program(minizinc), locate = cli_minizinc_program(minizinc);
-  for (uint32_t i = 0; i < minizinc->arguments->passed.size; i++) {
-    cli_flag flag = minizinc->arguments->passed.at[i];
-    if (flag.steps == (CLI_LIBRARY | CLI_SOLVING)) /* it says where the solver is */
-      CLI_ADD(pool, &describe, flag.name, flag.value);
-  }
+  DB_FOR(flag, minizinc->arguments->passed)
+    if (flag->steps == (CLI_LIBRARY | CLI_SOLVING)) /* it says where the solver is */
+      CLI_ADD(pool, &describe, flag->name, flag->value);
   CLI_ADD(pool, &describe, "--solver-json", name);
   CLI_ADD(pool, &locate, "--config-dirs");
   cli_process *description = cli_start_minizinc(minizinc, describe);
@@ -240,11 +233,11 @@ cli_words cli_minizinc_to_compile(cli_minizinc *minizinc) {
 }
 
 cli_flags cli_flags_with_defaults(cli_minizinc *minizinc) {
-  cli_flags flags = {0},
-            parts[] = {cli_chosen_solver(minizinc)->default_flags, minizinc->arguments->passed};
-  for (size_t part = 0; part < DB_COUNT(parts); part++)
-    for (uint32_t i = 0; i < parts[part].size; i++)
-      DB_PUSH(minizinc->pool, flags, parts[part].at[i]);
+  cli_flags flags = {0}, defaults = cli_chosen_solver(minizinc)->default_flags;
+  DB_FOR(flag, defaults)
+    DB_PUSH(minizinc->pool, flags, *flag);
+  DB_FOR(flag, minizinc->arguments->passed)
+    DB_PUSH(minizinc->pool, flags, *flag);
   return flags;
 }
 

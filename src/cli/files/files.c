@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -76,11 +75,6 @@ const char *cli_folder_of(db_pool *pool, const char *path) {
   if (!slash)
     return ".";
   return slash == path ? "/" : db_format(pool, "%.*s", (int)(slash - path), path);
-}
-
-const char *cli_file_name(const char *path) {
-  const char *slash = strrchr(path, '/');
-  return slash ? slash + 1 : path;
 }
 
 void cli_make_folder(db_pool *pool, const char *path) {

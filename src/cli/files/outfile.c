@@ -1,6 +1,5 @@
 #include "cli/files/outfile.h"
 
-#include "cli/files/files.h"
 #include "cli/platform/loop.h"
 
 #include <errno.h>
@@ -77,8 +76,7 @@ static void open_draft(db_pool *pool, cli_output *output, const struct stat *old
 }
 
 cli_output *cli_open_output(db_pool *pool, const char *path) {
-  cli_output *output = DB_NEW(pool, cli_output, 1);
-  output->pool = pool;
+  cli_output *output = DB_MAKE(pool, cli_output, .pool = pool);
   db_pool_defer(pool, discard, output);
   output->name = path && !cli_equal(path, "-") ? path : "standard output";
   output->target = follow_links(pool, output, path ? path : "-");
@@ -98,10 +96,9 @@ cli_output *cli_open_output(db_pool *pool, const char *path) {
 }
 
 cli_output *cli_open_scratch_output(db_pool *pool, const char *path) {
-  cli_output *output = DB_NEW(pool, cli_output, 1);
+  cli_output *output = DB_MAKE(pool, cli_output, pool, .name = path);
   db_pool_defer(pool, discard, output);
-  *output = (cli_output){pool, path,
-                         .descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600)};
+  output->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
   if (output->descriptor < 0)
     refuse(pool, output, errno);
   output->opened = true;

@@ -1,4 +1,4 @@
-#include "cli/files/scratch.h"
+#include "cli/files/files.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -25,8 +25,7 @@ static void dispose(void *scratch) {
 }
 
 cli_scratch *cli_new_scratch(db_pool *pool) {
-  cli_scratch *scratch = DB_NEW(pool, cli_scratch, 1);
-  scratch->pool = pool;
+  cli_scratch *scratch = DB_MAKE(pool, cli_scratch, .pool = pool);
   db_pool_defer(pool, dispose, scratch);
   return scratch;
 }

@@ -4,7 +4,6 @@
 
 #include "cli/generation/merit.h"
 #include "cli/text/text.h"
-#include "cli/text/voice.h"
 
 typedef struct {
   const char *summary; /* empty where nothing was looked for */

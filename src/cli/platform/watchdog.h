@@ -3,7 +3,7 @@
 #ifndef CLI_WATCHDOG_H
 #define CLI_WATCHDOG_H
 
-#include "cli/text/words.h"
+#include "cli/text/text.h"
 
 /* The only argument of that copy, which then calls cli_be_watchdog. */
 #define CLI_WATCHDOG "--watchdog"

@@ -188,7 +188,7 @@ void cli_solve_with_backend(const cli_arguments *arguments, cli_generation *gene
                 .board = {cli_new_printer(pool, (cli_flags){0}),
                           .statistics = arguments->statistics, .doomed = scratch}};
   const char *solver = db_format(pool, "%s %s", arguments->backend_id ? arguments->backend_id : "",
-                                 cli_file_name(arguments->backend));
+                                 db_file_name(arguments->backend));
   self.lanes =
       cli_divide_cores(pool, cli_cores(), solver, takes(&self, "-p") ? arguments->threads : NULL);
   cli_plan plan = choose_runs(&self);

@@ -3,7 +3,7 @@
 #ifndef CLI_BACKEND_H
 #define CLI_BACKEND_H
 
-#include "cli/files/scratch.h"
+#include "cli/files/files.h"
 #include "cli/generation/errand.h"
 
 /* `arguments` are those of that command. Prints what a FlatZinc solver does, and fails if the

@@ -5,7 +5,7 @@
 #define CLI_BOARD_H
 
 #include "cli/arguments/wishes.h"
-#include "cli/files/scratch.h"
+#include "cli/files/files.h"
 #include "cli/scheduler/printing.h"
 #include "cli/scheduler/race.h"
 

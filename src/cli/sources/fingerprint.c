@@ -1,4 +1,4 @@
-#include "cli/sources/fingerprint.h"
+#include "cli/sources/traits.h"
 
 #include "base/stable_hash.h"
 #include "cli/text/tokens.h"

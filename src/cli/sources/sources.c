@@ -1,8 +1,6 @@
 #include "cli/sources/sources.h"
 
-#include "cli/sources/fingerprint.h"
 #include "cli/text/tokens.h"
-#include "flatzinc/encoding.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -35,9 +33,8 @@ struct cli_sources {
 
 cli_sources *cli_new_sources(cli_scratch *scratch, cli_arguments *arguments,
                              const char *standard_input) {
-  cli_sources *sources = DB_NEW(scratch->pool, cli_sources, 1);
-  *sources = (cli_sources){scratch->pool, scratch, arguments, .standard_input = standard_input};
-  return sources;
+  return DB_MAKE(scratch->pool, cli_sources, scratch->pool, scratch, arguments,
+                 .standard_input = standard_input);
 }
 
 /* `name` from `folder`, with "." and ".." worked out, so that no copy lands outside its folder. */
@@ -68,8 +65,8 @@ static bool is_file(const char *path) {
 }
 
 static void add_source(cli_sources *sources, const char *path, const char *place, bool searched) {
-  for (uint32_t i = 0; i < sources->files.size; i++)
-    if (cli_equal(sources->files.at[i].place, place))
+  DB_FOR(file, sources->files)
+    if (cli_equal(file->place, place))
       return;
   source file = {path, place, db_text_from_file(sources->pool, path), searched};
   cli_convert_line_ends(&file.text);
@@ -78,29 +75,12 @@ static void add_source(cli_sources *sources, const char *path, const char *place
 }
 
 /* The name in the next include item from `*cursor` on, or NULL. */
-static const char *next_include(db_pool *pool, const char **cursor) {
-  bool expected = false;
-  for (const char *at = *cursor, *end; *at; at = end) {
-    end = at + 1;
-    if (*at == '%') {
-      end = at + strcspn(at, "\n");
-    } else if (cli_starts_with(at, "/*")) {
-      end = strstr(at + 2, "*/");
-      if (!end)
-        break;
-      end += 2;
-    } else if (*at == '"') {
-      while (*end && *end != '"' && *end != '\n')
-        end += *end == '\\' && end[1] ? 2 : 1;
-      if (expected) {
-        *cursor = end + (*end != '\0');
-        return db_format(pool, "%.*s", (int)(end - at - 1), at + 1);
-      }
-      end += *end != '\0';
-    } else if (!strchr(" \t\r\n", *at)) {
-      expected = cli_starts_with(at, "include");
-      end = expected ? at + strlen("include") : end;
-    }
+static const char *next_include(db_pool *pool, cli_token *cursor) {
+  while (cursor->length) {
+    bool expected = *cursor->at == 'i' && cli_token_is(*cursor, "include");
+    *cursor = cli_next_token(*cursor);
+    if (expected && *cursor->at == '"' && cursor->length >= 2)
+      return db_format(pool, "%.*s", (int)cursor->length - 2, cursor->at + 1);
   }
   return NULL;
 }
@@ -120,7 +100,8 @@ static void add_searched(cli_sources *sources, const char *name) {
 /* MiniZinc may prefer a file on its search path to one beside the model, so both are read. */
 static void add_includes(cli_sources *sources, source file) {
   db_pool *pool = sources->pool;
-  const char *real = cli_real_path(pool, file.path), *cursor = file.text.bytes, *name;
+  const char *real = cli_real_path(pool, file.path), *name;
+  cli_token cursor = cli_first_token(file.text.bytes);
   if (file.path == sources->standard_input)
     real = file.place;
   while (real && sources->files.size < MOST_FILES && (name = next_include(pool, &cursor))) {
@@ -147,19 +128,16 @@ static const char *place_of(db_pool *pool, const char *path) {
 static void copy_sources(cli_sources *sources) {
   db_pool *pool = sources->pool;
   sources->copies = cli_scratch_path(sources->scratch, "sources");
-  for (uint32_t i = 0; i < sources->files.size; i++) {
-    const source *file = &sources->files.at[i];
+  DB_FOR(file, sources->files) {
     if (file->searched)
       continue;
     const char *copy = db_format(pool, "%s%s", sources->copies, file->place);
     cli_make_folder(pool, cli_folder_of(pool, copy));
     cli_write_file(pool, copy, file->text.bytes, file->text.size);
   }
-  for (uint32_t i = 0; i < sources->arguments->passed.size; i++) {
-    cli_flag *word = &sources->arguments->passed.at[i];
+  DB_FOR(word, sources->arguments->passed)
     if (word->steps == CLI_INPUT)
       word->name = db_format(pool, "%s%s", sources->copies, place_of(pool, word->name));
-  }
 }
 
 /* What MiniZinc makes of a model always asks for output, or is JSON. */
@@ -192,10 +170,10 @@ void cli_prepare_sources(cli_sources *sources) {
   sources->prepared = true;
   cli_words inputs = sources->arguments->inputs;
   bool copy = false;
-  for (uint32_t i = 0; i < inputs.size; i++) {
-    const char *place = place_of(sources->pool, inputs.at[i]);
-    add_source(sources, inputs.at[i], place, false);
-    copy = copy || !cli_ends_with(inputs.at[i], strrchr(place, '.'));
+  DB_FOR(input, inputs) {
+    const char *place = place_of(sources->pool, *input);
+    add_source(sources, *input, place, false);
+    copy = copy || !cli_ends_with(*input, strrchr(place, '.'));
   }
   cli_read_standard_input(sources);
   if (sources->standard_input) /* which includes from the working folder */
@@ -213,11 +191,9 @@ void cli_prepare_sources(cli_sources *sources) {
     /* A pipe can be read only once. */
     copy = copy || (!file.searched && (file.text.recoded || !is_file(file.path)));
   }
-  for (uint32_t i = 0; i < sources->arguments->passed.size; i++) {
-    cli_flag flag = sources->arguments->passed.at[i];
-    if (cli_listed("-D --cmdline-data", flag.name))
-      cli_note_traits(sources->pool, &sources->traits, flag.name, flag.value);
-  }
+  DB_FOR(flag, sources->arguments->passed)
+    if (cli_listed("-D --cmdline-data", flag->name))
+      cli_note_traits(sources->pool, &sources->traits, flag->name, flag->value);
   if (copy)
     copy_sources(sources);
   for (uint32_t i = 0; i < sources->files.size; i++) {
@@ -241,9 +217,9 @@ const char *cli_standard_input(const cli_sources *sources) {
 bool cli_fingerprint_sources(const cli_sources *sources, uint64_t *sum) {
   cli_flags flags = sources->arguments->passed;
   *sum = sources->fingerprint;
-  for (uint32_t i = 0; i < flags.size; i++)
-    if (cli_listed("-D --cmdline-data --cmdline-json-data", flags.at[i].name))
-      *sum += cli_fingerprint_text(flags.at[i].value);
+  DB_FOR(flag, flags)
+    if (cli_listed("-D --cmdline-data --cmdline-json-data", flag->name))
+      *sum += cli_fingerprint_text(flag->value);
   return !cli_find_flag(flags, "-I --search-dir");
 }
 
@@ -253,9 +229,9 @@ const cli_model_traits *cli_traits_of_sources(const cli_sources *sources) {
 
 cli_words cli_searched_sources(cli_sources *sources) {
   cli_words paths = {0};
-  for (uint32_t i = 0; i < sources->files.size; i++)
-    if (sources->files.at[i].searched)
-      DB_PUSH(sources->pool, paths, sources->files.at[i].place);
+  DB_FOR(file, sources->files)
+    if (file->searched)
+      DB_PUSH(sources->pool, paths, file->place);
   return paths;
 }
 
@@ -272,8 +248,8 @@ static bool is_mistaken_warning(cli_sources *sources, const char *line) {
     return false;
   name = strchr(name, '"') + 1;
   const char *ending = db_format(sources->pool, "/%.*s", (int)strcspn(name, "\\\""), name);
-  for (uint32_t i = 0; i < sources->files.size; i++)
-    if (cli_ends_with(sources->files.at[i].place, ending))
+  DB_FOR(file, sources->files)
+    if (cli_ends_with(file->place, ending))
       return true;
   return false;
 }

@@ -5,7 +5,7 @@
 #define CLI_SOURCES_H
 
 #include "cli/arguments/arguments.h"
-#include "cli/files/scratch.h"
+#include "cli/files/files.h"
 #include "cli/sources/traits.h"
 #include "flatzinc/encoding.h"
 

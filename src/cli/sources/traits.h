@@ -5,6 +5,8 @@
 
 #include "cli/arguments/wishes.h"
 
+#include <stdint.h>
+
 typedef struct {
   /* The first call that reads what the compiler knows of a variable so far, as "m.mzn:3 calls ub";
    * or NULL. */
@@ -21,5 +23,10 @@ void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, 
 /* A MiniZinc constraint that stops the flattening with `message`, a string literal, unless the
  * predicate `marker` imposes its argument just if `imposed`. */
 const char *cli_marker_probe(db_pool *pool, const char *marker, bool imposed, const char *message);
+
+/* fingerprint.c: the fingerprint of a model's MiniZinc text: the sum of those of its items,
+ * wherever they stand. Stored files depend on every detail; docs/json.md specifies it. This is the
+ * sum for one file. Layout, comments and output items do not count. */
+uint64_t cli_fingerprint_text(const char *text);
 
 #endif

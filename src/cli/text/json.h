@@ -2,7 +2,7 @@
 #ifndef CLI_JSON_H
 #define CLI_JSON_H
 
-#include "cli/text/words.h"
+#include "cli/text/text.h"
 
 #include <jansson.h>
 

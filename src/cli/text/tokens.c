@@ -1,5 +1,7 @@
 #include "cli/text/tokens.h"
 
+#include "base/words.h"
+
 #include <string.h>
 
 static const char WORD[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
@@ -35,12 +37,7 @@ cli_token cli_next_token(cli_token token) {
 }
 
 bool cli_token_is(cli_token token, const char *list) {
-  for (size_t part; *list; list += part + (list[part] == ' ')) {
-    part = strcspn(list, " ");
-    if (part == token.length && strncmp(list, token.at, part) == 0)
-      return true;
-  }
-  return false;
+  return db_in_list(list, token.at, token.length);
 }
 
 const char *cli_token_text(db_pool *pool, cli_token token) {
@@ -55,14 +52,13 @@ cli_token cli_next_item(cli_token token) {
 }
 
 const char *cli_identifier(db_pool *pool, const char *name) {
-  static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
   static const char keywords[] =
-      " ann annotation any array bool case constraint default diff div else elseif endif enum "
+      "ann annotation any array bool case constraint default diff div else elseif endif enum "
       "false float function if in include infinity int intersect let list maximize minimize mod "
       "not of op opt output par predicate record satisfy set solve string subset superset symdiff "
-      "test then true tuple type union var variant_record where xor ";
-  bool plain = !name[strspn(name, letters)] && !strchr("0123456789_", name[0]) &&
-               !strstr(keywords, db_format(pool, " %s ", name));
+      "test then true tuple type union var variant_record where xor";
+  bool plain = !name[strspn(name, WORD)] && !strchr("0123456789_", name[0]) &&
+               !db_in_list(keywords, name, strlen(name));
   return db_format(pool, plain ? "%s" : "'%s'", name);
 }
 

@@ -1,4 +1,4 @@
-#include "cli/text/voice.h"
+#include "cli/text/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "cli/text/words.h"
+#include "cli/text/text.h"
 
 #include <string.h>
 #include <strings.h>
@@ -9,22 +9,23 @@ void cli_add_array(db_pool *pool, cli_words *words, const char *const *until_nul
 }
 
 void cli_add_all(db_pool *pool, cli_words *words, cli_words more) {
-  for (uint32_t i = 0; i < more.size; i++)
-    DB_PUSH(pool, *words, more.at[i]);
+  DB_FOR(word, more)
+    DB_PUSH(pool, *words, *word);
+}
+
+cli_words cli_with_array(db_pool *pool, cli_words words, const char *const *until_null) {
+  cli_words copy = {0};
+  cli_add_all(pool, &copy, words);
+  cli_add_array(pool, &copy, until_null);
+  return copy;
 }
 
 bool cli_contains(cli_words words, const char *word) {
-  for (uint32_t i = 0; i < words.size; i++)
-    if (cli_equal(words.at[i], word))
-      return true;
-  return false;
+  return db_has_word(words, word);
 }
 
 const char *cli_join(db_pool *pool, cli_words words) {
-  const char *text = words.size ? words.at[0] : "";
-  for (uint32_t i = 1; i < words.size; i++)
-    text = db_format(pool, "%s %s", text, words.at[i]);
-  return text;
+  return db_join(pool, words, " ", " ");
 }
 
 bool cli_equal(const char *left, const char *right) {
@@ -46,12 +47,5 @@ bool cli_has_extension(const char *path, const char *extension) {
 }
 
 bool cli_listed(const char *list, const char *word) {
-  size_t length = strlen(word);
-  while (*list) {
-    size_t part = strcspn(list, " ");
-    if (part == length && strncmp(list, word, length) == 0)
-      return true;
-    list += part + (list[part] == ' ');
-  }
-  return false;
+  return db_in_list(list, word, strlen(word));
 }
