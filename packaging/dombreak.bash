@@ -35,6 +35,7 @@ _dombreak() {
       if [[ $command == explain ]]; then word="text mzn json dot"; else word="mzn fzn json"; fi
       _dombreak_words "$word" "$current"
       ;;
+    --certify) _dombreak_words "auto all" "$current" ;;
     --solver) _dombreak_words "$(_dombreak_solvers)" "$current" ;;
     --nogoods) _dombreak_files '\.json$' "$current" ;;
     --other-data) _dombreak_files '\.(dzn|json)$' "$current" ;;
@@ -50,7 +51,7 @@ _dombreak() {
 _dombreak_operand() {
   local options="-h --help --version -v --verbose -q --quiet"
   local searching="-L --length --keep --no-reduce --generation-limit --budget --threads --no-vector
-    --symmetry --no-symmetry --exchanges --no-exchanges --dialect --no-includes
+    --symmetry --no-symmetry --exchanges --no-exchanges --dialect --no-includes --certify
     --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten --no-race" ;;

@@ -42,6 +42,7 @@ typedef struct {
 typedef struct {
   DB_VECTOR(spelling) spellings;
   db_hash table;
+  bool whole;
 } name_index;
 
 struct db_names {

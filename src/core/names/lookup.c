@@ -51,11 +51,12 @@ static void index_names(const db_names *names) {
     if (respell && names->family[i] != DB_NONE && !db_is_set_element(names->model, i))
       add_spelling(names, db_spell_variable(names, i, true), i);
   }
+  names->by_name->whole = true;
 }
 
 uint32_t db_variable_named(const db_names *names, const char *name) {
   const name_index *index = names->by_name;
-  if (!index->spellings.size)
+  if (!index->whole) /* a lack of memory may have cut an earlier try short */
     index_names(names);
   db_probe probe = db_hash_probe(db_hash_name(name));
   for (uint32_t found; (found = db_hash_next(&index->table, &probe)) != DB_NONE;)
