@@ -1,13 +1,23 @@
+/* Makes terms in a normal form, so that two ways to write one function usually give one term. For
+ * example, 2 * (x + y) - y and y + 2 * x get one id. Equal ids prove equal functions; different ids
+ * prove nothing. Every step is an identity on all assignments within the domains, except that of
+ * DB_POSITION, which is one wherever its conditions hold.
+ *
+ * - Sums, extrema and products are flat and sorted, and a clause is an extremum.
+ * - A function of one variable with few values is its table: a test, a lookup or a multiple.
+ * - A lookup by two terms has one layout, whichever way its index was written.
+ * - A test on a sum has no constant, no common factor and a positive first factor. */
 #include "core/algebra/algebra.h"
 
+#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 db_algebra *db_algebra_new(db_pool *pool, const db_graph *graph) {
   db_algebra *algebra = DB_NEW(pool, db_algebra, 1);
   *algebra = (db_algebra){db_builder_new(pool), pool, .work = 0};
   for (uint32_t v = 0; v < graph->variables.size; v++)
     db_new_variable(algebra->builder, graph->variables.at[v]);
+  assert(algebra->builder->graph->variables.size == graph->variables.size); /* none was folded */
   db_pairs members = {0};
   for (uint32_t i = 0; i < graph->distinct.size; i++) {
     uint32_t variable = graph->variable_of_flat[graph->distinct.at[i].item];
@@ -24,16 +34,12 @@ bool db_are_distinct(const db_algebra *algebra, uint32_t left, uint32_t right) {
   while (left != right && i < cliques.first[left + 1] && k < cliques.first[right + 1]) {
     if (cliques.items[i] == cliques.items[k])
       return true;
-    ++*(cliques.items[i] < cliques.items[k] ? &i : &k);
+    if (cliques.items[i] < cliques.items[k])
+      i++;
+    else
+      k++;
   }
   return false;
-}
-
-static db_id as_it_is(db_algebra *algebra, db_term shape, const db_id *args) {
-  uint32_t mark = db_args_begin(algebra->builder);
-  for (uint32_t i = 0; i < shape.arity; i++)
-    db_args_add(algebra->builder, args[i]);
-  return db_args_end(algebra->builder, mark, shape);
 }
 
 static uint32_t common_variable(const db_algebra *algebra, const db_id *args, uint32_t count) {
@@ -56,18 +62,15 @@ static db_id tabulated(db_algebra *algebra, db_term shape, const db_id *args) {
     return DB_NONE;
   db_range hull = db_bounds(algebra, variable);
   int64_t table[DB_MAX_TABULATED], *values = DB_NEW(algebra->pool, int64_t, shape.arity);
-  db_id *places = DB_NEW(algebra->pool, db_id, shape.arity);
-  shape.args = places;
   bool modest = true;
   for (int64_t value = hull.lo; value <= hull.hi && modest; value++) {
     for (uint32_t i = 0; i < shape.arity; i++)
-      values[places[i] = i] = db_value_at(algebra, args[i], value);
-    int64_t result = table[value - hull.lo] = db_evaluate(&shape, values);
+      values[i] = db_value_at(algebra, args[i], value);
+    int64_t result = table[value - hull.lo] = db_evaluate_at(shape, values);
     modest = result >= -DB_LARGE && result <= DB_LARGE;
     algebra->work += shape.arity + shape.number_count;
   }
   db_release(values);
-  db_release(places);
   return modest ? db_from_table(algebra, variable, table) : DB_NONE;
 }
 
@@ -83,8 +86,9 @@ static db_id product(db_algebra *algebra, const db_term *shape, const db_id *arg
       continue;
     }
     truths &= db_is_truth(algebra, args[i]);
-    for (uint32_t k = 0; k < (arg.op == DB_PRODUCT ? arg.arity : 1); k++)
-      db_args_add(builder, arg.op == DB_PRODUCT ? arg.args[k] : args[i]);
+    db_operands factors = db_operands_of(algebra, DB_PRODUCT, &args[i]);
+    for (uint32_t k = 0; k < factors.size; k++)
+      db_args_add(builder, factors.at[k]);
   }
   db_id rest = truths                           ? db_end_extremum(algebra, mark, DB_MIN)
                : builder->args.size == mark + 1 ? builder->args.at[--builder->args.size]
@@ -101,7 +105,7 @@ static db_id element(db_algebra *algebra, db_term shape, const db_id *args) {
   db_range range = db_bounds(algebra, index);
   if (!db_is_finite(range) ||
       range.hi - range.lo >= db_min(DB_MAX_LOOKUP, 4 * (int64_t)shape.arity))
-    return as_it_is(algebra, shape, args);
+    return db_make_term(builder, shape, args);
   uint32_t count = (uint32_t)(range.hi - range.lo + 1);
   db_id *entries = DB_NEW(algebra->pool, db_id, count);
   int64_t *numbers = DB_NEW(algebra->pool, int64_t, count), least = DB_LARGE;
@@ -115,16 +119,15 @@ static db_id element(db_algebra *algebra, db_term shape, const db_id *args) {
     constant &= db_get(algebra, entries[i]).op == DB_CONSTANT && llabs(numbers[i]) <= DB_LARGE;
     least = db_min(least, db_max(numbers[i], -DB_LARGE));
   }
-  uint32_t mark = db_args_begin(builder);
-  db_args_add(builder, index);
-  for (uint32_t i = 0; i < count && !constant; i++)
-    db_args_add(builder,
-                db_may_take(algebra, index, range.lo + i) ? entries[i] : db_number(algebra, least));
   db_id result;
   if (constant) {
-    builder->args.size = mark;
     result = db_lookup(algebra, index, range.lo, numbers, count);
   } else {
+    uint32_t mark = db_args_begin(builder);
+    db_args_add(builder, index);
+    for (uint32_t i = 0; i < count; i++)
+      db_args_add(builder, db_may_take(algebra, index, range.lo + i) ? entries[i]
+                                                                     : db_number(algebra, least));
     result = db_args_end(builder, mark, (db_term){.op = DB_ELEMENT, .constant = range.lo});
   }
   db_release(entries);
@@ -166,11 +169,12 @@ static db_id table(db_algebra *algebra, const db_term *shape, const db_id *args)
     bool possible = true;
     for (uint32_t i = 0; i < shape->arity && possible; i++)
       possible = db_may_take(algebra, args[i], shape->numbers[first + i]);
-    int64_t *cells = possible ? db_take(pool, columns.size, sizeof *cells) : NULL;
-    for (uint32_t i = 0; possible && i < columns.size; i++)
+    if (!possible)
+      continue;
+    int64_t *cells = db_take(pool, columns.size, sizeof *cells);
+    for (uint32_t i = 0; i < columns.size; i++)
       cells[i] = shape->numbers[first + columns.at[i].item];
-    if (possible)
-      DB_PUSH(pool, rows, (row){cells, columns.size});
+    DB_PUSH(pool, rows, (row){cells, columns.size});
   }
   db_sort(rows.at, rows.size, sizeof(row), by_cells);
   db_integers numbers = {0};
@@ -189,6 +193,7 @@ static db_id table(db_algebra *algebra, const db_term *shape, const db_id *args)
 }
 
 db_id db_apply(db_algebra *algebra, const db_term *shape, const db_id *args) {
+  assert(shape->op != DB_VARIABLE);
   db_builder *builder = algebra->builder;
   algebra->work += 4 + shape->arity;
   if (shape->op == DB_CONSTANT)
@@ -218,7 +223,7 @@ db_id db_apply(db_algebra *algebra, const db_term *shape, const db_id *args) {
   return shape->op == DB_PRODUCT   ? product(algebra, shape, args)
          : shape->op == DB_ELEMENT ? element(algebra, *shape, args)
          : shape->op == DB_TABLE   ? table(algebra, shape, args)
-                                   : as_it_is(algebra, *shape, args);
+                                   : db_make_term(builder, *shape, args);
 }
 
 void db_normalise(db_algebra *algebra, const db_graph *graph, bool *wanted, db_id *normal,

@@ -1,10 +1,4 @@
-/* Makes terms in a normal form, so that two ways to write one function usually give one term, and
- * unchanged parts cancel. Every step is an identity on all assignments within the domains.
- *
- * - Sums, extrema and products are flat and sorted, and a clause is an extremum.
- * - A function of one variable with few values is its table: a test, a lookup or a multiple.
- * - A lookup by two terms has one layout, whichever way its index was written.
- * - A test on a sum has no constant, no common factor and a positive first factor. */
+/* Makes terms in a normal form, in which unchanged parts cancel. A truth is a term in 0..1. */
 #ifndef DB_CORE_ALGEBRA_H
 #define DB_CORE_ALGEBRA_H
 
@@ -53,6 +47,16 @@ static inline bool db_is_number(const db_algebra *algebra, db_id id, int64_t val
 }
 static inline bool db_is_truth(const db_algebra *algebra, db_id id) {
   return db_within(db_bounds(algebra, id), (db_range){0, 1});
+}
+/* The arguments of a term with that operator, or else the term itself, which `id` must keep. */
+typedef struct {
+  const db_id *at;
+  uint32_t size;
+} db_operands;
+static inline db_operands db_operands_of(const db_algebra *algebra, db_operator op,
+                                         const db_id *id) {
+  db_term term = db_get(algebra, *id);
+  return term.op == op ? (db_operands){term.args, term.arity} : (db_operands){id, 1};
 }
 
 /* algebra.c. Any operator but a variable, with `args` in place of the arguments of `shape`. */

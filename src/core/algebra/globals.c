@@ -1,8 +1,15 @@
 /* Constraints that mappings take as a whole. Whatever one means, it holds after a mapping if its
- * image is in the model. */
+ * image is in the model. Each is therefore stored as a shape, which spells out its name and all
+ * arguments but the integer variables, and a list of terms. The same shape and terms are the same
+ * constraint. Only where the sequence of tasks, boxes or different values means nothing are they
+ * sorted, as whole tuples.
+ *
+ * For example, cumulative([s, t], [2, 3], [1, 1], 4) has the tuples (s, 2, 1) and (t, 3, 1), and
+ * the capacity 4 in its shape. */
 #include "core/algebra/normal_model.h"
 #include "core/model/predicates/predicates.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef DB_VECTOR(uint64_t) words;
@@ -58,6 +65,7 @@ static uint64_t hash_of(const db_whole *global, const db_id *terms) {
 }
 
 static void add_whole(reader *state, db_whole global) {
+  assert(global.tuples * global.width <= state->terms.size);
   db_normal_model *model = state->model;
   db_pool *pool = model->algebra->pool;
   db_id *terms = db_copy(pool, state->terms.at, state->terms.size, sizeof *terms);
@@ -115,6 +123,7 @@ static void add_global(reader *state, const db_global *global, const db_id *norm
     }
     column += in_tuples;
   }
+  assert(next <= model->graph->global_terms.size);
   model->algebra->work += state->shape.size + state->terms.size;
   add_whole(state, whole);
 }

@@ -1,7 +1,12 @@
-/* Functions of one or two terms as tables. A cell that cannot occur holds the least of the others,
- * so that equal functions have equal tables. */
+/* Functions of one or two terms as tables. A table is filled by evaluating the function at each
+ * value that its index can take, so it is the same function within the domains. A cell that cannot
+ * occur holds the least of the others, so that equal functions have equal tables. A table on a
+ * straight line is then written as a multiple, and one with two values as a test.
+ *
+ * For example, with x in 1..3, [7, 5, 3][4 - x] is 2x + 1, and [0, 4, 0][x] is 4 * [x = 2]. */
 #include "core/algebra/algebra.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static uint64_t width_of(db_range range) {
@@ -10,9 +15,9 @@ static uint64_t width_of(db_range range) {
 
 bool db_may_take(const db_algebra *algebra, db_id term, int64_t value) {
   const db_term *at = db_term_at(algebra->builder, term);
-  return at->op == DB_VARIABLE
-             ? db_set_has(db_domain(algebra, at->support), value) || !db_is_finite(at->range)
-             : db_within(db_point(value), at->range) || !db_is_finite(at->range);
+  return !db_is_finite(at->range) ||
+         (at->op == DB_VARIABLE ? db_set_has(db_domain(algebra, at->support), value)
+                                : db_within(db_point(value), at->range));
 }
 
 uint32_t db_tabulated_variable(const db_algebra *algebra, db_id term) {
@@ -38,12 +43,10 @@ int64_t db_value_at(const db_algebra *algebra, db_id term, int64_t value) {
 
 static db_id plain_lookup(db_algebra *algebra, db_id index, int64_t first, const int64_t *numbers,
                           uint32_t count) {
-  uint32_t mark = db_args_begin(algebra->builder);
-  db_args_add(algebra->builder, index);
+  db_term shape = {DB_LOOKUP, .arity = 1, .numbers = numbers, .number_count = count,
+                   .constant = first};
   algebra->work += count;
-  return db_args_end(
-      algebra->builder, mark,
-      (db_term){.op = DB_LOOKUP, .numbers = numbers, .number_count = count, .constant = first});
+  return db_make_term(algebra->builder, shape, &index);
 }
 
 /* Fills the cells that are DB_UNKNOWN, and gives the range of the others. */
@@ -91,6 +94,7 @@ static db_id simplest_form(db_algebra *algebra, db_id index, int64_t *cells) {
 }
 
 db_id db_from_table(db_algebra *algebra, uint32_t variable, const int64_t *values) {
+  assert(db_tabulated_variable(algebra, variable) == variable);
   int64_t cells[DB_MAX_TABULATED] = {0};
   for (uint64_t i = 0; i < width_of(db_bounds(algebra, variable)); i++)
     cells[i] = values[i];
@@ -141,14 +145,13 @@ static db_id pair_lookup(db_algebra *algebra, const db_term *lookup, db_id index
     }
   fill_gaps(cells, count);
   uint32_t mark = db_sum_begin(builder);
-  DB_PUSH(builder->scratch, builder->addends, (db_addend){a, (int64_t)width});
-  DB_PUSH(builder->scratch, builder->addends, (db_addend){b, 1});
+  db_sum_add_whole(builder, (int64_t)width, a);
+  db_sum_add_whole(builder, 1, b);
   db_id cell_index = db_sum_end(builder, mark);
-  db_id result =
-      db_get(algebra, cell_index).tame && db_bounds(algebra, cell_index).lo >= -DB_LARGE &&
-              db_bounds(algebra, cell_index).hi <= DB_LARGE
-          ? plain_lookup(algebra, cell_index, db_bounds(algebra, cell_index).lo, cells, count)
-          : DB_NONE;
+  db_range places = db_bounds(algebra, cell_index);
+  bool modest =
+      db_get(algebra, cell_index).tame && db_within(places, (db_range){-DB_LARGE, DB_LARGE});
+  db_id result = modest ? plain_lookup(algebra, cell_index, places.lo, cells, count) : DB_NONE;
   algebra->work += count;
   db_release(rows);
   db_release(columns);
@@ -166,6 +169,7 @@ bool db_is_pair_lookup(const db_algebra *algebra, const db_term *term) {
 
 db_id db_lookup(db_algebra *algebra, db_id index, int64_t first, const int64_t *numbers,
                 uint32_t count) {
+  assert(count);
   db_term shape = {.op = DB_LOOKUP, .numbers = numbers, .number_count = count, .constant = first};
   db_id result = pair_lookup(algebra, &shape, index);
   if (result != DB_NONE)

@@ -1,27 +1,25 @@
+/* Restates the graph in the algebra's normal form, with the same solutions. Each condition becomes
+ * a set of values that is required of one term, each domain the set of its variable, and each
+ * global stands in place of the conditions that were made for it. A set is left unbounded where it
+ * reaches the end of its term's range, which changes nothing while the variables keep their
+ * domains.
+ *
+ * For example, 2x + 2y <= 7 and x + y != 1 together require x + y to be at most 0, or in 2..3. */
 #include "core/algebra/normal_model.h"
+
+#include <assert.h>
 
 typedef DB_VECTOR(db_membership) statements;
 
 /* A conjunction is taken apart, so that its parts can be met one by one. */
 static void add_condition(db_algebra *algebra, db_id truth, statements *list) {
-  db_term all = db_get(algebra, truth);
-  bool split = all.op == DB_MIN;
-  for (uint32_t i = 0; all.op != DB_CONSTANT && i < (split ? all.arity : 1); i++) {
-    db_id part = split ? all.args[i] : truth;
+  if (db_get(algebra, truth).op == DB_CONSTANT)
+    return;
+  db_operands parts = db_operands_of(algebra, DB_MIN, &truth);
+  db_set positive = db_set_of_range(algebra->pool, (db_range){1, DB_INFINITY});
+  for (uint32_t i = 0; i < parts.size; i++)
     DB_PUSH(algebra->pool, *list,
-            db_canonical(
-                algebra->builder,
-                (db_membership){part, db_set_of_range(algebra->pool, (db_range){1, DB_INFINITY})}));
-  }
-}
-
-db_set db_opened(db_pool *pool, db_set set, db_range range) {
-  db_range *ranges = db_copy(pool, set.ranges, set.count, sizeof *ranges);
-  if (ranges[0].lo <= range.lo)
-    ranges[0].lo = -DB_INFINITY;
-  if (ranges[set.count - 1].hi >= range.hi)
-    ranges[set.count - 1].hi = DB_INFINITY;
-  return (db_set){ranges, set.count};
+            db_canonical(algebra->builder, (db_membership){parts.at[i], positive}));
 }
 
 static void note_requirements(db_normal_model *model, const statements *list) {
@@ -76,6 +74,7 @@ static bool *find_wanted(db_pool *pool, const db_graph *graph, const db_order *o
 
 db_normal_model *db_normal_model_new(db_pool *pool, const fz_model *flat, const db_graph *graph,
                                      const db_order *order, uint64_t work_limit) {
+  assert(order->summed || order->keys.size <= 1);
   db_algebra *algebra = db_algebra_new(pool, graph);
   db_id *normal = db_new_nones(pool, graph->terms.size);
   for (uint32_t v = 0; v < graph->variables.size; v++)

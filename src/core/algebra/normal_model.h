@@ -34,9 +34,6 @@ typedef struct {
 db_normal_model *db_normal_model_new(db_pool *pool, const fz_model *flat, const db_graph *graph,
                                      const db_order *order, uint64_t work_limit);
 
-/* A set that is not empty, made unbounded where it reaches an end of a term's range. That changes
- * nothing while the variables keep their domains, which is a condition of its own. */
-db_set db_opened(db_pool *pool, db_set set, db_range range);
 /* Whether a term is a difference of which the model only ever asks if it is 0. */
 bool db_is_equation(const db_normal_model *model, db_id id);
 

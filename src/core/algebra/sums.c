@@ -1,5 +1,11 @@
+/* Sums in normal form. A sum inside a sum is opened, so that equal addends cancel, and the addends
+ * that depend on one variable with few values are added up value by value into one table. Both only
+ * regroup an addition. They are left out where a number could overflow.
+ *
+ * For example, (x + y) - (y - 1) is x + 1, and with z in 1..3, [z = 1] + [z = 2] + [z = 3] is 1. */
 #include "core/algebra/algebra.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 void db_add_term(db_algebra *algebra, int64_t factor, db_id term) {
@@ -9,6 +15,7 @@ void db_add_term(db_algebra *algebra, int64_t factor, db_id term) {
 /* Replaces addends of one variable by their sum. False if that overflows. */
 static bool add_merged(db_algebra *algebra, const db_term *sum, const db_pair *places,
                        uint32_t count) {
+  assert(sum->tame);
   db_range hull = db_bounds(algebra, places->key);
   int64_t table[DB_MAX_TABULATED];
   for (int64_t value = hull.lo; value <= hull.hi; value++) {
@@ -89,7 +96,7 @@ db_multiple db_as_multiple(db_algebra *algebra, db_id term) {
     return (db_multiple){term, 1, 0};
   uint32_t mark = db_sum_begin(builder);
   for (uint32_t i = 0; i < sum.arity; i++)
-    DB_PUSH(builder->scratch, builder->addends, (db_addend){sum.args[i], sum.numbers[i] / factor});
+    db_sum_add_whole(builder, sum.numbers[i] / factor, sum.args[i]);
   algebra->work += 2 * (uint64_t)sum.arity;
   return (db_multiple){db_sum_end(builder, mark), factor, sum.constant};
 }

@@ -1,116 +1,143 @@
-/* Tests, and the minima and maxima that combine them. */
+/* Truths in normal form: tests [t in S], which are 1 or 0, and their "and" (DB_MIN) and "or"
+ * (DB_MAX). A test is moved to the simplest term that decides it, a test on a sum that is a clause
+ * becomes one, and tests on one term are merged. Each step gives the same value on all assignments
+ * within the domains; it leans on ranges, never on a condition.
+ *
+ * For example, [2x + 2y >= 3] is [x + y >= 2], which for truths is `x and y`. And `[z <= 1] or [z =
+ * 2]` is [z <= 2]. */
 #include "core/algebra/algebra.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MAX_DISTRIBUTED = 64 };
 
-static db_set just(db_algebra *algebra, int64_t value) {
-  return db_set_of_range(algebra->pool, db_point(value));
-}
-
-static db_set others(db_algebra *algebra, db_id term, db_set set) {
+/* The values in the term's range that are not in the set. */
+static db_set complement(db_algebra *algebra, db_id term, db_set set) {
   return db_set_meet(algebra->pool, db_set_complement(algebra->pool, set),
                      db_set_of_range(algebra->pool, db_bounds(algebra, term)));
 }
 
-/* For a statement that is already as simple as it gets. */
-static db_id plain_test(db_algebra *algebra, db_membership statement) {
-  db_builder *builder = algebra->builder;
-  db_term term = db_get(algebra, statement.term);
-  db_set set = statement.set;
-  if (term.op == DB_VARIABLE) {
-    db_set domain = db_domain(algebra, term.support);
-    set = db_set_meet(algebra->pool, set, domain);
-    if (db_set_equal(set, domain))
-      return db_number(algebra, 1);
-  } else if (set.count == 2 && set.ranges[0].hi + 2 == set.ranges[1].lo &&
-             db_within(term.range, db_set_hull(set))) { /* "differs" is one less "equals" */
-    return db_affine(builder, -1,
-                     db_between(builder, statement.term, db_point(set.ranges[0].hi + 1)), 1);
-  }
-  return db_member(builder, statement.term, set);
+static db_id one_minus(db_algebra *algebra, db_id truth) {
+  return db_affine(algebra->builder, -1, truth, 1);
 }
 
+/* The truth of a statement whose term cannot be made simpler. */
+static db_id plain_test(db_algebra *algebra, db_membership statement) {
+  db_term term = db_get(algebra, statement.term);
+  db_set set = statement.set;
+  if (term.op == DB_VARIABLE) { /* values outside the domain would give one test two spellings */
+    db_set domain = db_domain(algebra, term.support);
+    set = db_set_meet(algebra->pool, set, domain);
+    return db_set_equal(set, domain) ? db_number(algebra, 1)
+                                     : db_member(algebra->builder, statement.term, set);
+  }
+  bool lacks_one_value = set.count == 2 && set.ranges[0].hi + 2 == set.ranges[1].lo &&
+                         db_within(term.range, db_set_hull(set));
+  if (!lacks_one_value)
+    return db_member(algebra->builder, statement.term, set);
+  /* [t != c] is written 1 - [t = c], so that the two can cancel in a sum. */
+  db_range missing = db_point(set.ranges[0].hi + 1);
+  return one_minus(algebra, db_between(algebra->builder, statement.term, missing));
+}
+
+/* "The truth is 1", with tests and views taken off: 1 - [x in 2..3] says that x is not in 2..3. */
 db_membership db_statement_of(db_algebra *algebra, db_id truth) {
+  assert(truth < db_term_count(algebra));
   while (algebra->notes.size <= truth)
     DB_PUSH(algebra->pool, algebra->notes, (db_truth_notes){{.term = DB_NONE}, DB_NONE});
   db_membership *known = &algebra->notes.at[truth].statement;
   if (known->term == DB_NONE)
-    *known = db_canonical(algebra->builder, (db_membership){truth, just(algebra, 1)});
+    *known = db_canonical(algebra->builder,
+                          (db_membership){truth, db_set_of_range(algebra->pool, db_point(1))});
   return *known;
 }
 
 db_id db_negation(db_algebra *algebra, db_id truth) {
   db_membership statement = db_statement_of(algebra, truth);
-  if (algebra->notes.at[truth].negation == DB_NONE) {
-    statement.set = others(algebra, statement.term, statement.set);
-    db_id negation = plain_test(algebra, statement);
-    algebra->notes.at[truth].negation = negation;
+  db_id *known = &algebra->notes.at[truth].negation;
+  if (*known == DB_NONE) {
+    statement.set = complement(algebra, statement.term, statement.set);
+    *known = plain_test(algebra, statement);
   }
-  return algebra->notes.at[truth].negation;
+  assert(db_is_truth(algebra, *known));
+  return *known;
 }
 
-/* The term that a truth tests. */
+/* The t of [t in S] and of 1 - [t in S]. It only tells which truths are worth trying to merge. */
 static db_id subject_of(const db_algebra *algebra, db_id truth) {
-  const db_term *term = db_term_at(algebra->builder, truth);
-  if (db_is_view(term))
-    term = db_term_at(algebra->builder, truth = term->args[0]);
-  return term->op == DB_MEMBER ? term->args[0] : truth;
+  db_term outer = db_get(algebra, truth);
+  db_id inner = db_is_view(&outer) ? outer.args[0] : truth;
+  db_term test = db_get(algebra, inner);
+  return test.op == DB_MEMBER ? test.args[0] : inner;
 }
 
-/* Makes one test of all that have one subject. */
-static void merge_tests(db_algebra *algebra, uint32_t mark, bool any) {
-  db_builder *builder = algebra->builder;
-  uint32_t count = builder->args.size - mark;
-  db_pair *tests = DB_NEW(algebra->pool, db_pair, count);
-  for (uint32_t i = 0; i < count; i++)
-    tests[i] =
-        (db_pair){subject_of(algebra, builder->args.at[mark + i]), builder->args.at[mark + i]};
-  db_sort(tests, count, sizeof *tests, db_compare_pairs);
-  builder->args.size = mark;
-  for (uint32_t first = 0, end; first < count; first = end) {
-    for (end = first + 1; end < count && tests[end].key == tests[first].key;)
-      end++;
-    if (end == first + 1 && db_get(algebra, tests[first].item).op != DB_SUM) {
-      db_args_add(builder, tests[first].item);
-      continue;
+/* Adds truths with one subject as arguments of `op`. [t in A] and [t in B] is one test for the
+ * values in both sets, and their "or" is one for the values that are not outside both. */
+static void add_as_one_test(db_algebra *algebra, db_operator op, const db_pair *truths,
+                            uint32_t count) {
+  db_membership merged = db_statement_of(algebra, truths[0].item);
+  for (uint32_t i = 1; i < count; i++) {
+    db_membership next = db_statement_of(algebra, truths[i].item);
+    if (next.term != merged.term) {
+      db_args_add(algebra->builder, truths[i].item);
+    } else if (op == DB_MIN) {
+      merged.set = db_set_meet(algebra->pool, merged.set, next.set);
+    } else {
+      db_set neither = db_set_meet(algebra->pool, complement(algebra, merged.term, merged.set),
+                                   complement(algebra, merged.term, next.set));
+      merged.set = complement(algebra, merged.term, neither);
     }
-    db_membership merged = db_statement_of(algebra, tests[first].item);
-    for (uint32_t i = first + 1; i < end; i++) {
-      db_membership next = db_statement_of(algebra, tests[i].item);
-      if (next.term != merged.term)
-        db_args_add(builder, tests[i].item);
-      else if (any)
-        merged.set = others(algebra, merged.term,
-                            db_set_meet(algebra->pool, others(algebra, merged.term, merged.set),
-                                        others(algebra, merged.term, next.set)));
-      else
-        merged.set = db_set_meet(algebra->pool, merged.set, next.set);
-    }
-    db_args_add(builder, plain_test(algebra, merged));
   }
-  db_release(tests);
+  db_args_add(algebra->builder, plain_test(algebra, merged));
+}
+
+/* Takes the truths since `mark` off the builder's stack, and puts one back for each subject. */
+static void merge_tests(db_algebra *algebra, uint32_t mark, db_operator op) {
+  db_indices *stack = &algebra->builder->args;
+  uint32_t count = stack->size - mark;
+  db_pair *by_subject = DB_NEW(algebra->pool, db_pair, count);
+  for (uint32_t i = 0; i < count; i++)
+    by_subject[i] = (db_pair){subject_of(algebra, stack->at[mark + i]), stack->at[mark + i]};
+  db_sort(by_subject, count, sizeof *by_subject, db_compare_pairs);
+  stack->size = mark;
+  for (uint32_t first = 0, end = 0; first < count; first = end) {
+    while (end < count && by_subject[end].key == by_subject[first].key)
+      end++;
+    /* Even a lone 1 - [t in S] is made anew, to get the spelling that its negation would give. */
+    if (end - first > 1 || db_get(algebra, by_subject[first].item).op == DB_SUM)
+      add_as_one_test(algebra, op, by_subject + first, end - first);
+    else
+      db_args_add(algebra->builder, by_subject[first].item);
+  }
+  db_release(by_subject);
+}
+
+/* max(a, max(b, c)) is max(a, b, c). The sequence does not matter, as the builder sorts them. */
+static void flatten(db_algebra *algebra, uint32_t mark, db_operator op) {
+  db_indices *stack = &algebra->builder->args;
+  for (uint32_t i = mark; i < stack->size; i++)
+    while (db_get(algebra, stack->at[i]).op == op) {
+      db_term inner = db_get(algebra, stack->at[i]);
+      stack->at[i] = inner.args[0];
+      for (uint32_t k = 1; k < inner.arity; k++)
+        db_args_add(algebra->builder, inner.args[k]);
+    }
 }
 
 db_id db_end_extremum(db_algebra *algebra, uint32_t mark, db_operator op) {
-  db_builder *builder = algebra->builder;
-  bool truths = true;
-  for (uint32_t i = mark; i < builder->args.size; i++) {
-    db_term arg = db_get(algebra, builder->args.at[i]);
-    for (uint32_t k = 1; arg.op == op && k < arg.arity; k++)
-      db_args_add(builder, arg.args[k]);
-    if (arg.op == op)
-      builder->args.at[i--] = arg.args[0];
-    else
-      truths &= db_is_truth(algebra, builder->args.at[i]);
-  }
-  algebra->work += 4 * (uint64_t)(builder->args.size - mark);
-  if (builder->args.size == mark)
+  const db_indices *stack = &algebra->builder->args;
+  assert((op == DB_MIN || op == DB_MAX) && mark <= stack->size);
+  if (stack->size == mark)
     return db_number(algebra, op == DB_MIN);
-  if (truths)
-    merge_tests(algebra, mark, op == DB_MAX);
-  return db_args_end(builder, mark, (db_term){.op = op});
+  flatten(algebra, mark, op);
+  algebra->work += 4 * (uint64_t)(stack->size - mark);
+  bool all_truths = true;
+  for (uint32_t i = mark; i < stack->size; i++)
+    all_truths &= db_is_truth(algebra, stack->at[i]);
+  if (all_truths)
+    merge_tests(algebra, mark, op);
+  return db_args_end(algebra->builder, mark, (db_term){.op = op});
 }
 
 db_id db_extremum_of(db_algebra *algebra, db_operator op, db_id left, db_id right) {
@@ -120,105 +147,123 @@ db_id db_extremum_of(db_algebra *algebra, db_operator op, db_id left, db_id righ
   return db_end_extremum(algebra, mark, op);
 }
 
-/* The values of the core at which a multiple of it is in the set. */
+/* The values of the core at which factor * core + offset is in the set. Bounds round inwards. */
 static db_set divided(db_algebra *algebra, db_set set, db_multiple multiple) {
-  db_range *ranges = db_take(algebra->pool, set.count, sizeof *ranges);
+  assert(multiple.factor);
+  bool positive = multiple.factor > 0; /* a negative factor mirrors the set, last range first */
   int64_t size = llabs(multiple.factor);
+  db_range *ranges = db_take(algebra->pool, set.count, sizeof *ranges);
   uint32_t count = 0;
   for (uint32_t i = 0; i < set.count; i++) {
-    db_range range = set.ranges[multiple.factor > 0 ? i : set.count - 1 - i];
-    range = db_facing(multiple.factor > 0,
-                      (db_range){range.lo - multiple.offset, range.hi - multiple.offset});
-    range = (db_range){db_ceil_divide(range.lo, size), db_floor_divide(range.hi, size)};
-    if (!db_is_empty(range) && count && ranges[count - 1].hi + 1 == range.lo)
-      ranges[count - 1].hi = range.hi;
-    else if (!db_is_empty(range))
-      ranges[count++] = range;
+    db_range whole = set.ranges[positive ? i : set.count - 1 - i];
+    db_range scaled =
+        db_facing(positive, (db_range){whole.lo - multiple.offset, whole.hi - multiple.offset});
+    db_range core = {db_ceil_divide(scaled.lo, size), db_floor_divide(scaled.hi, size)};
+    if (!db_is_empty(core))
+      count = db_append_range(ranges, count, core);
   }
   return (db_set){ranges, count};
 }
 
+/* The values of the index at which a lookup is in the set. At most every other starts a range. */
 static db_set preimage(db_algebra *algebra, const db_term *lookup, db_set set) {
   db_range *ranges = db_take(algebra->pool, lookup->number_count / 2 + 1, sizeof *ranges);
   uint32_t count = 0;
-  for (uint32_t i = 0; i < lookup->number_count; i++) {
-    db_range at = {i ? lookup->constant + i : -DB_INFINITY,
-                   i + 1 < lookup->number_count ? lookup->constant + i : DB_INFINITY};
-    if (!db_set_has(set, lookup->numbers[i]))
-      continue;
-    if (count && ranges[count - 1].hi + 1 == at.lo)
-      ranges[count - 1].hi = at.hi;
-    else
-      ranges[count++] = at;
-  }
+  for (uint32_t i = 0; i < lookup->number_count; i++)
+    if (db_set_has(set, lookup->numbers[i]))
+      count = db_append_range(ranges, count, db_picking(lookup, i));
   algebra->work += lookup->number_count;
   return (db_set){ranges, count};
 }
 
-/* A sum of truths is at its least, or its greatest, exactly if each addend is. Else DB_NONE. */
+/* The next three rewrite a test on a tame sum, or give DB_NONE. The set lies within the sum's
+ * range, and is neither empty nor all of it. */
+
+/* For truths, a + b is at an end of its three values if they agree, and a - b if they differ. So a
+ * test that treats both ends alike asks whether a = b. */
+static db_id as_equivalence(db_algebra *algebra, const db_term *sum, db_set set) {
+  bool wants_ends = db_set_has(set, sum->range.lo);
+  if (sum->arity != 2 || sum->range.hi - sum->range.lo != 2 ||
+      db_set_has(set, sum->range.hi) != wants_ends || !db_is_truth(algebra, sum->args[0]) ||
+      !db_is_truth(algebra, sum->args[1]))
+    return DB_NONE;
+  db_id difference = db_difference(algebra->builder, sum->args[0], sum->args[1]);
+  db_id agree = db_between(algebra->builder, difference, db_point(0));
+  bool agree_at_ends = sum->numbers[0] == sum->numbers[1];
+  return wants_ends == agree_at_ends ? agree : one_minus(algebra, agree);
+}
+
+/* A bound on a sum of truths is an "or" if any one addend is enough to meet it, as in
+ * 2a + 3b >= 2, and an "and" if none can be spared, as in 2a + 3b >= 4. */
 static db_id as_clause(db_algebra *algebra, const db_term *sum, db_set set) {
-  int64_t step = DB_INFINITY;
+  int64_t least_factor = DB_INFINITY;
   for (uint32_t i = 0; i < sum->arity; i++) {
     if (!db_is_truth(algebra, sum->args[i]))
       return DB_NONE;
-    step = db_min(step, llabs(sum->numbers[i]));
+    least_factor = db_min(least_factor, llabs(sum->numbers[i]));
   }
-  db_range wanted = db_set_hull(set), all = sum->range;
-  if (sum->arity == 2 && all.hi - all.lo == 2 &&
-      db_set_has(set, all.lo) == db_set_has(set, all.hi)) {
-    db_id same = db_between(
-        algebra->builder, db_difference(algebra->builder, sum->args[0], sum->args[1]), db_point(0));
-    bool agree = (sum->numbers[0] == sum->numbers[1]) == db_set_has(set, all.lo);
-    return agree ? same : db_affine(algebra->builder, -1, same, 1);
-  }
-  bool upwards = wanted.hi == all.hi;
-  wanted = db_facing(upwards, wanted);
-  all = db_facing(upwards, all);
-  bool any = wanted.lo <= all.lo + step, each = wanted.lo > all.hi - step;
-  if (set.count != 1 || wanted.hi != all.hi || !(any || each))
+  bool at_least = set.ranges[0].hi == sum->range.hi; /* otherwise the sum is seen mirrored */
+  db_range wanted = db_facing(at_least, set.ranges[0]), all = db_facing(at_least, sum->range);
+  bool one_is_enough = wanted.lo <= all.lo + least_factor;
+  bool needs_each = wanted.lo > all.hi - least_factor;
+  if (set.count != 1 || wanted.hi != all.hi || !(one_is_enough || needs_each))
     return DB_NONE;
   uint32_t mark = db_args_begin(algebra->builder);
-  for (uint32_t i = 0; i < sum->arity; i++)
-    db_args_add(algebra->builder, (sum->numbers[i] > 0) == upwards
-                                      ? sum->args[i]
-                                      : db_negation(algebra, sum->args[i]));
-  return db_end_extremum(algebra, mark, any ? DB_MAX : DB_MIN);
+  for (uint32_t i = 0; i < sum->arity; i++) {
+    bool helps_if_true = (sum->numbers[i] > 0) == at_least;
+    db_args_add(algebra->builder,
+                helps_if_true ? sum->args[i] : db_negation(algebra, sum->args[i]));
+  }
+  return db_end_extremum(algebra, mark, one_is_enough ? DB_MAX : DB_MIN);
 }
 
-/* Compares each argument of an extremum in its place, if they and the other side are variables
- * that all differ: exchanging neighbours then changes few of the comparisons. Else DB_NONE. */
-static db_id distributed(db_algebra *algebra, const db_term *sum, db_set set) {
+/* x >= max(y, z) is x >= y and x >= z, and with a minimum, or with <=, it is an "or". That holds
+ * of any terms, but is done only for variables that differ from x: exchanging neighbours then
+ * changes few of the comparisons. */
+static db_id as_comparisons(db_algebra *algebra, const db_term *sum, db_set set) {
   if (sum->arity != 2 || sum->numbers[0] != 1 || sum->numbers[1] != -1 || set.count != 1)
     return DB_NONE;
-  db_id variable = sum->args[0]; /* variables have the least ids */
+  assert(!sum->constant);
+  db_id x = sum->args[0]; /* variables have the least ids */
   db_term extremum = db_get(algebra, sum->args[1]);
-  db_range wanted = set.ranges[0];
-  bool above = wanted.hi == sum->range.hi;
-  if (db_get(algebra, variable).op != DB_VARIABLE || extremum.arity > MAX_DISTRIBUTED ||
-      (extremum.op != DB_MIN && extremum.op != DB_MAX) || (!above && wanted.lo != sum->range.lo))
+  bool at_least = set.ranges[0].hi == sum->range.hi, at_most = set.ranges[0].lo == sum->range.lo;
+  if (db_get(algebra, x).op != DB_VARIABLE || (extremum.op != DB_MIN && extremum.op != DB_MAX) ||
+      extremum.arity > MAX_DISTRIBUTED || !(at_least || at_most))
     return DB_NONE;
-  for (uint32_t i = 0; i < extremum.arity; i++)
-    if (db_get(algebra, extremum.args[i]).op != DB_VARIABLE ||
-        (extremum.args[i] != variable && !db_are_distinct(algebra, variable, extremum.args[i])))
+  for (uint32_t i = 0; i < extremum.arity; i++) {
+    db_id y = extremum.args[i];
+    if (db_get(algebra, y).op != DB_VARIABLE || (y != x && !db_are_distinct(algebra, x, y)))
       return DB_NONE;
-  wanted = above ? (db_range){wanted.lo, DB_INFINITY} : (db_range){-DB_INFINITY, wanted.hi};
+  }
+  /* The bound is opened, since x - y may reach further than x less the extremum. */
+  db_range bound = at_least ? (db_range){set.ranges[0].lo, DB_INFINITY}
+                            : (db_range){-DB_INFINITY, set.ranges[0].hi};
   uint32_t mark = db_args_begin(algebra->builder);
   for (uint32_t i = 0; i < extremum.arity; i++) {
-    bool first = variable < extremum.args[i];
-    db_id difference = first ? db_minus(algebra, variable, extremum.args[i])
-                             : db_minus(algebra, extremum.args[i], variable);
+    db_id y = extremum.args[i]; /* the normal form puts the lesser id first */
+    db_id difference = x < y ? db_minus(algebra, x, y) : db_minus(algebra, y, x);
     db_args_add(algebra->builder,
-                db_between(algebra->builder, difference, db_facing(first, wanted)));
+                db_between(algebra->builder, difference, db_facing(x < y, bound)));
   }
-  return db_end_extremum(algebra, mark, above == (extremum.op == DB_MIN) ? DB_MAX : DB_MIN);
+  bool needs_each = at_least == (extremum.op == DB_MAX);
+  return db_end_extremum(algebra, mark, needs_each ? DB_MIN : DB_MAX);
 }
 
+static db_id test_of_sum(db_algebra *algebra, const db_term *sum, db_membership statement) {
+  assert(statement.set.count && db_within(db_set_hull(statement.set), sum->range));
+  db_id truth = as_equivalence(algebra, sum, statement.set);
+  if (truth == DB_NONE)
+    truth = as_clause(algebra, sum, statement.set);
+  if (truth == DB_NONE)
+    truth = as_comparisons(algebra, sum, statement.set);
+  return truth == DB_NONE ? plain_test(algebra, statement) : truth;
+}
+
+/* Each round moves the test to a simpler term, until its range decides it or nothing comes off. */
 db_id db_test_in(db_algebra *algebra, db_id id, db_set set) {
-  db_membership statement = {id, set};
-  db_term term;
-  for (bool again = true; again;) {
-    statement = db_canonical(algebra->builder, statement);
-    term = db_get(algebra, statement.term);
+  for (db_membership statement = {id, set};;) {
+    statement = db_canonical(algebra->builder, statement); /* cuts the set to the range, too */
+    db_term term = db_get(algebra, statement.term);
     algebra->work += 4 + statement.set.count;
     if (!statement.set.count || db_set_covers(statement.set, term.range))
       return db_number(algebra, statement.set.count != 0);
@@ -227,14 +272,11 @@ db_id db_test_in(db_algebra *algebra, db_id id, db_set set) {
       statement = (db_membership){multiple.core, divided(algebra, statement.set, multiple)};
     else if (term.op == DB_LOOKUP && !db_is_pair_lookup(algebra, &term))
       statement = (db_membership){term.args[0], preimage(algebra, &term, statement.set)};
+    else if (term.op == DB_SUM && term.tame)
+      return test_of_sum(algebra, &term, statement);
     else
-      again = false;
+      return plain_test(algebra, statement);
   }
-  db_id result =
-      term.op == DB_SUM && term.tame ? as_clause(algebra, &term, statement.set) : DB_NONE;
-  if (result == DB_NONE && term.op == DB_SUM && term.tame)
-    result = distributed(algebra, &term, statement.set);
-  return result != DB_NONE ? result : plain_test(algebra, statement);
 }
 
 db_id db_test_range(db_algebra *algebra, db_id term, db_range range) {

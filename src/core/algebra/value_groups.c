@@ -1,7 +1,16 @@
+/* Finds the variables whose values are mere labels: the model tests them, looks things up by them
+ * and asks whether they are equal, but never adds or orders them. Variables are joined if they
+ * share an array or their values meet, and a group is dropped if any of its variables is used as a
+ * number. A wrong grouping costs mappings and nothing else, since each mapping is judged by its
+ * image.
+ *
+ * For example, the colours under `colour[u] != colour[v]` are a group, unless their sum is
+ * minimised. */
 #include "core/algebra/value_groups.h"
 
 #include "base/partition.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MAX_LABELS = 1 << 16, MAX_LABELS_IN_ALL = 1 << 18 };
@@ -157,8 +166,7 @@ static void read_model(grouper *state, db_pool *scratch) {
   }
 }
 
-/* By term: the ways in which a change of it alone could break a condition or raise the objective.
- */
+/* By term: the ways in which it alone could break a condition or raise the objective. */
 static uint8_t *find_harm(const db_normal_model *model, db_pool *pool) {
   const db_term *terms = model->algebra->builder->graph->terms.at;
   uint8_t *harm = DB_NEW(pool, uint8_t, model->size);
@@ -250,6 +258,7 @@ db_value_groups db_find_value_groups(const db_normal_model *model, const db_name
 }
 
 uint32_t db_find_label(const db_value_groups *groups, uint32_t group, int64_t value) {
+  assert(group < groups->count);
   uint32_t first = groups->first_value[group];
   const int64_t *place =
       bsearch(&value, groups->values.at + first, groups->first_value[group + 1] - first,

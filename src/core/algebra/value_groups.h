@@ -1,6 +1,4 @@
-/* Groups of variables whose values are mere labels: the model tests them, looks things up by them
- * and asks whether they are equal, but never adds or orders them. A mapping that renames values
- * does so for a whole group. A wrong grouping costs mappings, and nothing else. */
+/* Groups of variables whose values are mere labels. A mapping renames values for a whole group. */
 #ifndef DB_CORE_ALGEBRA_VALUE_GROUPS_H
 #define DB_CORE_ALGEBRA_VALUE_GROUPS_H
 

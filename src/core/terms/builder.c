@@ -1,5 +1,13 @@
+/* Makes terms, sharing equal ones and folding what their ranges decide. The term that comes back
+ * equals the one that was asked for on all assignments within the domains, solutions or not. That
+ * is because, while a graph is being built, ranges follow from the domains alone: no folding leans
+ * on a condition, which a move might break.
+ *
+ * For example, with x in 0..3 and y in 5..9, max(x, y) is y, and the test x + 2 in 4..7 is x in
+ * 2..3. */
 #include "core/terms/builder.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +40,8 @@ static bool same_bytes(bytes a, bytes b) {
 }
 
 static db_id append(db_builder *builder, db_term term) {
+  for (uint32_t i = 0; i < term.arity; i++)
+    assert(term.args[i] < builder->graph->terms.size);
   term.range = term.derived;
   term.condition = DB_NONE;
   DB_PUSH(builder->pool, builder->graph->terms, term);
@@ -81,17 +91,12 @@ db_id db_new_variable(db_builder *builder, db_variable variable) {
 /* A term whose value overflows stays a term, and is unbounded. */
 static db_id fold_constants(db_builder *builder, db_term term) {
   int64_t *values = DB_NEW(builder->scratch, int64_t, term.arity);
-  db_id *places = DB_NEW(builder->scratch, db_id, term.arity);
   for (uint32_t i = 0; i < term.arity; i++) {
     db_range range = db_range_of(builder, term.args[i]);
     values[i] = db_is_point(range) ? range.lo : DB_UNKNOWN;
-    places[i] = i;
   }
-  db_term local = term;
-  local.args = places;
-  int64_t value = db_evaluate(&local, values);
+  int64_t value = db_evaluate_at(term, values);
   db_release(values);
-  db_release(places);
   term.support = DB_MANY;
   return value == DB_UNKNOWN ? share(builder, term) : db_constant(builder, value);
 }
@@ -115,7 +120,7 @@ static bool is_small(db_range range) {
   return db_within(range, (db_range){-DB_LARGE, DB_LARGE});
 }
 
-static void push_addend(db_builder *builder, int64_t factor, db_id term) {
+void db_sum_add_whole(db_builder *builder, int64_t factor, db_id term) {
   DB_PUSH(builder->scratch, builder->addends, (db_addend){term, factor});
 }
 
@@ -125,20 +130,20 @@ void db_sum_add_inside(db_builder *builder, int64_t factor, db_id term) {
   for (uint32_t i = 0; fits && i < sum.arity; i++)
     fits = llabs(db_saturated_product(factor, sum.numbers[i])) <= DB_LARGE;
   if (!fits) {
-    push_addend(builder, factor, term);
+    db_sum_add_whole(builder, factor, term);
     return;
   }
   for (uint32_t i = 0; i < sum.arity; i++)
-    push_addend(builder, factor * sum.numbers[i], sum.args[i]);
+    db_sum_add_whole(builder, factor * sum.numbers[i], sum.args[i]);
   if (sum.constant)
-    push_addend(builder, factor, db_constant(builder, sum.constant));
+    db_sum_add_whole(builder, factor, db_constant(builder, sum.constant));
 }
 
 void db_sum_add(db_builder *builder, int64_t factor, db_id term) {
   if (db_is_view(db_term_at(builder, term)))
     db_sum_add_inside(builder, factor, term);
   else
-    push_addend(builder, factor, term);
+    db_sum_add_whole(builder, factor, term);
 }
 
 static int by_term(const void *left, const void *right) {
@@ -146,6 +151,7 @@ static int by_term(const void *left, const void *right) {
 }
 
 db_id db_sum_end(db_builder *builder, uint32_t mark) {
+  assert(mark <= builder->addends.size);
   DB_RESERVE(builder->scratch, builder->addends, mark);
   db_addend *addends = builder->addends.at + mark;
   uint32_t count = builder->addends.size - mark, first_arg = db_args_begin(builder);
@@ -227,6 +233,8 @@ static bool all_boolean(const db_builder *builder, const db_id *args, uint32_t c
 }
 
 db_id db_args_end(db_builder *builder, uint32_t mark, db_term shape) {
+  assert(mark <= builder->args.size);
+  assert(shape.op != DB_CONSTANT && shape.op != DB_VARIABLE);
   db_id *args = builder->args.at + mark;
   shape.args = args;
   shape.arity = builder->args.size - mark;
@@ -252,23 +260,25 @@ db_id db_args_end(db_builder *builder, uint32_t mark, db_term shape) {
   return intern(builder, shape);
 }
 
-db_id db_binary(db_builder *builder, db_operator op, db_id left, db_id right) {
+db_id db_make_term(db_builder *builder, db_term shape, const db_id *args) {
   uint32_t mark = db_args_begin(builder);
-  db_args_add(builder, left);
-  db_args_add(builder, right);
-  return db_args_end(builder, mark, (db_term){.op = op});
+  for (uint32_t i = 0; i < shape.arity; i++)
+    db_args_add(builder, args[i]);
+  return db_args_end(builder, mark, shape);
+}
+
+db_id db_binary(db_builder *builder, db_operator op, db_id left, db_id right) {
+  return db_make_term(builder, (db_term){.op = op, .arity = 2}, (db_id[]){left, right});
 }
 
 db_id db_choice(db_builder *builder, db_id test, db_id if_true, db_id if_false) {
-  uint32_t mark = db_args_begin(builder);
-  db_args_add(builder, test);
-  db_args_add(builder, if_false);
-  db_args_add(builder, if_true);
-  return db_args_end(builder, mark, (db_term){.op = DB_ELEMENT});
+  db_id args[] = {test, if_false, if_true};
+  return db_make_term(builder, (db_term){.op = DB_ELEMENT, .arity = 3}, args);
 }
 
 /* The set of sign * (value - offset). An infinite end comes only with an offset of 0. */
 static db_set transformed(db_builder *builder, db_set set, int64_t offset, int64_t sign) {
+  assert(!offset || db_is_finite(db_set_hull(set)));
   db_range *ranges = db_take(builder->scratch, set.count, sizeof *ranges);
   for (uint32_t i = 0; i < set.count; i++) {
     db_range moved = {set.ranges[i].lo - offset, set.ranges[i].hi - offset};
@@ -318,12 +328,8 @@ db_id db_member(db_builder *builder, db_id term, db_set set) {
     bool holds = db_set_has(statement.set, 1);
     return holds ? statement.term : db_affine(builder, -1, statement.term, 1);
   }
-  return intern(builder, (db_term){
-                             .op = DB_MEMBER,
-                             .arity = 1,
-                             .args = &statement.term,
-                             .set = statement.set,
-                         });
+  db_term test = {.op = DB_MEMBER, .arity = 1, .args = &statement.term, .set = statement.set};
+  return intern(builder, test);
 }
 
 db_id db_between(db_builder *builder, db_id term, db_range range) {

@@ -1,5 +1,4 @@
-/* Makes terms, sharing equal ones and folding what their ranges decide. While a graph is being
- * built, ranges follow from the variables' domains alone, so no folding leans on a condition. */
+/* Makes the terms and conditions of a graph. */
 #ifndef DB_CORE_TERMS_BUILDER_H
 #define DB_CORE_TERMS_BUILDER_H
 
@@ -52,6 +51,8 @@ static inline uint32_t db_sum_begin(const db_builder *builder) {
   return builder->addends.size;
 }
 void db_sum_add(db_builder *builder, int64_t factor, db_id term);
+/* Adds `term` as it is, even if it is a view. */
+void db_sum_add_whole(db_builder *builder, int64_t factor, db_id term);
 /* Adds the addends of `term` if it is a sum, so that they can cancel. */
 void db_sum_add_inside(db_builder *builder, int64_t factor, db_id term);
 db_id db_sum_end(db_builder *builder, uint32_t mark);
@@ -65,6 +66,8 @@ static inline uint32_t db_args_begin(const db_builder *builder) {
 }
 void db_args_add(db_builder *builder, db_id term);
 db_id db_args_end(db_builder *builder, uint32_t mark, db_term shape);
+/* All three at once, for `shape.arity` arguments. */
+db_id db_make_term(db_builder *builder, db_term shape, const db_id *args);
 db_id db_binary(db_builder *builder, db_operator op, db_id left, db_id right);
 
 db_id db_choice(db_builder *builder, db_id test, db_id if_true, db_id if_false);
@@ -80,6 +83,9 @@ void db_require(db_builder *builder, db_id term, db_set set);
 void db_require_between(db_builder *builder, db_id term, db_range range);
 /* `ways` are DB_MAY_RISE and DB_MAY_FALL: what a move must not do to the term. */
 void db_forbid_change(db_builder *builder, db_id term, unsigned ways);
+/* A set that is not empty, made unbounded where it reaches an end of a term's range. That changes
+ * nothing while the term stays in that range. */
+db_set db_opened(db_pool *pool, db_set set, db_range range);
 
 /* finish.c: narrows ranges by the conditions, drops what is idle, and frees the builder. */
 db_graph *db_finish_graph(db_builder *builder);

@@ -1,6 +1,12 @@
 /* Turns requirements into conditions on terms that are as close to the variables as they can be,
- * because a condition on a plain sum is the cheapest to search with. */
+ * because a condition on a plain sum is the cheapest to search with. Each step replaces a
+ * requirement by others that say the same within the domains, and one is dropped only if it always
+ * holds, or if it never does and so leaves no optimum to lose.
+ *
+ * For example, max(x, y) <= 5 becomes x <= 5 and y <= 5, and `a or b` becomes a + b >= 1. */
 #include "core/terms/builder.h"
+
+#include <assert.h>
 
 static db_condition *condition_of(db_builder *builder, db_id id) {
   db_graph *graph = builder->graph;
@@ -80,6 +86,7 @@ static bool split_extremum(db_builder *builder, db_membership statement) {
 }
 
 void db_require(db_builder *builder, db_id term, db_set set) {
+  assert(!builder->pending.size);
   DB_PUSH(builder->scratch, builder->pending, (db_membership){term, set});
   while (builder->pending.size) {
     db_membership statement = db_canonical(builder, builder->pending.at[--builder->pending.size]);
@@ -93,4 +100,14 @@ void db_require(db_builder *builder, db_id term, db_set set) {
 
 void db_require_between(db_builder *builder, db_id term, db_range range) {
   db_require(builder, term, (db_set){&range, !db_is_empty(range)});
+}
+
+db_set db_opened(db_pool *pool, db_set set, db_range range) {
+  assert(set.count);
+  db_range *ranges = db_copy(pool, set.ranges, set.count, sizeof *ranges);
+  if (ranges[0].lo <= range.lo)
+    ranges[0].lo = -DB_INFINITY;
+  if (ranges[set.count - 1].hi >= range.hi)
+    ranges[set.count - 1].hi = DB_INFINITY;
+  return (db_set){ranges, set.count};
 }

@@ -1,7 +1,12 @@
 /* Finishes a graph. Going upwards, a term's range follows from its arguments' and is then cut by
- * its own condition. So a range leans only on conditions at or below its term, and a bound that
- * the arguments' ranges prove can be dropped without circular reasoning. */
+ * its own condition. So a range holds in every solution, and leans only on conditions at or below
+ * its term. A bound that the arguments' ranges prove can therefore be dropped without circular
+ * reasoning. Terms that nothing needs are dropped too, and the rest keep their sequence.
+ *
+ * For example, the conditions x <= 2 and y <= 3 stay, and x + y <= 5 goes. */
 #include "core/terms/builder.h"
+
+#include <assert.h>
 
 typedef struct {
   int64_t reach;
@@ -31,13 +36,9 @@ static bool apply_condition(db_builder *builder, db_term *term, db_condition *co
   if (!set.count) /* there is no solution to lose */
     set = (db_set){&term->derived, 1};
   term->range = db_set_hull(set);
-  db_range *ranges = db_copy(builder->pool, set.ranges, set.count, sizeof *ranges);
-  if (term->range.lo == term->derived.lo)
-    ranges[0].lo = -DB_INFINITY;
-  if (term->range.hi == term->derived.hi)
-    ranges[set.count - 1].hi = DB_INFINITY;
-  condition->allowed = (db_set){ranges, set.count};
-  return condition->no_rise || condition->no_fall || !db_same(ranges[0], DB_EVERYTHING);
+  condition->allowed = db_opened(builder->pool, set, term->derived);
+  return condition->no_rise || condition->no_fall ||
+         !db_same(condition->allowed.ranges[0], DB_EVERYTHING);
 }
 
 static void narrow_ranges(db_builder *builder) {
@@ -102,6 +103,7 @@ static void drop_idle(db_pool *scratch, db_graph *graph) {
 }
 
 db_graph *db_finish_graph(db_builder *builder) {
+  assert(!builder->addends.size && !builder->args.size); /* all that was begun has been ended */
   db_graph *graph = builder->graph;
   db_pool *scratch = builder->scratch;
   narrow_ranges(builder);
@@ -111,8 +113,11 @@ db_graph *db_finish_graph(db_builder *builder) {
     db_term *term = &graph->terms.at[id];
     if (term->op == DB_MIN || term->op == DB_MAX)
       sort_extremum(scratch, graph->terms.at, term);
-    for (uint32_t i = 0; i < term->arity; i++)
+    assert(term->condition == DB_NONE || graph->conditions.at[term->condition].term == id);
+    for (uint32_t i = 0; i < term->arity; i++) {
+      assert(term->args[i] < id);
       DB_PUSH(scratch, uses, (db_pair){term->args[i], id});
+    }
     if (term->support < DB_MANY)
       DB_PUSH(scratch, unary, (db_pair){term->support, id});
   }

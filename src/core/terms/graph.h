@@ -1,5 +1,9 @@
 /* The model as a graph of total functions ("terms") over its decision variables. An assignment of
- * those variables is a solution if every condition holds. */
+ * those variables is a solution if every condition holds. As no term is ever undefined, any two
+ * assignments can be compared term by term, before it is known whether they are solutions.
+ *
+ * For example, `z = x div y` with z in 0..5 is the term x div y, a condition 0..5 on that term, and
+ * a condition on y that rules out 0. The model's z is no variable of the graph. */
 #ifndef DB_CORE_TERMS_GRAPH_H
 #define DB_CORE_TERMS_GRAPH_H
 
@@ -109,6 +113,8 @@ typedef struct {
  * that depends on one that did, is DB_UNKNOWN. */
 #define DB_UNKNOWN INT64_MIN
 int64_t db_evaluate(const db_term *term, const int64_t *values);
+/* The same, from the values of its arguments in their sequence. */
+int64_t db_evaluate_at(db_term term, const int64_t *arguments);
 /* Sets `values` for the terms that depend on `variable` alone, and for their constants. */
 void db_evaluate_unary(const db_graph *graph, uint32_t variable, int64_t value, int64_t *values);
 

@@ -1,5 +1,12 @@
+/* The range of a term contains its value whenever its arguments lie in theirs, and its slope has
+ * every way in which it can move when one argument rises. Both may say too much, never too little:
+ * a bound that overflows is no bound, and an operator that is not known to be monotone may do both.
+ *
+ * For example, with x in 1..3 and y in -2..-1, x * y lies in -6..-1, and can only fall when x
+ * rises. */
 #include "core/terms/operators.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static int64_t magnitude(db_range range) {
@@ -57,25 +64,15 @@ bool db_sum_is_tame(const db_term *terms, const db_term *sum) {
 }
 
 static db_range fold(const db_term *terms, const db_term *term) {
-  db_range result = term->op == DB_SUM ? db_point(term->constant) : terms[term->args[0]].range;
-  for (uint32_t i = term->op != DB_SUM; i < term->arity; i++) {
-    db_range next = terms[term->args[i]].range;
-    if (term->op == DB_SUM)
-      result = db_add(result, db_multiply(db_point(term->numbers[i]), next));
-    else if (term->op == DB_PRODUCT)
-      result = db_multiply(result, next);
-    else if (term->op == DB_MIN)
-      result = (db_range){db_min(result.lo, next.lo), db_min(result.hi, next.hi)};
-    else
-      result = (db_range){db_max(result.lo, next.lo), db_max(result.hi, next.hi)};
-  }
+  db_range result = {0};
+  for (uint32_t i = 0; i < term->arity; i++)
+    result = db_fold_in(term, i, result, terms[term->args[i]].range);
   return result;
 }
 
 static db_range choice_range(const db_term *terms, const db_term *term) {
   bool constants = term->op == DB_LOOKUP;
-  db_range positions = db_positions(term, terms[term->args[0]].range,
-                                    constants ? term->number_count : term->arity - 1);
+  db_range positions = db_positions(term, terms[term->args[0]].range, db_entry_count(term));
   db_range result = {DB_INFINITY, -DB_INFINITY};
   for (int64_t i = positions.lo; i <= positions.hi; i++)
     result =
@@ -137,6 +134,7 @@ static unsigned product_slope(const db_term *terms, const db_term *term, uint32_
 }
 
 unsigned db_slope(const db_term *terms, const db_term *term, uint32_t position) {
+  assert(position < term->arity);
   db_range first = terms[term->args[0]].range;
   switch (term->op) {
   case DB_SUM:
