@@ -1,6 +1,13 @@
-/* Sums, minima and maxima: the rules that visit only the arguments that a move touches. */
+/* Bounds what a move does to a sum, a minimum or a maximum, from the arguments that it touches. For
+ * a sum, the weighted sum of bounds bounds the weighted sum, so the share of each touched argument
+ * in the sum's usual range is replaced by its new one. A maximum rises by no more than the argument
+ * that attains it afterwards, and falls by no more than the one that attained it before.
+ *
+ * For example, if x goes from 5 to 2 and y from 1 to 4 while z in 0..3 stays, then x + 2y + z rises
+ * by 3 and max(x, y, z) falls by 1. */
 #include "core/rules/rules.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static db_range scaled(int64_t factor, db_range range) {
@@ -25,6 +32,7 @@ static int64_t stride_of(const db_scene *scene) {
   return stride ? stride : 1;
 }
 
+/* For a sum that may overflow: all is added up afresh, with arithmetic that saturates. */
 static db_change wild_sum(db_scene *scene) {
   const db_term *sum = scene->term;
   db_change total = db_unchanged(db_point(sum->constant));
@@ -39,7 +47,7 @@ static db_change wild_sum(db_scene *scene) {
   return total;
 }
 
-/* Sound because a weighted sum of bounds bounds the weighted sum. */
+/* A tame sum cannot overflow, so shares can be taken out of its range again. */
 db_change db_sum_rule(db_scene *scene) {
   const db_term *sum = scene->term;
   if (!sum->tame)
@@ -60,6 +68,10 @@ db_change db_sum_rule(db_scene *scene) {
   return total;
 }
 
+static const db_change *touched_change(const db_scene *scene, uint32_t i) {
+  return &scene->changes[scene->slot[scene->term->args[scene->touched[i]]]];
+}
+
 /* Some argument is the maximum afterwards. The maximum has risen by no more than that argument has,
  * and by no more than that argument now lies above the old maximum; a fall mirrors this. The second
  * bound sets known arguments against each other, which is the papers' aggregation. */
@@ -71,22 +83,21 @@ db_change db_extremum_rule(db_scene *scene) {
     first_untouched++;
   db_range floor = db_point(db_facing(maximum, term->derived).lo), rest = floor;
   bool has_rest = first_untouched < term->arity;
-  if (has_rest)
+  if (has_rest) /* only its far end matters, and the arguments are sorted by that */
     rest = db_facing(maximum, scene->terms[term->args[first_untouched]].range);
+  assert(!has_rest ||
+         db_facing(maximum, scene->terms[term->args[term->arity - 1]].range).hi <= rest.hi);
 
   db_change top = db_unchanged((db_range){floor.lo, db_max(floor.lo, rest.hi)});
   for (uint32_t i = 0; i < scene->touched_count; i++) {
-    db_change arg =
-        db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]]);
+    db_change arg = db_facing_change(maximum, *touched_change(scene, i));
     top.before = db_higher(top.before, arg.before);
     top.after = db_higher(top.after, arg.after);
   }
   top.delta = (db_range){DB_INFINITY, -DB_INFINITY};
   for (uint32_t i = 0; i < scene->touched_count + has_rest; i++) {
-    db_change arg =
-        i < scene->touched_count
-            ? db_facing_change(maximum, scene->changes[scene->slot[term->args[scene->touched[i]]]])
-            : db_unchanged(rest);
+    db_change arg = i < scene->touched_count ? db_facing_change(maximum, *touched_change(scene, i))
+                                             : db_unchanged(rest);
     top.delta.hi =
         db_max(top.delta.hi, db_min(arg.delta.hi, db_subtract(arg.after, top.before).hi));
     top.delta.lo =

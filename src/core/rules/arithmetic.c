@@ -1,4 +1,10 @@
-/* Products, quotients, remainders and powers: monotone where the signs at hand make them so. */
+/* Bounds what a move does to a product, quotient, remainder or power. The values before and after
+ * are bounded by arithmetic on ranges. The change of a product follows from an identity. The others
+ * pass a direction on where they are monotone over all values that the arguments have before or
+ * after, and elsewhere may go both ways.
+ *
+ * For example, if x falls by 2 and y in 1..3 stays, then x * y changes by -6..-2, and x div y does
+ * not rise. */
 #include "core/rules/rules.h"
 
 /* a'b' - ab is both a'(b' - b) + b(a' - a) and a(b' - b) + b'(a' - a). */

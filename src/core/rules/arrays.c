@@ -1,6 +1,13 @@
-/* Array access. An index has a condition of its own that keeps it inside its array, and that
- * condition does not depend on the entry, so these rules may count on it. */
+/* Bounds what a move does to an array access, by going through the entries that the index can pick
+ * before and after. An index has a condition of its own that keeps it inside its array, and that
+ * condition does not depend on the entry, so these rules may count on it. Where there are too many
+ * entries, or none, they fall back on the term's range and on any change.
+ *
+ * For example, if i in 1..2 rises by 1, then [10, 30, 35][i] changes by 30 - 10 or 35 - 30: by
+ * 5..20. */
 #include "core/rules/rules.h"
+
+#include <assert.h>
 
 enum { MAX_SCANNED = 16, MAX_PAIRS = 64 };
 
@@ -16,6 +23,7 @@ static db_range inside(const db_term *lookup, db_range index) {
 
 /* The first index from `least` on that is `anchor` plus a multiple of `stride`. */
 static int64_t aligned(int64_t least, int64_t anchor, int64_t stride) {
+  assert(stride >= 1);
   return stride == 1 ? least : anchor + db_ceil_divide(least - anchor, stride) * stride;
 }
 
@@ -50,6 +58,7 @@ db_change db_lookup_rule(db_scene *scene) {
   result.after = result.delta = NOTHING;
   for (int64_t i = aligned(from.lo, index.before.lo, index.stride); i <= from.hi;
        i += index.stride, scene->work++) {
+    assert(!db_is_empty(inside(lookup, db_point(i + step))));
     const int64_t *entry = &lookup->numbers[i - lookup->constant];
     result.after = db_hull(result.after, db_point(entry[step]));
     result.delta = db_hull(result.delta, db_point(entry[step] - entry[0]));

@@ -1,4 +1,9 @@
-/* What a move does to a term, over all solutions that contain its forbidden assignment. */
+/* What a move does to a term, over all solutions that contain its forbidden assignment: bounds on
+ * its value before, on its value after, and on the difference. The third is no luxury, since what
+ * the move leaves alone cancels in it.
+ *
+ * For example, if x goes from 1 to 0 and y is in 0..9, then x + y is in 1..10 before and in 0..9
+ * after, which does not tell whether it falls. Its delta is -1. */
 #ifndef DB_CORE_RULES_CHANGE_H
 #define DB_CORE_RULES_CHANGE_H
 

@@ -1,9 +1,13 @@
-/* The arcs that a move knows form paths, which the rest of a tour enters at their starts and leaves
- * at their ends. If each start leads to the same end afterwards, and the paths still pass every
- * known node, the rest joins them into one tour as before. In a subcircuit a node may instead
- * point at itself. */
+/* Shows that a move keeps a circuit one. The arcs that a move knows form paths, which the rest of a
+ * tour enters at their starts and leaves at their ends. If each start leads to the same end
+ * afterwards, and the paths still pass every known node, the rest joins them into one tour as
+ * before. In a subcircuit a node may instead point at itself. After any other move the circuit may
+ * fail.
+ *
+ * For example, the path 1, 2, 3, 4 may become 1, 3, 2, 4, whatever leads from 4 back to 1. */
 #include "core/rules/rules.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { KNOWN = 1, ENTERED_BEFORE = 2, ENTERED_AFTER = 4 };
@@ -72,7 +76,8 @@ static bool stays_tour(db_scene *scene) {
 }
 
 db_change db_circuit_rule(db_scene *scene) {
-  db_change truth = db_unchanged(scene->term->range); /* it is never reified, so this is 1 */
+  assert(db_same(scene->term->range, db_point(1))); /* a circuit is never reified */
+  db_change truth = db_unchanged(scene->term->range);
   scene->work += 2 * (uint64_t)scene->term->arity;
   if (!stays_tour(scene)) {
     truth.after = (db_range){0, 1};

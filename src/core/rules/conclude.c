@@ -1,6 +1,13 @@
-/* A condition holds after a move if the term cannot leave what it allows. That covers both the
- * constraint that gets no tighter and the one that bounds prove whatever the rest is. */
+/* Decides whether a term's condition survives a move. It held before, so it holds afterwards if the
+ * term cannot get from an allowed value to one that is not. That covers both the constraint that
+ * gets no tighter and the one that bounds prove whatever the rest is: x + y <= 9 survives if the
+ * sum does not rise, and also if it ends in 0..7.
+ *
+ * Only after that test are `after` and `delta` cut to the term's range, which leans on the
+ * condition. Users may count on it, since the move is rejected if the condition may fail. */
 #include "core/rules/rules.h"
+
+#include <assert.h>
 
 /* Bounds that contradict each other can only come from a move that fails further down. */
 static db_range narrowed(db_range range, db_range bound, db_range otherwise) {
@@ -23,6 +30,7 @@ static db_range aligned(db_range range, int64_t anchor, int64_t stride) {
 db_outcome db_conclude(const db_graph *graph, const db_term *term, db_change *change) {
   const db_condition *condition =
       term->condition == DB_NONE ? NULL : &graph->conditions.at[term->condition];
+  assert(db_within(term->range, term->derived));
   if (!condition && term->tame && db_same(term->range, term->derived))
     return DB_HOLDS; /* its arguments' bounds are narrowed already, and it only adds them up */
   int64_t anchor = change->before.lo;

@@ -1,6 +1,12 @@
-/* Membership in a set of values or of rows. The truth can change only if the move takes a member
- * to a non-member, or back; both are ruled out by following each member. */
+/* Bounds what a move does to membership in a set of values or of rows. The truth can fall only if
+ * the move takes a member to a non-member, and rise only the other way. So each run of members,
+ * each gap or each row that is possible on one side is followed to the other. Rows are followed
+ * only if all columns move by known steps; otherwise the truth may change wherever a row fits.
+ *
+ * For example, if x in 0..9 rises by 1, then `x >= 5` may become true but not false. */
 #include "core/rules/rules.h"
+
+#include <assert.h>
 
 static db_range image_of(db_range values, const db_change *change) {
   values = db_meet(values, change->before);
@@ -93,6 +99,7 @@ static db_range side_truth(db_scene *scene, bool after, bool *may_differ) {
 }
 
 db_change db_table_rule(db_scene *scene) {
+  assert(scene->term->arity && scene->term->number_count % scene->term->arity == 0);
   bool may_lose = false, may_gain = false;
   db_range before = side_truth(scene, false, &may_lose), after = side_truth(scene, true, &may_gain);
   return (db_change){before, after, {-(int64_t)may_lose, may_gain}, 1};

@@ -1,4 +1,14 @@
+/* Picks the rule for a term. The bounds on `before` that a rule gives hold in every solution that
+ * contains the forbidden assignment. Those on `after` and `delta` hold there too, provided that the
+ * move keeps the conditions below the term. A move is accepted only if it keeps all conditions, so
+ * by induction from the bottom that proviso is met.
+ *
+ * Two cases hold for any operator. If nothing is known of the arguments but that they stay, the
+ * term stays within its range. If they stay at known values, as x does in x * y, its delta is still
+ * 0. */
 #include "core/rules/rules.h"
+
+#include <assert.h>
 
 db_scene db_scene_new(db_pool *pool, const db_graph *graph, const uint32_t *slot) {
   uint32_t widest = 0;
@@ -22,16 +32,18 @@ db_change db_apply_rule(db_scene *scene) {
   bool changes = false, news = false;
   for (uint32_t i = 0; i < scene->touched_count && !changes; i++) {
     db_id id = scene->term->args[scene->touched[i]];
+    assert(scene->slot[id]);
     const db_change *arg = &scene->changes[scene->slot[id]];
     db_change usual = db_unchanged(scene->terms[id].range);
     changes = !db_is_zero(arg->delta);
     news = news || scene->terms[id].support != DB_MANY || !db_same_change(arg, &usual);
   }
-  /* A rule might narrow the range even so, but then the result would depend on whether it is run.
-   */
+  /* A rule might narrow the range even so, but the result must not depend on whether it runs. */
   if (!news)
     return db_unchanged(scene->term->range);
+  assert(rules[scene->term->op]);
   db_change change = rules[scene->term->op](scene);
+  assert(change.stride >= 1);
   if (!changes)
     change.delta = db_point(0); /* a function of arguments that keep their values */
   return change;

@@ -1,9 +1,5 @@
-/* One rule for each operator bounds what a move does to a term, from what it does to the arguments.
- *
- * The bounds on `before` hold in every solution that contains the forbidden assignment. Those on
- * `after` and `delta` hold there too, provided that the move keeps the conditions below the term.
- * A move is accepted only if it keeps all conditions, so by induction from the bottom that proviso
- * is met. */
+/* One rule for each operator bounds what a move does to a term, from what it does to the
+ * arguments. */
 #ifndef DB_CORE_RULES_H
 #define DB_CORE_RULES_H
 
