@@ -1,6 +1,13 @@
-/* Each operator takes from its node and its arguments only values that no assignment gives them. */
+/* Narrows the values of nodes. Each operator takes from its node and its arguments only values that
+ * no assignment within the present values gives them, so a node without values shows that there is
+ * no such assignment. Each narrowing also notes the open cases of all nodes that it went by, so
+ * that a conflict names every case that it rests on.
+ *
+ * For example, if x + y is at most 5 and x is at least 4, then y is at most 1, in the cases of
+ * both. */
 #include "certify/proof/network.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static db_range hull_of(const db_node *node) {
@@ -24,6 +31,7 @@ void db_narrow_node(db_prover *prover, uint32_t index, db_set values, db_cases c
   db_node *node = &prover->nodes.at[index];
   if (prover->conflict || includes(values, node->values))
     return;
+  assert(node->values.count);
   db_set rest = db_set_meet(prover->scratch, node->values, values);
   if (!rest.count) {
     prover->conflict = true;
@@ -44,32 +52,17 @@ static void narrow_to(db_prover *prover, uint32_t node, db_range range, db_cases
   db_narrow_node(prover, node, (db_set){&range, !db_is_empty(range)}, cases);
 }
 
-static db_range share_of(const db_prover *prover, const db_node *sum, uint32_t place) {
-  return db_multiply(db_point(sum->term.numbers[place]),
-                     hull_of(db_argument_node(prover, sum, place)));
-}
-
 /* The range of a lookup's or an element's entry. */
 static db_range entry_at(const db_prover *prover, const db_node *node, int64_t place) {
   return node->term.op == DB_LOOKUP ? db_point(node->term.numbers[place])
                                     : hull_of(db_argument_node(prover, node, 1 + (uint32_t)place));
 }
 
-static uint32_t entry_count(const db_term *term) {
-  return term->op == DB_LOOKUP ? term->number_count : term->arity - 1;
-}
-
-/* The values of the index that pick an entry. */
-static db_range picking(const db_term *term, int64_t place) {
-  return (db_range){place ? term->constant + place : -DB_INFINITY,
-                    place + 1 < entry_count(term) ? term->constant + place : DB_INFINITY};
-}
-
 /* The hull of the entries that the index can pick and the node allows. Unless `index` is NULL, it
  * gets the values that pick these. Returns whether the node allows all that can be picked. */
 static bool scan_entries(db_prover *prover, const db_node *node, db_range *hull, db_set *index) {
   db_set possible = db_argument_node(prover, node, 0)->values;
-  db_range places = db_positions(&node->term, db_set_hull(possible), entry_count(&node->term));
+  db_range places = db_positions(&node->term, db_set_hull(possible), db_entry_count(&node->term));
   size_t width = (size_t)(places.hi - places.lo + 1);
   db_range *ranges = index ? db_resize(prover->pool, NULL, width, sizeof *ranges) : NULL;
   uint32_t count = 0;
@@ -77,17 +70,15 @@ static bool scan_entries(db_prover *prover, const db_node *node, db_range *hull,
   *hull = (db_range){DB_INFINITY, -DB_INFINITY};
   prover->work -= (int64_t)width;
   for (int64_t place = places.lo; place <= places.hi; place++) {
-    db_range at = picking(&node->term, place), entry = entry_at(prover, node, place);
+    db_range at = db_picking(&node->term, place), entry = entry_at(prover, node, place);
     if (!db_set_touches(possible, at))
       continue;
     all &= db_set_covers(node->values, entry);
     if (!db_set_touches(node->values, entry))
       continue;
     *hull = db_hull(*hull, entry);
-    if (ranges && count && ranges[count - 1].hi + 1 == at.lo)
-      ranges[count - 1].hi = at.hi;
-    else if (ranges)
-      ranges[count++] = at;
+    if (ranges)
+      count = db_append_range(ranges, count, at);
   }
   if (index)
     *index = (db_set){ranges, count};
@@ -97,15 +88,12 @@ static bool scan_entries(db_prover *prover, const db_node *node, db_range *hull,
 static db_range value_if_fixed(db_prover *prover, const db_node *node) {
   db_term term = node->term;
   int64_t *values = DB_NEW(prover->pool, int64_t, term.arity);
-  db_id *places = DB_NEW(prover->pool, db_id, term.arity);
   for (uint32_t i = 0; i < term.arity; i++) {
     db_range range = hull_of(db_argument_node(prover, node, i));
-    values[places[i] = i] = db_is_point(range) && db_is_finite(range) ? range.lo : DB_UNKNOWN;
+    values[i] = db_is_point(range) && db_is_finite(range) ? range.lo : DB_UNKNOWN;
   }
-  term.args = places;
-  int64_t value = db_evaluate(&term, values);
+  int64_t value = db_evaluate_at(term, values);
   db_release(values);
-  db_release(places);
   return value == DB_UNKNOWN ? term.range : db_point(value);
 }
 
@@ -124,15 +112,9 @@ static db_range range_from_below(db_prover *prover, const db_node *node) {
     return range_of_test(term->set, first->values);
   if (term->op != DB_SUM && term->op != DB_MIN && term->op != DB_MAX && term->op != DB_PRODUCT)
     return value_if_fixed(prover, node);
-  db_range range = term->op == DB_SUM ? db_point(term->constant) : hull_of(first);
-  bool up = term->op == DB_MAX;
-  for (uint32_t i = term->op != DB_SUM; i < term->arity; i++) {
-    db_range next = hull_of(db_argument_node(prover, node, i));
-    range = term->op == DB_SUM ? db_add(range, share_of(prover, node, i))
-            : term->op == DB_PRODUCT
-                ? db_multiply(range, next)
-                : db_facing(up, db_higher(db_facing(up, range), db_facing(up, next)));
-  }
+  db_range range = {0};
+  for (uint32_t i = 0; i < term->arity; i++)
+    range = db_fold_in(term, i, range, hull_of(db_argument_node(prover, node, i)));
   return range;
 }
 
@@ -158,9 +140,11 @@ static db_range solved(db_range range, int64_t factor, db_range rest) {
 
 /* The sum is tame, so all its ranges are finite. Its last open addend also takes its holes. */
 static void narrow_addends(db_prover *prover, const db_node *sum, db_range total, db_cases cases) {
+  assert(db_is_finite(total));
   for (uint32_t i = 0; i < sum->term.arity && !prover->conflict; i++) {
-    db_range share = share_of(prover, sum, i), rest = {total.lo - share.lo, total.hi - share.hi};
     int64_t factor = sum->term.numbers[i];
+    db_range share = db_multiply(db_point(factor), hull_of(db_argument_node(prover, sum, i)));
+    db_range rest = {total.lo - share.lo, total.hi - share.hi};
     if (db_is_point(share))
       continue;
     narrow_to(prover, sum->term.args[i], solved(hull_of(sum), factor, rest), cases);
@@ -200,7 +184,7 @@ static void narrow_entries(db_prover *prover, uint32_t index, db_cases cases) {
   db_release((db_range *)allowed.ranges);
   narrow_to(prover, index, hull, cases);
   db_range places = db_positions(&node->term, hull_of(db_argument_node(prover, node, 0)),
-                                 entry_count(&node->term));
+                                 db_entry_count(&node->term));
   if (node->term.op == DB_ELEMENT && db_is_point(places))
     db_narrow_node(prover, node->term.args[1 + places.lo], node->values, cases);
 }

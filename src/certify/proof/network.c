@@ -1,23 +1,16 @@
+/* Gives each term of a proof a node, with the values that it can have in a solution: its range, cut
+ * by what the model requires of it, and without the value at which two variables that differ would
+ * be equal. Sums that differ little are tied by a link, an equation that holds whatever the
+ * variables are. So every solution gives each node one of its values.
+ *
+ * For example, s = x + y + z and t = x + y get the link s - t - z = 0, by which s <= 5 and z >= 2
+ * give t <= 3. */
 #include "certify/proof/network.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MAX_REST = 2 /* addends by which two linked sums differ */, MAX_PARTNERS = 64 };
-
-db_prover *db_prover_new(db_pool *pool, const db_normal_model *model) {
-  db_prover *prover = DB_NEW(pool, db_prover, 1);
-  *prover = (db_prover){.home = pool, .model = model};
-  db_reset_prover(prover);
-  return prover;
-}
-
-void db_reset_prover(db_prover *prover) {
-  for (uint32_t i = 0; i < prover->nodes.size; i++)
-    prover->node_of.at[prover->nodes.at[i].id] = DB_NONE;
-  db_pool_free(prover->pool);
-  db_pool *pool = db_pool_child(prover->home);
-  *prover = (db_prover){prover->home, pool, pool, prover->model, .node_of = prover->node_of};
-}
 
 static uint32_t known_node(db_prover *prover, db_id id) {
   while (prover->node_of.size <= id)
@@ -40,6 +33,7 @@ static void add_node(db_prover *prover, db_id id) {
   db_id *args = db_take(pool, term.arity, sizeof *args);
   for (uint32_t i = 0; i < term.arity; i++) {
     args[i] = prover->node_of.at[term.args[i]];
+    assert(args[i] < node);
     DB_PUSH(pool, prover->nodes.at[args[i]].users, node);
   }
   DB_PUSH(pool, prover->nodes, (db_node){id, term, db_set_of_range(pool, term.range), .cases = 0});
@@ -100,7 +94,7 @@ static void link_sums(db_prover *prover, db_id first, db_id second, db_id shared
   db_add_term(algebra, parts[1].factor, second);
   parts[2].term = db_end_sum(algebra, mark);
   for (size_t i = 0; i < DB_COUNT(parts); i++)
-    DB_PUSH(algebra->builder->scratch, algebra->builder->addends, parts[i]);
+    db_sum_add_whole(algebra->builder, parts[i].factor, parts[i].term);
   uint32_t link = add_terms(prover, db_sum_end(algebra->builder, mark));
   prover->nodes.at[link].link = true;
   db_narrow_node(prover, link, db_set_of_range(prover->pool, db_point(0)), 0);
@@ -127,17 +121,10 @@ static void link_to_earlier(db_prover *prover, uint32_t sum) {
 }
 
 uint32_t db_node_for(db_prover *prover, db_id term) {
+  assert(prover->scratch == prover->pool); /* the end of a proof would undo what is known of it */
   uint32_t first = prover->nodes.size, root = add_terms(prover, term);
   for (uint32_t node = first, end = prover->nodes.size; node < end; node++)
     if (is_long_sum(&prover->nodes.at[node]))
       link_to_earlier(prover, node);
   return root;
-}
-
-void db_find_links(db_prover *prover, db_id term, db_indices *links) {
-  uint32_t first = prover->nodes.size;
-  db_node_for(prover, term);
-  for (uint32_t node = first; node < prover->nodes.size; node++)
-    if (prover->nodes.at[node].link)
-      DB_PUSH(prover->home, *links, prover->nodes.at[node].id);
 }

@@ -2,7 +2,7 @@
 #ifndef DB_CERTIFY_PROOF_NETWORK_H
 #define DB_CERTIFY_PROOF_NETWORK_H
 
-#include "certify/proof/prover.h"
+#include "core/algebra/normal_model.h"
 
 /* A bit for each open case that a conclusion rests on. The last stands for all deeper ones. */
 typedef uint64_t db_cases;
@@ -24,7 +24,7 @@ typedef struct {
   db_cases cases;
 } db_undo;
 
-struct db_prover {
+typedef struct db_prover {
   db_pool *home;
   db_pool *pool;    /* until it is reset */
   db_pool *scratch; /* for the values of nodes: `pool`, or one that lasts for a proof */
@@ -36,7 +36,7 @@ struct db_prover {
   int64_t work;
   bool conflict;
   db_cases blamed; /* for the conflict */
-};
+} db_prover;
 
 /* network.c. Adds a term with all below it, outside a proof. */
 uint32_t db_node_for(db_prover *prover, db_id term);

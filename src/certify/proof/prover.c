@@ -1,6 +1,17 @@
-/* Denies the goal, and splits cases until each ends in a conflict. A conflict that does not rest on
- * the latest case also ends its alternative. */
+/* Proves a truth by denying it, and splitting the values of a term in two until each case ends in a
+ * conflict. Narrowing removes no value of a counterexample, and the two halves cover all values, so
+ * there is then no counterexample. A conflict that does not rest on the latest case also ends its
+ * alternative. This goes by what the operators mean, so it does not matter which simplifier wrote a
+ * term.
+ *
+ * For example, to prove `x <= 3 or y <= 3` from x + y <= 7, it takes x >= 4 and y >= 4, which
+ * leaves the sum no value. A case that stays open, or the end of the work, only means "not
+ * proved". */
+#include "certify/proof/prover.h"
+
 #include "certify/proof/network.h"
+
+#include <assert.h>
 
 enum { GRANT_WORK = 1000 * 1000, LAST_CASE = 63, MAX_PIGEONS = 2000, ARITHMETIC_COST = 4 };
 
@@ -8,6 +19,21 @@ typedef struct {
   uint32_t node, trail_size;
   db_range alternative;
 } split;
+
+db_prover *db_prover_new(db_pool *pool, const db_normal_model *model) {
+  db_prover *prover = DB_NEW(pool, db_prover, 1);
+  *prover = (db_prover){.home = pool, .model = model};
+  db_reset_prover(prover);
+  return prover;
+}
+
+void db_reset_prover(db_prover *prover) {
+  for (uint32_t i = 0; i < prover->nodes.size; i++)
+    prover->node_of.at[prover->nodes.at[i].id] = DB_NONE;
+  db_pool_free(prover->pool);
+  db_pool *pool = db_pool_child(prover->home);
+  *prover = (db_prover){prover->home, pool, pool, prover->model, .node_of = prover->node_of};
+}
 
 static void set_truth(db_prover *prover, uint32_t node, int64_t value) {
   db_narrow_node(prover, node, db_set_of_range(prover->scratch, db_point(value)), 0);
@@ -21,6 +47,7 @@ void db_grant(db_prover *prover, db_id truth) {
 }
 
 static void undo(db_prover *prover, uint32_t trail_size) {
+  assert(trail_size <= prover->trail.size);
   while (prover->trail.size > trail_size) {
     db_undo last = prover->trail.at[--prover->trail.size];
     prover->nodes.at[last.node].values = last.values;
@@ -107,6 +134,7 @@ static bool ends_in_conflicts(db_prover *prover, uint32_t start) {
       if (node == DB_NONE)
         return false;
       db_range all = db_set_hull(prover->nodes.at[node].values);
+      assert(all.lo < all.hi);
       db_range lower = {all.lo, db_floor_divide(all.lo + all.hi, 2)};
       if (lower.hi == -DB_INFINITY || lower.hi + 1 == DB_INFINITY)
         return false; /* that end stands for all values beyond it */
@@ -134,4 +162,12 @@ bool db_proves(db_prover *prover, db_id given, db_id goal, int64_t *work) {
   prover->scratch = prover->pool;
   *work = prover->work;
   return proved;
+}
+
+void db_find_links(db_prover *prover, db_id term, db_indices *links) {
+  uint32_t first = prover->nodes.size;
+  db_node_for(prover, term);
+  for (uint32_t node = first; node < prover->nodes.size; node++)
+    if (prover->nodes.at[node].link)
+      DB_PUSH(prover->home, *links, prover->nodes.at[node].id);
 }

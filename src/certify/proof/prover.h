@@ -1,5 +1,4 @@
-/* Proves truths of the algebra from others, by narrowing the values of terms and splitting cases.
- * It goes by what the operators mean, so it does not matter which simplifier wrote a term. */
+/* Proves truths of the algebra from others. */
 #ifndef DB_CERTIFY_PROOF_PROVER_H
 #define DB_CERTIFY_PROOF_PROVER_H
 
