@@ -1,7 +1,13 @@
-/* Whether the image is earlier in the order that the nogoods use too. Each cut makes that claim
- * stronger, and so the constraint weaker. */
+/* Builds a truth that implies that the image is earlier in the order that the nogoods use too: the
+ * objective falls, or it stays and the key falls, or both stay and the first variable that changes
+ * moves towards its preferred value. A tie that is not followed to its end counts as lost. Each
+ * such cut makes the claim stronger, and so the constraint that denies it weaker.
+ *
+ * For example, if swapping x and y changes neither objective nor key, and x comes first and prefers
+ * low values, the truth is y < x. The first optimum then has x <= y, or an obstacle. */
 #include "core/image/image.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MAX_KEY_ADDENDS = 6 };
@@ -41,9 +47,10 @@ void db_list_deciding(db_image *image, db_assignments *deciding) {
   }
 }
 
-/* Whether `change` is negative, or else 0 with `tie` true. */
+/* Whether `change` is negative, or else 0 with `tie` true. Over integers that is change < tie. */
 static db_id falls(db_image *image, db_id change, db_id tie) {
   db_algebra *algebra = image->algebra;
+  assert(db_is_truth(algebra, tie));
   db_range range = db_known_range(image, change), won = db_bounds(algebra, tie);
   if (range.hi < won.lo || range.lo >= won.hi)
     return db_number(algebra, range.hi < won.lo);
@@ -141,8 +148,8 @@ db_id db_breaking_truth(db_image *image, const db_indices *obstacles, db_id desc
   }
   for (uint32_t i = 0; i < obstacles->size; i++)
     db_args_add(algebra->builder, obstacles->at[i]);
-  db_term all = db_get(algebra, descends);
-  for (uint32_t i = 0; i < (all.op == DB_MIN ? all.arity : 1); i++)
-    db_args_add(algebra->builder, db_negation(algebra, all.op == DB_MIN ? all.args[i] : descends));
+  db_operands needs = db_operands_of(algebra, DB_MIN, &descends);
+  for (uint32_t i = 0; i < needs.size; i++)
+    db_args_add(algebra->builder, db_negation(algebra, needs.at[i]));
   return absorbed(algebra, db_end_extremum(algebra, mark, DB_MAX));
 }

@@ -1,5 +1,9 @@
-/* Every term here is a function of the state before the mapping. That state is a solution and meets
- * the premises, so both may narrow any term. */
+/* What is known of a term wherever a mapping applies. Every term here is a function of the state
+ * before the mapping, even if it stands for a value after it. That state is a solution and meets
+ * the premises, so both may narrow any term. Nothing is assumed of the state after.
+ *
+ * For example, under the premise y = x + 2 the model's y <= z reads x + 2 <= z. The truth [x + 1 <=
+ * z] is then known to be 1. */
 #include "core/image/image.h"
 
 static void assume(db_image *image, db_id truth) {

@@ -1,6 +1,14 @@
-/* What can keep a global from holding after a mapping. */
+/* The obstacle of one global: a truth that holds wherever the global holds before a mapping and
+ * fails after it. It is 0 if the image is the same global or another of the model's. A few moves
+ * have an argument of their own, stated with each: one variable of an all-different changes; tasks
+ * or boxes all shift or are mirrored; one moves by 1; two change places. Anything else gives 1,
+ * which rules the mapping out.
+ *
+ * For example, if x := x + 1 under alldifferent([x, y, z]), the obstacle is `x + 1 = y or x + 1 =
+ * z`. */
 #include "core/image/image.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +20,15 @@ typedef struct {
   uint32_t moved[2], moved_count; /* the first places of the terms that differ, and their number */
 } scene;
 
+static void find_moved(scene *state) {
+  state->moved_count = 0;
+  for (uint32_t i = 0; i < state->global->count; i++)
+    if (state->before[i] != state->after[i] && state->moved_count++ < DB_COUNT(state->moved))
+      state->moved[state->moved_count - 1] = i;
+}
+
 static db_id term_of(const scene *state, uint32_t tuple, uint32_t column) {
+  assert(tuple < state->global->tuples && column < state->global->width);
   return state->before[tuple * state->global->width + column];
 }
 
@@ -103,6 +119,7 @@ static bool is_mirrored(const scene *state, uint32_t column) {
 static db_id resource_obstacle(const scene *state) {
   db_algebra *algebra = state->algebra;
   const db_whole *global = state->global;
+  assert(state->moved_count && global->width);
   uint32_t width = global->width, place = state->moved[0], column = place % width;
   bool along = size_column(global, column) != DB_NONE && is_solid(state);
   db_id step = change_at(state, place);
@@ -147,10 +164,7 @@ static db_id optional_tasks_obstacle(scene *state) {
       state->after[place + 1 - width] = state->before[place + 1 - width];
     state->after[place] = state->before[place];
   }
-  state->moved_count = 0;
-  for (uint32_t i = 0; i < state->global->count; i++)
-    if (state->before[i] != state->after[i] && state->moved_count++ < DB_COUNT(state->moved))
-      state->moved[state->moved_count - 1] = i;
+  find_moved(state);
   if (state->moved_count)
     db_args_add(algebra->builder, resource_obstacle(state));
   return db_end_extremum(algebra, mark, DB_MAX);
@@ -177,6 +191,7 @@ static bool keeps_renaming(const db_image *image, const db_whole *global) {
   return keeps;
 }
 
+/* Sorts copies of both lists, in the room that follows `after`. */
 static bool holds_already(const scene *state) {
   const db_whole *global = state->global;
   size_t size = global->count * sizeof(db_id);
@@ -198,9 +213,8 @@ db_id db_global_obstacle(db_image *image, const db_whole *global) {
     state.before[i] = db_before(image, global->terms[i]);
     state.after[i] = lazy && i < global->tuples ? db_renamed_after(image, global->terms[i]).term
                                                 : db_after(image, global->terms[i]);
-    if (state.before[i] != state.after[i] && state.moved_count++ < DB_COUNT(state.moved))
-      state.moved[state.moved_count - 1] = i;
   }
+  find_moved(&state);
   db_id obstacle;
   if (!state.moved_count || holds_already(&state))
     obstacle = db_number(algebra, 0);

@@ -1,5 +1,11 @@
-/* The guard of a mapping: what must not be the case for its image to be a solution. An obstacle may
- * hold more often than it needs to, and may lean on the state before being a solution. */
+/* The guard of a mapping: a list of obstacles, of which one holds in each solution that meets the
+ * premises and whose image is no solution. Only a condition, domain or global above a changed term
+ * can fail, and each of those gives the ways in which its image does. An obstacle may hold more
+ * often than it needs to, and may lean on the state before being a solution, so an image that is
+ * itself a condition of the model gives none.
+ *
+ * For example, x := x - 1 with x in 0..9 and y <= x has the obstacles x <= 0 and y >= x. A bound x
+ * + z <= 7 gives none. */
 #include "core/image/image.h"
 
 #include <stdlib.h>
@@ -68,9 +74,9 @@ static db_id failure_of_clause(collector *state, db_id holds, db_id held) {
 }
 
 static bool add_failures(collector *state, db_id holds, db_id held) {
-  db_term all = db_get(state->algebra, holds);
-  for (uint32_t i = 0; i < (all.op == DB_MIN ? all.arity : 1); i++) {
-    db_id part = all.op == DB_MIN ? all.args[i] : holds;
+  db_operands parts = db_operands_of(state->algebra, DB_MIN, &holds);
+  for (uint32_t i = 0; i < parts.size; i++) {
+    db_id part = parts.at[i];
     if (!add(state, db_get(state->algebra, part).op == DB_MAX ? failure_of_clause(state, part, held)
                                                               : failure_of_test(state, part)))
       return false;
@@ -78,6 +84,7 @@ static bool add_failures(collector *state, db_id holds, db_id held) {
   return true;
 }
 
+/* Adds the obstacles of what the model requires of a term, if anything. False gives up. */
 static bool check_condition(collector *state, db_id id) {
   db_image *image = state->image;
   db_algebra *algebra = state->algebra;
@@ -85,7 +92,7 @@ static bool check_condition(collector *state, db_id id) {
   db_set allowed = model->required[id];
   db_renamed after = db_renamed_after(image, id);
   db_id before = db_before(image, id);
-  if (after.term == before && !after.renaming)
+  if (!allowed.count || (after.term == before && !after.renaming))
     return true;
   allowed = db_renamed_into(algebra->pool, after.renaming, allowed);
   if (after.term < model->size && model->required[after.term].count &&
@@ -125,14 +132,12 @@ static bool collect(collector state) {
   bool open = true;
   for (uint32_t i = 0; open && i < image->strays.size; i++)
     open = add(&state, image->strays.at[i]);
-  for (int side = 0; side < 2; side++) {
-    const db_indices *changed = side ? &image->before.changed : &image->after.changed;
-    for (uint32_t i = 0; open && i < changed->size; i++) {
-      db_id id = changed->at[i];
-      if (image->model->required[id].count && !(side && image->after.value[id].term != DB_NONE))
-        open = check_condition(&state, id);
-    }
-  }
+  for (uint32_t i = 0; open && i < image->after.changed.size; i++)
+    open = check_condition(&state, image->after.changed.at[i]);
+  /* A term that the premises change only before the mapping differs between the states too. */
+  for (uint32_t i = 0; open && i < image->before.changed.size; i++)
+    if (image->after.value[image->before.changed.at[i]].term == DB_NONE)
+      open = check_condition(&state, image->before.changed.at[i]);
   db_indices globals = open ? touched_globals(image, image->algebra->pool) : (db_indices){0};
   for (uint32_t i = 0; open && i < globals.size; i++)
     if (!i || globals.at[i] != globals.at[i - 1])

@@ -1,5 +1,5 @@
-/* The model after a mapping: each term's new value, as a term over the old values. All that a
- * mapping's constraint rests on is worked out here, for symmetries and exchanges alike. */
+/* The model after a mapping. All that a mapping's constraint rests on is worked out in this folder,
+ * for symmetries and exchanges alike. */
 #ifndef DB_CORE_IMAGE_H
 #define DB_CORE_IMAGE_H
 
@@ -18,6 +18,13 @@ typedef struct {
   db_renamed *value; /* by term; DB_NONE where it is as in the model */
   db_indices changed;
 } db_rebuilt;
+
+static inline db_renamed db_plain(db_id term) {
+  return (db_renamed){term, NULL};
+}
+static inline db_renamed db_value_in(const db_rebuilt *rebuilt, db_id id) {
+  return rebuilt->value[id].term == DB_NONE ? db_plain(id) : rebuilt->value[id];
+}
 
 typedef struct {
   db_normal_model *model;
@@ -47,8 +54,21 @@ db_id db_before(const db_image *image, db_id term);
 db_renamed db_renamed_after(const db_image *image, db_id term);
 db_id db_after(db_image *image, db_id term);
 db_id db_change_in(db_image *image, db_id term);
-/* What a premise bounds: its variable, or the difference of its two. */
+
+/* rebuild.c, for image.c. The value of a term, from those that its arguments have in `rebuilt`. */
+db_renamed db_rebuild_term(db_image *image, const db_rebuilt *rebuilt, db_id id);
+/* As one term. Sets `failed` if its range is too wide for that. */
+db_id db_spell_renamed(db_image *image, db_renamed value);
+/* The sum in `rebuilt` less the sum in `base`, which has no renamings; NULL stands for the model.
+ */
+db_id db_change_of_sum(db_image *image, const db_term *sum, const db_rebuilt *rebuilt,
+                       const db_rebuilt *base);
+
+/* premises.c. What a premise bounds: its variable, or the difference of its two. */
 db_id db_premise_term(db_algebra *algebra, db_premise premise);
+db_range db_left_by_premises(const db_image *image, db_id term);
+bool db_compares_neighbour(const db_image *image, const db_term *sum);
+db_id db_alike_for_neighbours(db_image *image, db_id truth);
 
 /* facts.c: what holds in the solutions that meet the premises. */
 void db_assume_premises(db_image *image);

@@ -1,5 +1,12 @@
+/* Mappings and renamings as data. Assignments are kept by ascending variable and renamings by
+ * ascending value, so that both can be searched. A renaming leaves all other values alone, so it is
+ * one-to-one exactly if it permutes the values that it lists.
+ *
+ * For example, 1 -> 2, 2 -> 1 is one-to-one, and takes {2, 3} into {1, 3}. But 1 -> 2 alone is not,
+ * as 2 also stays 2. */
 #include "core/image/mapping.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +18,7 @@ const db_renaming *db_renaming_new(db_pool *pool, const int64_t *from, const int
   db_sort(pairs, count, sizeof *pairs, db_compare_integers);
   int64_t *sources = db_take(pool, 2 * (size_t)count, sizeof *sources), *targets = sources + count;
   for (uint32_t i = 0; i < count; i++) {
+    assert(!i || pairs[i - 1].lo < pairs[i].lo);
     sources[i] = pairs[i].lo;
     targets[i] = pairs[i].hi;
   }
@@ -38,6 +46,7 @@ int64_t db_rename(const db_renaming *renaming, int64_t value) {
 }
 
 int64_t db_rename_back(const db_renaming *renaming, int64_t value) {
+  assert(!renaming || renaming->one_to_one);
   for (uint32_t i = 0; renaming && i < renaming->count; i++)
     if (renaming->to[i] == value)
       return renaming->from[i];
