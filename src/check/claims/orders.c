@@ -1,103 +1,87 @@
-/* Modellers break ties along their arrays, forwards or backwards, towards low or high values. */
+/* Lists the orders in which to try to prove a modeller's claims. Any order has a first optimum, so
+ * a poor guess costs a proof and nothing else. Order 0 is that of the search. The others put the
+ * claims' variables first, as modellers break ties: along their arrays, forwards or backwards,
+ * towards low or high values.
+ *
+ * For example, claims on x[1..3] alone give four more orders: x[1], x[2], x[3] preferring low
+ * values, the same preferring high ones, and both from x[3] down. */
 #include "check/claims/claims.h"
 
-#include <string.h>
+#include <assert.h>
 
 enum { MAX_OWN_DIRECTIONS = 3 }; /* with more arrays, all go one way */
 
-static bool is_claim(const fz_model *model, const fz_constraint *constraint) {
-  const fz_call *call = &constraint->call;
-  return !strcmp(call->name, DB_CLAIM_PREDICATE) && call->count == 1 &&
-         (call->args->kind == FZ_BOOL ||
-          (call->args->kind == FZ_VARIABLE &&
-           model->variables.at[call->args->variable].type == FZ_BOOL));
-}
+typedef struct {
+  bool backwards; /* within each array */
+  bool last_array_first;
+} sequence;
 
-static void find_variables(db_pool *pool, db_user_claims *claims) {
-  const db_graph *graph = claims->definitions.graph;
-  bool *below = DB_NEW(pool, bool, graph->terms.size);
-  for (uint32_t i = 0; i < claims->truths.size; i++) {
-    const fz_expr *truth = &claims->truths.at[i];
-    if (truth->kind == FZ_VARIABLE && claims->definitions.term_of[truth->variable] != DB_NONE)
-      below[claims->definitions.term_of[truth->variable]] = true;
-  }
-  for (db_id id = graph->terms.size; id-- > 0;)
-    for (uint32_t i = 0; below[id] && i < graph->terms.at[id].arity; i++)
-      below[graph->terms.at[id].args[i]] = true;
-  for (uint32_t v = 0; v < graph->variables.size; v++) {
-    uint32_t flat = graph->variables.at[v].flat;
-    if (below[graph->variables.at[v].term] && db_variable_name(claims->names, flat))
-      DB_PUSH(pool, claims->variables, (db_pair){db_variable_family(claims->names, flat), flat});
-  }
-  db_sort(claims->variables.at, claims->variables.size, sizeof(db_pair), db_compare_pairs);
-  for (uint32_t i = 0, last = 0; i < claims->variables.size; i++) {
-    claims->arrays += !i || claims->variables.at[i].key != last;
-    last = claims->variables.at[i].key;
-    claims->variables.at[i].key = claims->arrays - 1;
-  }
-}
+static const sequence sequences[] = {{false, false}, {true, false}, {false, true}, {true, true}};
 
-db_user_claims db_read_user_claims(db_pool *pool, const fz_model *model, const db_names *names) {
-  fz_model *rest = db_copy(pool, model, 1, sizeof *model);
-  db_user_claims claims = {rest, names, .arrays = 0};
-  memset(&rest->constraints, 0, sizeof rest->constraints);
-  for (uint32_t c = 0; c < model->constraints.size; c++)
-    if (is_claim(model, &model->constraints.at[c]))
-      DB_PUSH(pool, claims.truths, *model->constraints.at[c].call.args);
-    else
-      DB_PUSH(pool, rest->constraints, model->constraints.at[c]);
-  claims.definitions = db_read_definitions(pool, rest);
-  find_variables(pool, &claims);
-  return claims;
-}
+enum { ALL_LOW = 0, ALL_HIGH = (1 << MAX_OWN_DIRECTIONS) - 1 };
 
 typedef struct {
-  bool backwards, last_array_first;
-  uint32_t high; /* a bit for each array; further ones go with the first */
+  sequence sequence;
+  uint32_t high_arrays; /* ALL_LOW, ALL_HIGH, or a bit for each array that prefers high values */
 } order;
 
-/* Those in which all arrays go one way come first. False past the last. */
-static bool order_at(const db_user_claims *claims, uint32_t number, order *chosen) {
-  uint32_t sequences = claims->arrays > 1 ? 4 : 2, all = (1U << MAX_OWN_DIRECTIONS) - 1;
-  uint32_t directions = claims->arrays > MAX_OWN_DIRECTIONS ? 2 : 1U << claims->arrays;
-  bool uniform = number < 2 * sequences;
-  uint32_t sequence = uniform ? number / 2 : number % sequences;
-  *chosen =
-      (order){sequence & 1, sequence & 2, uniform ? number % 2 * all : number / sequences - 1};
-  return claims->arrays && number < directions * sequences;
+/* Those in which all arrays go one way come first, as they are the likeliest. */
+static uint32_t list_orders(uint32_t arrays, order *orders) {
+  uint32_t count = 0, sequence_count = arrays > 1 ? 4 : 2; /* one array is both first and last */
+  for (uint32_t s = 0; arrays && s < sequence_count; s++) {
+    orders[count++] = (order){sequences[s], ALL_LOW};
+    orders[count++] = (order){sequences[s], ALL_HIGH};
+  }
+  if (arrays > MAX_OWN_DIRECTIONS)
+    return count;
+  uint32_t every_array = (1U << arrays) - 1;
+  for (uint32_t some_arrays = 1; some_arrays < every_array; some_arrays++)
+    for (uint32_t s = 0; s < sequence_count; s++)
+      orders[count++] = (order){sequences[s], some_arrays};
+  return count;
+}
+
+static bool prefers_high(order chosen, uint32_t array) {
+  return chosen.high_arrays == ALL_HIGH ||
+         (array < MAX_OWN_DIRECTIONS && (chosen.high_arrays >> array & 1));
+}
+
+/* The claims' variables take the first ranks, and those of the search follow as they were. */
+static void rank_variables(const db_user_claims *claims, order chosen, db_hint *hints) {
+  const db_pair *variables = claims->variables.at; /* (array, FlatZinc variable), ascending */
+  uint32_t count = claims->variables.size;
+  for (uint32_t flat = 0; flat < claims->model->variables.size; flat++)
+    if (hints[flat].rank != DB_NONE)
+      hints[flat].rank += count;
+  for (uint32_t array = 0, first = 0, end = 0; array < claims->arrays; array++, first = end) {
+    while (end < count && variables[end].key == array)
+      end++;
+    assert(first < end);
+    uint32_t in_earlier_arrays = chosen.sequence.last_array_first ? count - end : first;
+    for (uint32_t i = first; i < end; i++) {
+      db_hint *hint = &hints[variables[i].item];
+      hint->rank = in_earlier_arrays + (chosen.sequence.backwards ? end - 1 - i : i - first);
+      hint->prefers_high = prefers_high(chosen, array);
+    }
+  }
 }
 
 const db_hint *db_order_for_claims(db_pool *pool, const db_user_claims *claims, uint32_t number,
                                    const char **description) {
   db_hint *hints = db_read_hints(pool, claims->model);
-  order chosen;
   *description = "the order of the search";
   if (!number)
     return hints;
-  if (!order_at(claims, number - 1, &chosen))
+  order orders[DB_COUNT(sequences) << MAX_OWN_DIRECTIONS];
+  if (number > list_orders(claims->arrays, orders))
     return NULL;
-  uint32_t count = claims->variables.size, highs = 0;
-  for (uint32_t flat = 0; flat < claims->model->variables.size; flat++)
-    hints[flat].rank += hints[flat].rank == DB_NONE ? 0 : count;
-  db_pair *places = DB_NEW(pool, db_pair, count);
-  for (uint32_t i = 0; i < count; i++) {
-    uint32_t array = claims->variables.at[i].key;
-    places[i] = (db_pair){chosen.last_array_first ? claims->arrays - array : array,
-                          chosen.backwards ? count - 1 - i : i};
-  }
-  db_sort(places, count, sizeof *places, db_compare_pairs);
-  for (uint32_t rank = 0; rank < count; rank++) {
-    db_pair next =
-        claims->variables.at[chosen.backwards ? count - 1 - places[rank].item : places[rank].item];
-    hints[next.item].rank = rank;
-    hints[next.item].prefers_high =
-        chosen.high >> (next.key < MAX_OWN_DIRECTIONS ? next.key : 0) & 1;
-    highs += hints[next.item].prefers_high;
-  }
-  *description = db_format(pool, "an order that goes %s through the arrays and prefers %s",
-                           chosen.backwards ? "backwards" : "forwards",
-                           !highs           ? "low values"
-                           : highs == count ? "high values"
-                                            : "low values in some and high ones in others");
+  order chosen = orders[number - 1];
+  rank_variables(claims, chosen, hints);
+  *description =
+      db_format(pool, "an order that goes %s through the arrays and prefers %s",
+                chosen.sequence.backwards ? "backwards" : "forwards",
+                chosen.high_arrays == ALL_LOW    ? "low values"
+                : chosen.high_arrays == ALL_HIGH ? "high values"
+                                                 : "low values in some and high ones in others");
   return hints;
 }

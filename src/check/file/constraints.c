@@ -1,6 +1,13 @@
-/* Symmetries and exchanges. What the image takes for granted of a mapping is made sure of here. */
+/* Reads the symmetries and exchanges of a nogood file, as docs/json.md specifies them. Nothing is
+ * proved here, but a file may be wrong, so what the proofs take for granted is made sure of: a
+ * mapping sets no variable twice, a renaming or a precedence lists no value twice, arrays that go
+ * together have one length, and the variable of a premise stands in no other.
+ *
+ * For example, the step {"set": ["x"], "swap": ["y"]} gives the assignments x := y and y := x. */
 #include "check/file/reader.h"
 
+/* db_next_member gives the place of a member's key in a list of keys, and sets that bit of `seen`.
+ * It skips a member with another key, for which it gives the length of the list. */
 static bool has(unsigned seen, uint32_t key) {
   return seen >> key & 1;
 }
@@ -16,51 +23,91 @@ static void require_same_size(const fz_lexer *lexer, uint32_t line, const char *
     fz_fail(lexer, line, "\"%s\" has %u entries, but \"%s\" has %u", first, size, second, other);
 }
 
-static void read_step(db_file_reader *reader, db_assignments *list) {
-  enum { SET, FROM, SWAP, TO, TIMES, PLUS, RENAME, INTO, KEY_COUNT };
-  static const char *const keys[] = {"set",   "from", "swap",   "to",
-                                     "times", "plus", "rename", "into"};
+enum { SET, FROM, SWAP, TO, TIMES, PLUS, RENAME, INTO, STEP_KEYS };
+static const char *const step_keys[STEP_KEYS] = {"set",   "from", "swap",   "to",
+                                                 "times", "plus", "rename", "into"};
+
+/* A step as it is written. */
+typedef struct {
+  unsigned seen;
+  db_indices set, sources; /* the second is "from" or "swap" */
+  int64_t to, times, plus;
+  db_integers rename, into;
+} step;
+
+static step read_step(db_file_reader *reader) {
   fz_lexer *lexer = reader->lexer;
-  uint32_t line = lexer->token.line;
-  unsigned seen = 0;
-  db_indices variables = {0}, sources = {0};
-  db_integers from = {0}, into = {0};
-  db_assignment next = {.factor = 1};
+  step read = {.times = 1};
   fz_expect(lexer, '{', "a step");
   FZ_EACH_ITEM(lexer, '}') {
-    uint32_t key = db_next_member(reader, keys, KEY_COUNT, &seen);
-    if (key <= SWAP)
-      *(key == SET ? &variables : &sources) = db_read_decisions(reader);
-    else if (key <= PLUS)
-      *(key == TIMES ? &next.factor : &next.offset) = db_read_modest_integer(lexer);
-    else if (key <= INTO)
-      *(key == RENAME ? &from : &into) = db_read_numbers(reader);
+    uint32_t key = db_next_member(reader, step_keys, STEP_KEYS, &read.seen);
+    if (key == SET)
+      read.set = db_read_decisions(reader);
+    else if (key == FROM || key == SWAP)
+      read.sources = db_read_decisions(reader);
+    else if (key == TO)
+      read.to = db_read_modest_integer(lexer);
+    else if (key == TIMES)
+      read.times = db_read_modest_integer(lexer);
+    else if (key == PLUS)
+      read.plus = db_read_modest_integer(lexer);
+    else if (key == RENAME)
+      read.rename = db_read_numbers(reader);
+    else if (key == INTO)
+      read.into = db_read_numbers(reader);
   }
-  fz_json_require(lexer, line, has(seen, SET), "set");
-  if ((has(seen, FROM) && has(seen, SWAP)) ||
-      (has(seen, TO) && seen & ~(1U << SET | 1U << TO | 1U << KEY_COUNT)))
+  return read;
+}
+
+static void check_step(const fz_lexer *lexer, uint32_t line, const step *read) {
+  fz_json_require(lexer, line, has(read->seen, SET), "set");
+  bool copies = has(read->seen, FROM), swaps = has(read->seen, SWAP);
+  bool computes = has(read->seen, TIMES) || has(read->seen, PLUS) || has(read->seen, RENAME) ||
+                  has(read->seen, INTO);
+  if ((copies && swaps) || (has(read->seen, TO) && (copies || swaps || computes)))
     fz_fail(lexer, line, "a step has \"to\" alone, or at most one of \"from\" and \"swap\"");
-  bool own = !has(seen, FROM) && !has(seen, SWAP);
-  require_same_size(lexer, line, "set", variables.size, keys[has(seen, SWAP) ? SWAP : FROM],
-                    own ? variables.size : sources.size);
-  require_same_size(lexer, line, "rename", from.size, "into", into.size);
-  if (has_repeats(lexer->pool, from.at, from.size))
+  if (copies || swaps)
+    require_same_size(lexer, line, "set", read->set.size, swaps ? "swap" : "from",
+                      read->sources.size);
+  require_same_size(lexer, line, "rename", read->rename.size, "into", read->into.size);
+  if (has_repeats(lexer->pool, read->rename.at, read->rename.size))
     fz_fail(lexer, line, "\"rename\" has a value twice");
-  next.renaming = from.size ? db_renaming_new(lexer->pool, from.at, into.at, from.size) : NULL;
-  for (uint32_t i = 0; i < variables.size; i++) {
-    next.variable = variables.at[i];
-    next.source = own ? variables.at[i] : sources.at[i];
-    DB_PUSH(lexer->pool, *list, has(seen, TO) ? db_set_to(next.variable, next.offset) : next);
-    next.variable = next.source;
-    next.source = variables.at[i];
-    if (has(seen, SWAP))
-      DB_PUSH(lexer->pool, *list, next);
+}
+
+/* Reads a step, and adds an assignment for each variable that it sets. */
+static void read_assignments(db_file_reader *reader, db_assignments *list) {
+  db_pool *pool = reader->lexer->pool;
+  uint32_t line = reader->lexer->token.line;
+  step read = read_step(reader);
+  check_step(reader->lexer, line, &read);
+  const db_renaming *renaming =
+      read.rename.size ? db_renaming_new(pool, read.rename.at, read.into.at, read.rename.size)
+                       : NULL;
+  for (uint32_t i = 0; i < read.set.size; i++) {
+    uint32_t variable = read.set.at[i], source = read.sources.size ? read.sources.at[i] : variable;
+    if (has(read.seen, TO))
+      DB_PUSH(pool, *list, db_set_to(variable, read.to));
+    else
+      DB_PUSH(pool, *list, (db_assignment){variable, source, read.times, read.plus, renaming});
+    if (has(read.seen, SWAP))
+      DB_PUSH(pool, *list, (db_assignment){source, variable, read.times, read.plus, renaming});
   }
-  db_release(variables.at);
-  db_release(sources.at);
+  db_release(read.set.at);
+  db_release(read.sources.at);
+}
+
+/* The image puts all premises in at once, each in place of its variable. That is right only if no
+ * such variable is needed for another premise, or for its own. */
+static bool is_tangled(db_premise premise, const db_premise *earlier, uint32_t count) {
+  bool tangled = premise.variable == premise.other;
+  for (uint32_t i = 0; i < count; i++)
+    tangled |= earlier[i].variable == premise.variable || earlier[i].other == premise.variable ||
+               earlier[i].variable == premise.other;
+  return tangled;
 }
 
 static db_premise read_premise(db_file_reader *reader, const db_premise *earlier, uint32_t count) {
+  enum { VARIABLE, MINUS, IN };
   static const char *const keys[] = {"variable", "minus", "in"};
   fz_lexer *lexer = reader->lexer;
   uint32_t line = lexer->token.line;
@@ -70,25 +117,26 @@ static db_premise read_premise(db_file_reader *reader, const db_premise *earlier
   fz_expect(lexer, '{', "a premise");
   FZ_EACH_ITEM(lexer, '}') {
     uint32_t key = db_next_member(reader, keys, DB_COUNT(keys), &seen);
-    if (key < 2)
-      *(key ? &premise.other : &premise.variable) = db_read_decision(reader);
-    else if (key == 2)
+    if (key == VARIABLE)
+      premise.variable = db_read_decision(reader);
+    else if (key == MINUS)
+      premise.other = db_read_decision(reader);
+    else if (key == IN)
       set = db_read_set(reader);
   }
-  fz_json_require(lexer, line, has(seen, 0), "variable");
+  fz_json_require(lexer, line, has(seen, VARIABLE), "variable");
   premise.range = db_set_hull(set);
+  /* A single value becomes an offset in the algebra, so it must be one that the algebra can take.
+   */
   if (set.count != 1 || premise.range.lo > DB_LARGE || premise.range.hi < -DB_LARGE)
     fz_fail(lexer, line, "a premise needs \"in\" with one range");
-  bool tangled = premise.variable == premise.other;
-  for (uint32_t i = 0; i < count; i++)
-    tangled |= earlier[i].variable == premise.variable || earlier[i].other == premise.variable ||
-               earlier[i].variable == premise.other;
-  if (tangled)
+  if (is_tangled(premise, earlier, count))
     fz_fail(lexer, line, "the \"variable\" of a premise may stand nowhere else in the premises");
   return premise;
 }
 
 static db_mapping read_mapping(db_file_reader *reader) {
+  enum { STEPS, PREMISES };
   static const char *const keys[] = {"steps", "premises"};
   fz_lexer *lexer = reader->lexer;
   uint32_t line = lexer->token.line;
@@ -98,19 +146,19 @@ static db_mapping read_mapping(db_file_reader *reader) {
   fz_expect(lexer, '{', "a mapping");
   FZ_EACH_ITEM(lexer, '}') {
     uint32_t key = db_next_member(reader, keys, DB_COUNT(keys), &seen);
-    if (key == DB_COUNT(keys))
+    if (key != STEPS && key != PREMISES)
       continue;
     fz_expect(lexer, '[', "'['");
     FZ_EACH_ITEM(lexer, ']') {
-      if (key == 0)
-        read_step(reader, &list);
+      if (key == STEPS)
+        read_assignments(reader, &list);
       else
         DB_PUSH(lexer->pool, premises, read_premise(reader, premises.at, premises.size));
     }
   }
-  fz_json_require(lexer, line, has(seen, 0), "steps");
+  fz_json_require(lexer, line, has(seen, STEPS), "steps");
   db_mapping mapping = db_mapping_new(lexer->pool, list.at, list.size, premises.at, premises.size);
-  for (uint32_t i = 1; i < mapping.assignment_count; i++)
+  for (uint32_t i = 1; i < mapping.assignment_count; i++) /* they are sorted by now */
     if (mapping.assignments[i - 1].variable == mapping.assignments[i].variable)
       fz_fail(lexer, line, "the mapping sets a variable twice");
   db_release(list.at);
@@ -128,10 +176,25 @@ static void read_mappings(db_file_reader *reader, db_mapping_constraint *constra
   constraint->mapping_count = mappings.size;
 }
 
+enum { HOLDS, LEX, AT_MOST, PRECEDENCE, IN, STRICT, MAPPINGS, CONSTRAINT_KEYS };
+static const char *const constraint_keys[CONSTRAINT_KEYS] = {
+    "holds", "lex", "at_most", "precedence", "in", "strict", "mappings"};
+
+/* A constraint has all the keys of one form, and none of another. Only a lex can be strict. */
+static db_constraint_form form_of(const fz_lexer *lexer, uint32_t line, unsigned seen,
+                                  bool strict) {
+  const unsigned term = 1U << HOLDS, lex = 1U << LEX | 1U << AT_MOST,
+                 precedence = 1U << PRECEDENCE | 1U << IN;
+  unsigned given = seen & (term | lex | precedence);
+  if (given == lex)
+    return DB_BY_LEX;
+  if (strict || (given != term && given != precedence))
+    fz_fail(lexer, line,
+            "a constraint has \"holds\", or \"lex\" and \"at_most\", or \"precedence\" and \"in\"");
+  return given == term ? DB_BY_TERM : DB_BY_PRECEDENCE;
+}
+
 static db_stored_constraint read_constraint(db_file_reader *reader, db_stored_kind kind) {
-  enum { HOLDS, LEX, IN, AT_MOST, PRECEDENCE, STRICT, MAPPINGS, KEY_COUNT };
-  static const char *const keys[] = {"holds",      "lex",    "in",      "at_most",
-                                     "precedence", "strict", "mappings"};
   fz_lexer *lexer = reader->lexer;
   db_stored_constraint stored = {kind, {.truth = DB_NONE}, .line = lexer->token.line};
   db_mapping_constraint *says = &stored.says;
@@ -140,13 +203,16 @@ static db_stored_constraint read_constraint(db_file_reader *reader, db_stored_ki
   db_integers values = {0};
   fz_expect(lexer, '{', "a constraint");
   FZ_EACH_ITEM(lexer, '}') {
-    uint32_t key = db_next_member(reader, keys, KEY_COUNT, &seen);
+    uint32_t key = db_next_member(reader, constraint_keys, CONSTRAINT_KEYS, &seen);
+    /* Grounds are read before the graph is built, so they cannot speak of terms. */
     if (key == HOLDS && kind == DB_STORED_GROUND)
       fz_fail(lexer, stored.line, "only \"lex\" and \"precedence\" can set a constraint aside");
     if (key == HOLDS)
       says->truth = db_read_term(reader);
-    else if (key <= AT_MOST)
-      *(key == AT_MOST ? &right : &left) = db_read_decisions(reader);
+    else if (key == LEX || key == IN)
+      left = db_read_decisions(reader);
+    else if (key == AT_MOST)
+      right = db_read_decisions(reader);
     else if (key == PRECEDENCE)
       values = db_read_numbers(reader);
     else if (key == STRICT)
@@ -155,12 +221,7 @@ static db_stored_constraint read_constraint(db_file_reader *reader, db_stored_ki
       read_mappings(reader, says);
   }
   fz_json_require(lexer, stored.line, has(seen, MAPPINGS), "mappings");
-  unsigned form = seen & ((1U << STRICT) - 1);
-  says->form = has(seen, HOLDS) ? DB_BY_TERM : has(seen, LEX) ? DB_BY_LEX : DB_BY_PRECEDENCE;
-  if (form != (1U << LEX | 1U << AT_MOST) &&
-      (stored.strict || (form != 1U << HOLDS && form != (1U << PRECEDENCE | 1U << IN))))
-    fz_fail(lexer, stored.line,
-            "a constraint has \"holds\", or \"lex\" and \"at_most\", or \"precedence\" and \"in\"");
+  says->form = form_of(lexer, stored.line, seen, stored.strict);
   if (says->form == DB_BY_LEX)
     require_same_size(lexer, stored.line, "lex", left.size, "at_most", right.size);
   if (has_repeats(lexer->pool, values.at, values.size))
@@ -178,12 +239,14 @@ void db_read_constraint_list(db_file_reader *reader, db_stored_kind kind,
   fz_expect(reader->lexer, '[', "'['");
   FZ_EACH_ITEM(reader->lexer, ']') {
     db_stored_constraint next = read_constraint(reader, kind);
+    /* Messages name a constraint by its kind and its number within that kind. */
     const db_stored_constraint *last = list->size ? &list->at[list->size - 1] : NULL;
     next.number = last && last->kind == kind ? last->number + 1 : 1;
     DB_PUSH(reader->lexer->pool, *list, next);
   }
 }
 
+/* Of a finding only the constraints count. The rest is for people. */
 void db_read_findings(db_file_reader *reader, db_stored_kind kind) {
   static const char *const key = "constraints";
   fz_lexer *lexer = reader->lexer;
