@@ -1,5 +1,4 @@
-/* The model as a coloured graph that its symmetries leave as it is, and colour refinement on it.
- * Both only propose: a clash of hashes costs a symmetry, or the time to refute one. */
+/* The model as a coloured graph that its symmetries leave as it is, and colour refinement on it. */
 #ifndef DB_FIND_SYMMETRY_STRUCTURE_H
 #define DB_FIND_SYMMETRY_STRUCTURE_H
 
