@@ -153,7 +153,7 @@ static uint32_t *literal_nodes(drawer *state, db_id term, uint32_t count) {
 }
 
 /* A lookup by width * a + b has a cell for each pair of values, in which a and b are alike. Cells
- * with the least entry are left out, and among them are all that cannot occur. */
+ * that cannot occur are left out, and so are those with the least entry. */
 static uint32_t pair_lookup_node(drawer *state, const db_term *lookup) {
   db_term index = db_get(state->algebra, lookup->args[0]);
   uint32_t width = (uint32_t)index.numbers[0], height = lookup->number_count / width;
@@ -161,11 +161,12 @@ static uint32_t pair_lookup_node(drawer *state, const db_term *lookup) {
   uint32_t *columns = literal_nodes(state, index.args[1], width);
   uint32_t mark = begin_node(state);
   for (uint32_t i = 0; i < lookup->number_count; i++) {
-    if (lookup->numbers[i] == lookup->range.lo)
+    uint32_t row = rows[i / width], column = columns[i % width];
+    if (row == DB_NONE || column == DB_NONE || lookup->numbers[i] == lookup->range.lo)
       continue;
     uint32_t cell = begin_node(state);
-    add_arc(state, rows[i / width], PLAIN);
-    add_arc(state, columns[i % width], PLAIN);
+    add_arc(state, row, PLAIN);
+    add_arc(state, column, PLAIN);
     add_arc(state, end_node(state, cell, CELL), (uint64_t)lookup->numbers[i]);
   }
   db_release(rows);
