@@ -11,7 +11,7 @@
 /* For the statistic of strength: what each interchangeable value or row adds. */
 #define SYMMETRY_STRENGTH 0.5
 
-enum { EXCHANGE_WORK_PER_BUDGET = 1500 * 1000, MOST_EXCHANGE_WORK = 60 * 1000 * 1000 };
+enum { EXCHANGE_WORK_PER_BUDGET = 1500 * 1000 };
 
 /* certify judges nogoods for this share of the search's work, and for a little more in any case. */
 enum { SEARCH_WORK_PER_CERTIFYING = 16, LEAST_CERTIFYING_WORK = 200 * 1000 };
@@ -53,7 +53,8 @@ static bool find_mappings(dombreak *handle, watch *clock) {
                    (db_mapping_request){options->symmetry < 0 ? automatic : options->symmetry,
                                         options->exchanges < 0 ? automatic : options->exchanges,
                                         options->keep_all_optima, handle->order_hints});
-  uint64_t work = (uint64_t)db_min(MOST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
+  uint64_t work =
+      (uint64_t)db_min(DB_MOST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
   return handle->mappings &&
          db_add_exchanges(handle->mappings, work, (db_interrupt){interrupts_mappings, clock});
 }
@@ -139,7 +140,7 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
   bool new_mappings = find_mappings(handle, arguments) || !result->graph || !handle->generator;
   find(handle, scratch, arguments);
   handle->finds.exhausted &=
-      !handle->mappings || !db_may_find_more(handle->mappings, MOST_EXCHANGE_WORK);
+      !handle->mappings || !db_may_find_more(handle->mappings, DB_MOST_EXCHANGE_WORK);
   result->all_optima = handle->options.keep_all_optima;
   if (last.constraints && !new_mappings && last_edition == handle->finds.edition &&
       handle->reduced == handle->options.reduce && last.all_optima == result->all_optima &&

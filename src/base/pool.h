@@ -3,6 +3,7 @@
 #ifndef DB_BASE_POOL_H
 #define DB_BASE_POOL_H
 
+#include "base/limits.h"
 #include "dombreak.h"
 
 #include <stdbool.h>

@@ -8,15 +8,13 @@ enum {
   LEAST_WORK = 2500 * 1000,
   WORK_PER_CONSTRAINT = 60,
   WORK_PER_VARIABLE = 600,
-  MOST_WORK = 40 * 1000 * 1000,
   MAX_ROUNDS = 4,
-  MAX_CONSTRAINTS_TO_SET_ASIDE = 50 * 1000 /* each round reads the whole model again */
 };
 
 static uint64_t work_for(const fz_model *model, const db_graph *graph) {
-  return (uint64_t)db_min(MOST_WORK, LEAST_WORK +
-                                         WORK_PER_CONSTRAINT * (int64_t)model->constraints.size +
-                                         WORK_PER_VARIABLE * (int64_t)graph->variables.size);
+  return (uint64_t)db_min(DB_MOST_SYMMETRY_WORK,
+                          LEAST_WORK + WORK_PER_CONSTRAINT * (int64_t)model->constraints.size +
+                              WORK_PER_VARIABLE * (int64_t)graph->variables.size);
 }
 
 static db_mappings *analyse(db_pool *parent, const fz_model *model, const db_names *names,
@@ -54,7 +52,7 @@ static void find_symmetries(db_mappings *mappings, bool *aside) {
 static db_mappings *analyse_without_own(db_pool *pool, const fz_model *model, const db_names *names,
                                         const db_hint *hints) {
   uint32_t count = model->constraints.size;
-  bool *aside = count <= MAX_CONSTRAINTS_TO_SET_ASIDE ? db_list_own_breaking(pool, model) : NULL;
+  bool *aside = count <= DB_MAX_CONSTRAINTS_TO_SET_ASIDE ? db_list_own_breaking(pool, model) : NULL;
   db_graph_request reading = {.hints = hints};
   for (uint32_t round = 0, tried; round < MAX_ROUNDS && (tried = db_count_set_aside(model, aside));
        round++) {

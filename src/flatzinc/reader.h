@@ -11,7 +11,6 @@
 #endif
 
 enum {
-  FZ_MAX_DEPTH = 256, /* of arrays and annotations */
   FZ_MAX_IMPLIED =
       1 << FZ_IMPLIED_BITS /* variables, items and ranges that the text does not spell out */
 };
@@ -59,11 +58,11 @@ typedef struct {
   fz_type type;
 } fz_list;
 
-/* Counts towards FZ_MAX_DEPTH, as an open list does. */
+/* Counts towards DB_MAX_NESTING, as an open list does. */
 static inline void fz_descend(fz_reader *reader) {
-  if (++reader->depth > FZ_MAX_DEPTH)
+  if (++reader->depth > DB_MAX_NESTING)
     fz_fail(&reader->lexer, reader->lexer.token.line, "nesting is deeper than the limit of %d",
-            FZ_MAX_DEPTH);
+            DB_MAX_NESTING);
 }
 
 static inline fz_list fz_open_list(fz_reader *reader) {

@@ -13,7 +13,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_LABELS = 1 << 16, MAX_LABELS_IN_ALL = 1 << 18 };
+enum { MAX_LABELS_IN_ALL = 1 << 18 };
 
 typedef struct {
   const db_normal_model *model;
@@ -141,7 +141,7 @@ static void read_model(grouper *state, db_pool *scratch) {
   uint32_t *first_of_family = db_new_nones(scratch, db_family_count(state->names));
   for (uint32_t v = 0; v < variables; v++) {
     uint32_t family = family_of(state, v);
-    if (db_is_truth(state->algebra, v) || db_set_size(db_domain(state->algebra, v)) > MAX_LABELS)
+    if (db_is_truth(state->algebra, v) || db_set_size(db_domain(state->algebra, v)) > DB_MAX_LABELS)
       continue;
     state->carrier[v] = v;
     if (family != DB_NONE && first_of_family[family] == DB_NONE)

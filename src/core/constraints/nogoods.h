@@ -5,8 +5,6 @@
 
 #include "core/rules/change.h"
 
-enum { DB_MAX_LENGTH = 32 };
-
 /* The assignments "variable = value" that a nogood may contain, numbered variable by variable. */
 typedef struct {
   uint32_t count;

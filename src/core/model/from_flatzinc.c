@@ -11,9 +11,6 @@
 #include "core/model/predicates/predicates.h"
 #include "core/model/simplify/simplify.h"
 
-/* Per-value counts take a term for each variable and value; past this, a global is opaque. */
-enum { MAX_EXPANSION = 250 * 1000 };
-
 static void add_objective(db_translator *translator) {
   const fz_model *model = translator->model;
   db_builder *builder = translator->builder;
@@ -116,7 +113,7 @@ static db_translator translate(db_pool *pool, db_pool *scratch, const fz_model *
                               .readings = db_read_constraints(scratch, model),
                               .term_of = db_new_nones(scratch, model->variables.size),
                               .implied = DB_NEW(scratch, bool, model->variables.size),
-                              .expansion_left = MAX_EXPANSION};
+                              .expansion_left = DB_MAX_EXPANSION};
   for (uint32_t c = 0; request.set_aside && c < model->constraints.size; c++)
     if (request.set_aside[c]) /* it must define nothing */
       translator.readings[c] = (db_reading){0};

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_LEX_WEIGHT = 1024, MAX_DECOMPOSED_LEX = 40 };
+enum { MAX_LEX_WEIGHT = 1024 };
 
 static const db_traits dialects[] = {
     [DB_BUILTINS] = {.complements = true},
@@ -187,8 +187,8 @@ static db_encoder *encode(db_pool *pool, const db_result *result, bool linear, u
       add_parts(pool, algebra, &rows, weighted_lex(algebra, &next), true);
     } else {
       bool as_rows = integers || (inequalities && next.form == DB_BY_TERM);
-      if (next.form == DB_BY_LEX && next.length > MAX_DECOMPOSED_LEX)
-        next.length = MAX_DECOMPOSED_LEX;
+      if (next.form == DB_BY_LEX && next.length > DB_MAX_DECOMPOSED_LEX)
+        next.length = DB_MAX_DECOMPOSED_LEX;
       add_parts(pool, algebra, as_rows ? &rows : &truths, db_truth_of(algebra, &next), as_rows);
     }
   }

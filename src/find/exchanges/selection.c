@@ -1,7 +1,6 @@
 #include "find/exchanges/selection.h"
 
 enum {
-  MAX_TEXT = 4000,      /* terms in one constraint, written without sharing */
   MAX_ROW_ADDENDS = 12, /* a longer obstacle is a capacity, which only a whole solution decides */
   MAX_MISSES = 8,       /* a kind is given up after this many in a row, and this much work */
   PATIENCE = 600 * 1000,
@@ -45,7 +44,7 @@ static uint32_t text_size(db_selection *selection, db_id root, const db_indices 
     uint64_t size = is_writable(selection, &term) ? 1 : DB_NONE;
     for (uint32_t i = 0; i < term.arity; i++)
       size += sizes[term.args[i]];
-    sizes[id] = size > MAX_TEXT ? DB_NONE : (uint32_t)size;
+    sizes[id] = size > DB_MAX_TEXT ? DB_NONE : (uint32_t)size;
   }
   return sizes[root];
 }

@@ -2,15 +2,9 @@
  */
 #include "find/exchanges/selection.h"
 
-enum {
-  MAX_CHOICES = 32,
-  MAX_OBSTACLES = 96,
-  MAX_GAIN_ADDENDS = 96,
-  MIN_SHIFTED = 8,
-  MAX_ARRAYS = 8
-};
+enum { MAX_GAIN_ADDENDS = 96, MIN_SHIFTED = 8, MAX_ARRAYS = 8 };
 
-static const db_allowance usual = {MAX_OBSTACLES, MAX_GAIN_ADDENDS, false, false};
+static const db_allowance usual = {DB_MAX_OBSTACLES, MAX_GAIN_ADDENDS, false, false};
 
 static uint32_t variable_count(const db_selection *selection) {
   return selection->image->model->graph->variables.size;
@@ -20,7 +14,7 @@ static uint32_t variable_count(const db_selection *selection) {
 static bool has_free_choices(const db_selection *selection, uint32_t variable) {
   const db_algebra *algebra = selection->algebra;
   return db_is_movable(selection->image, variable) &&
-         db_set_size(db_domain(algebra, variable)) <= MAX_CHOICES &&
+         db_set_size(db_domain(algebra, variable)) <= DB_MAX_CHOICES &&
          !db_list_size(algebra->cliques, variable) &&
          (db_set_size(db_domain(algebra, variable)) == 2 ||
           selection->groups->group_of[variable] != DB_NONE);
@@ -63,7 +57,7 @@ static db_assignments blockers_of(db_selection *selection, uint32_t variable, in
   db_assignments blockers = {0};
   db_take_image(image,
                 (db_mapping){(db_assignment[]){db_set_to(variable, value)}, .assignment_count = 1});
-  bool plain = db_find_obstacles(image, 4 * MAX_OBSTACLES, &selection->obstacles);
+  bool plain = db_find_obstacles(image, 4 * DB_MAX_OBSTACLES, &selection->obstacles);
   db_sort(selection->obstacles.at, selection->obstacles.size, sizeof(db_id), db_compare_indices);
   for (uint32_t i = 0; plain && i < selection->obstacles.size; i++) {
     if (i && selection->obstacles.at[i] == selection->obstacles.at[i - 1])
@@ -119,7 +113,7 @@ void db_propose_resets(db_selection *selection) {
   for (uint32_t v = 0; v < graph->variables.size && db_may_propose(selection); v++) {
     db_range hull = db_bounds(selection->algebra, v);
     if (is_number_like(selection, v))
-      propose_value(selection, (db_allowance){MAX_OBSTACLES, 2, false, true}, v,
+      propose_value(selection, (db_allowance){DB_MAX_OBSTACLES, 2, false, true}, v,
                     graph->variables.at[v].prefers_high ? hull.hi : hull.lo);
   }
 }
@@ -154,10 +148,10 @@ void db_propose_shifts(db_selection *selection) {
     for (int64_t step = -1; step <= 1; step += 2)
       if (is_number_like(selection, v) && selection->groups->group_of[v] == DB_NONE &&
           db_set_size(db_domain(selection->algebra, v)) >= MIN_SHIFTED)
-        db_propose(
-            selection,
-            (db_allowance){MAX_OBSTACLES, starts_optional_task(selection, v) ? 8 : 2, false, false},
-            (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
+        db_propose(selection,
+                   (db_allowance){DB_MAX_OBSTACLES, starts_optional_task(selection, v) ? 8 : 2,
+                                  false, false},
+                   (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
   uint32_t families = db_family_count(selection->image->names);
   for (uint32_t family = 0; family < families && family < MAX_ARRAYS && db_may_propose(selection);
        family++)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_COMPARED = 256, MAX_LABELS = 24, MAX_LABEL_OBSTACLES = 64, MAX_NODES = 40 };
+enum { MAX_LABEL_OBSTACLES = 64 };
 
 /* A hash of where, and with which factors, the model counts that a variable has a value. */
 static uint64_t hash_of_uses(db_selection *selection, uint32_t variable, int64_t value) {
@@ -55,7 +55,7 @@ static bool is_compared(const db_selection *selection, uint32_t variable) {
 void db_propose_ordered_pairs(db_selection *selection) {
   db_indices list = {0};
   for (uint32_t v = 0;
-       v < selection->image->model->graph->variables.size && list.size < MAX_COMPARED; v++)
+       v < selection->image->model->graph->variables.size && list.size < DB_MAX_COMPARED; v++)
     if (db_set_size(db_domain(selection->algebra, v)) > 2 &&
         selection->groups->group_of[v] == DB_NONE && db_is_movable(selection->image, v))
       DB_PUSH(selection->pool, list, v);
@@ -101,7 +101,7 @@ void db_propose_value_swaps(db_selection *selection) {
     const int64_t *values = groups->values.at + groups->first_value[group];
     uint32_t count = groups->first_value[group + 1] - groups->first_value[group];
     uint32_t first = groups->variables.items[groups->variables.first[group]];
-    if (count > MAX_LABELS || db_list_size(selection->algebra->cliques, first))
+    if (count > DB_MAX_SWAPPED_VALUES || db_list_size(selection->algebra->cliques, first))
       continue;
     for (uint32_t distance = 1; distance < count; distance++)
       for (uint32_t i = 0; i + distance < count && db_may_propose(selection); i++)
@@ -128,7 +128,7 @@ void db_propose_node_swaps(db_selection *selection) {
   for (db_id id = 0; id < model->size; id++) {
     db_term term = db_get(selection->algebra, id);
     if (model->live[id] && (term.op == DB_CIRCUIT || term.op == DB_SUBCIRCUIT) &&
-        term.arity <= MAX_NODES)
+        term.arity <= DB_MAX_SWAPPED_NODES)
       swap_nodes(selection, term);
   }
 }

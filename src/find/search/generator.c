@@ -3,10 +3,7 @@
 #include "find/search/walk/plan.h"
 
 enum {
-  MAX_LITERALS_FOUND = 64 * 1000 * 1000, /* in one length; with witnesses, half a gigabyte */
-  AUTO_MAX_LENGTH = 4,
   SHALLOW_LENGTH = 2,
-  AUTO_MAX_FOUND = 5 * 1000 * 1000,
   WORK_PER_TERM = 400, /* for the analysis */
   WORK_PER_STEM = 30
 };
@@ -68,7 +65,7 @@ static bool is_interrupted(void *user, double fraction, uint64_t found) {
 static uint32_t wanted_length(const db_request *request) {
   if (request->length != DB_AUTO_LENGTH)
     return request->length;
-  return request->shallow ? SHALLOW_LENGTH : AUTO_MAX_LENGTH;
+  return request->shallow ? SHALLOW_LENGTH : DB_AUTO_MAX_LENGTH;
 }
 
 /* The search for longer nogoods needs all shorter ones, and reduction starts from all pairs. */
@@ -115,7 +112,7 @@ static void attempt_length(run *state, db_limits limits) {
 }
 
 static db_limits no_limits(const run *state) {
-  return (db_limits){DB_UNLIMITED, MAX_LITERALS_FOUND / state->length, false,
+  return (db_limits){DB_UNLIMITED, DB_MAX_LITERALS_FOUND / state->length, false,
                      state->request->threads};
 }
 
@@ -130,7 +127,7 @@ static db_limits limits_for(run *state, uint64_t spent) {
     left = request->budget / 4;
   /* Large domains can take any amount at length 1, and must leave something for the pairs. */
   limits.work = state->length == 1 ? left / 4 : left;
-  limits.nogoods = AUTO_MAX_FOUND;
+  limits.nogoods = DB_AUTO_MAX_FOUND;
   limits.all_or_nothing = state->length > 2 && state->found_before;
   return limits;
 }

@@ -1,7 +1,6 @@
 #include "find/symmetry/breaking.h"
 
 enum {
-  MAX_LEX_LENGTH = 100,
   MAX_MIRRORS = 12,
   MIRROR_WORK = 500 * 1000,
   MAX_MIRRORED_TERMS = 30 * 1000,
@@ -11,7 +10,8 @@ enum {
 
 void db_post_leader(const db_breaking *task, db_mapping_constraint leader) {
   db_algebra *algebra = task->points->image->algebra;
-  db_mapping_constraint next = db_certify_prefix(task->points->certifier, leader, MAX_LEX_LENGTH);
+  db_mapping_constraint next =
+      db_certify_prefix(task->points->certifier, leader, DB_MAX_LEX_LENGTH);
   bool idle =
       !next.seal || (next.form == DB_BY_TERM && db_get(algebra, next.truth).op == DB_CONSTANT);
   for (uint32_t i = 1; next.form == DB_BY_TERM && i <= RECENT && i <= task->found->constraints.size;

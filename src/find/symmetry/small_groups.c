@@ -2,8 +2,6 @@
 #include "base/partition.h"
 #include "find/symmetry/breaking.h"
 
-enum { MAX_ELEMENTS = 256, MAX_LONG_CONSTRAINTS = 15 };
-
 typedef DB_VECTOR(db_pairs) elements;
 
 static db_pairs product(db_pool *pool, db_pairs first, db_pairs second) {
@@ -36,7 +34,8 @@ static elements closure(const db_breaking *task, db_pool *pool, elements generat
   uint64_t *work = &task->points->image->algebra->work,
            limit = *work + (task->work_limit - *work) / 4;
   for (uint32_t next = 0; next < group.size; next++)
-    for (uint32_t g = 0; g < generators.size && group.size < MAX_ELEMENTS && *work < limit; g++) {
+    for (uint32_t g = 0; g < generators.size && group.size < DB_MAX_GROUP_ELEMENTS && *work < limit;
+         g++) {
       *work += 8 * ((uint64_t)group.at[next].size + generators.at[g].size);
       add_element(pool, &group, &known, product(pool, group.at[next], generators.at[g]));
     }
@@ -98,9 +97,9 @@ static void break_group(const db_breaking *task, db_pool *scratch, elements gene
       continue;
     bool brief = leader.constraint.form == DB_BY_LEX && leader.constraint.length == 1;
     if (!join_orbit(task, &open, leader) &&
-        (brief || e < generators.size || long_ones < MAX_LONG_CONSTRAINTS))
+        (brief || e < generators.size || long_ones < DB_MAX_LONG_CONSTRAINTS))
       db_post_leader(task, leader.constraint);
-    if ((long_ones += !brief) >= MAX_LONG_CONSTRAINTS && e >= generators.size)
+    if ((long_ones += !brief) >= DB_MAX_LONG_CONSTRAINTS && e >= generators.size)
       break;
   }
   post_orbit(task, &open);

@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* What is spelt out stays linear in the model. Half of it at most goes to the variables. */
-enum { LEAST_ALLOWANCE = 400 * 1000, ALLOWANCE_PER_ITEM = 8, MAX_UNIVERSE = 20 * 1000 };
+enum { LEAST_ALLOWANCE = 400 * 1000, ALLOWANCE_PER_ITEM = 8 };
 
 db_set db_universe(const db_sets *sets, const fz_expr *set) {
   return set->kind == FZ_SET ? fz_set(*set)
@@ -40,7 +40,7 @@ static void expand(db_sets *sets, uint32_t variable) {
   db_restater *restater = sets->restater;
   fz_variable set = restater->model->variables.at[variable];
   uint64_t size = db_set_size(set.domain);
-  if (size > MAX_UNIVERSE || !db_is_representable(db_set_hull(set.domain)) ||
+  if (size > DB_MAX_UNIVERSE || !db_is_representable(db_set_hull(set.domain)) ||
       !db_afford(sets, size, 1))
     return;
   uint32_t first = restater->model->variables.size;

@@ -4,8 +4,6 @@
  * of length 2 with the same start, since it then overlaps nothing new, but it may not move. */
 #include "core/model/predicates/rules.h"
 
-enum { MAX_TASK_MOMENTS = 20 * 1000 };
-
 typedef struct {
   const fz_expr *start, *duration, *demand; /* a disjunctive has no demands */
   uint32_t count;
@@ -64,7 +62,7 @@ static bool post_profile(db_translator *translator, const db_reading *reading) {
   if (db_is_empty(horizon) || !db_is_finite(horizon))
     return false;
   int64_t moments = db_saturated_product(horizon.hi - horizon.lo + 1, list.count);
-  if (moments > MAX_TASK_MOMENTS || !db_reserve_terms(translator, 4 * (uint64_t)moments))
+  if (moments > DB_MAX_TASK_MOMENTS || !db_reserve_terms(translator, 4 * (uint64_t)moments))
     return false;
   for (int64_t time = horizon.lo; time <= horizon.hi; time++) {
     uint32_t mark = db_sum_begin(builder);

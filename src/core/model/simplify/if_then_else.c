@@ -8,7 +8,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_CASES = 10, MAX_GUARDS = MAX_CASES - 1 };
+enum { MAX_GUARDS = DB_MAX_CASES - 1 };
 
 /* A sum of truths, some of them negated, that must not be at its least. */
 static bool is_clause(const db_graph *graph, const db_condition *condition) {
@@ -73,12 +73,12 @@ static bool are_opposite(db_pool *pool, const db_term *terms, const db_term *a, 
 typedef struct {
   db_id guards[MAX_GUARDS];
   uint32_t guard_count, case_count;
-  unsigned if_true[MAX_CASES], if_false[MAX_CASES]; /* what each case needs in order to apply */
+  unsigned if_true[DB_MAX_CASES], if_false[DB_MAX_CASES]; /* what each case needs */
 } case_table;
 
 static bool add_case(db_pool *pool, const db_term *terms, const db_term *clause, uint32_t equation,
                      case_table *table) {
-  if (table->case_count == MAX_CASES)
+  if (table->case_count == DB_MAX_CASES)
     return false;
   for (uint32_t i = 0; i < clause->arity; i++) {
     if (i == equation)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 /* In a long chain of definitions each variable lies below most terms. */
-enum { MAX_VISITS = 30 * 1000 * 1000, MAX_MEMBERSHIPS = 8 * 1000 * 1000 };
+enum { MAX_MEMBERSHIPS = 8 * 1000 * 1000 };
 
 typedef struct {
   uint32_t variable_plus_one;
@@ -127,7 +127,7 @@ void db_find_groups(db_pool *pool, db_layout *layout) {
   for (uint32_t v = 0; v < graph->variables.size; v++) {
     if (!db_value_count(layout->literals, v))
       continue;
-    layout->searched[v] = state.visits < MAX_VISITS && state.above.size < MAX_MEMBERSHIPS;
+    layout->searched[v] = state.visits < DB_MAX_VISITS_ABOVE && state.above.size < MAX_MEMBERSHIPS;
     if (layout->searched[v])
       walk_from(&state, v);
     else

@@ -2,7 +2,7 @@
 
 #include "find/search/layout/unary.h"
 
-enum { MAX_DOMAIN = 4096, MAX_TABLE_CELLS = 6 * 1000 * 1000, SHORT_ROW = 8 };
+enum { SHORT_ROW = 8 };
 
 /* About how many cells the search's tables take for a variable; 0 if it has an unbounded term. */
 static uint64_t table_cells(const db_graph *graph, uint32_t variable, uint64_t size) {
@@ -36,8 +36,8 @@ static bool *choose_variables(db_pool *pool, const db_graph *graph, const db_nam
     uint64_t size = db_set_size(graph->variables.at[v].domain);
     if (!db_variable_name(names, graph->variables.at[v].flat))
       continue;
-    uint64_t cells = size <= MAX_DOMAIN ? table_cells(graph, v, size) : 0;
-    if (cells && cells <= MAX_TABLE_CELLS)
+    uint64_t cells = size <= DB_MAX_DOMAIN ? table_cells(graph, v, size) : 0;
+    if (cells && cells <= DB_MAX_TABLE_CELLS)
       DB_PUSH(pool, costs, (db_pair){(uint32_t)cells, v});
     else
       *truncated |= !is_frozen(graph, v);
@@ -47,8 +47,8 @@ static bool *choose_variables(db_pool *pool, const db_graph *graph, const db_nam
   uint64_t total = 0;
   for (uint32_t i = 0; i < costs.size; i++) {
     total += costs.at[i].key;
-    chosen[costs.at[i].item] = total <= MAX_TABLE_CELLS;
-    *truncated |= total > MAX_TABLE_CELLS;
+    chosen[costs.at[i].item] = total <= DB_MAX_TABLE_CELLS;
+    *truncated |= total > DB_MAX_TABLE_CELLS;
   }
   return chosen;
 }

@@ -2,12 +2,7 @@
 
 #include <assert.h>
 
-enum {
-  MAX_STEPS = 3 * 1000 * 1000,
-  MAX_HELPS = 5 * 1000 * 1000,
-  WORK_PER_STEP = 60,
-  WORK_PER_EFFECT = 12
-};
+enum { MAX_HELPS = 5 * 1000 * 1000, WORK_PER_STEP = 60, WORK_PER_EFFECT = 12 };
 
 typedef struct {
   db_pool *scratch;
@@ -39,7 +34,7 @@ static uint32_t admit(table_maker *state) {
   for (uint32_t i = 0; i < costs.size; i++) {
     uint32_t v = costs.at[i].item;
     if (state->work + costs.at[i].key > state->effort->limit ||
-        count + db_step_count(literals, v) > MAX_STEPS) {
+        count + db_step_count(literals, v) > DB_MAX_STEPS) {
       state->steps->truncated = true;
       continue;
     }
