@@ -160,6 +160,24 @@ static void work_on_a_sparse_model_grows_with_its_size(void **state) {
   assert_true(test_statistic(*state, "generationWork") < 12 * small);
 }
 
+static void a_large_table_may_have_an_index_with_a_hole(void **state) {
+  enum { SIDE = 260 };
+  test_run *run = *state;
+  db_put(run->sink, "var {0");
+  for (int value = 1; value < SIDE; value++)
+    db_print(run->sink, value == 5 ? "" : ",%d", value);
+  db_put(run->sink,
+         "}: x; var 1..260: y; var 1..67600: at; var 0..999: cost; var 1..3: a; var 1..3: b;\n"
+         "constraint int_ne(a,b); constraint int_lin_eq([260,1,-1],[x,y,at],0);\n"
+         "constraint array_int_element(at,[0");
+  for (int cell = 1; cell < SIDE * SIDE; cell++)
+    db_print(run->sink, ",%d", (int)(db_mix(1, (uint64_t)cell) % 1000));
+  db_put(run->sink, "],cost); solve minimize cost;");
+  test_set(run, "symmetry", "true");
+  test_nogoods(run, "0");
+  assert_true(test_statistic(run, "symmetries") > 0);
+}
+
 static void a_huge_domain_costs_its_own_nogoods_only(void **state) {
   db_put(((test_run *)*state)->sink, "var 0..1000000000: far; var 0..1: near; solve satisfy;");
   assert_string_equal(test_nogoods(*state, "auto"), "near=1;");
@@ -237,6 +255,7 @@ int main(void) {
                                      TEST_WITH_RUN(a_greater_budget_goes_on_to_the_same_result),
                                      TEST_WITH_RUN(a_cancelled_search_says_so),
                                      TEST_WITH_RUN(work_on_a_sparse_model_grows_with_its_size),
+                                     TEST_WITH_RUN(a_large_table_may_have_an_index_with_a_hole),
                                      TEST_WITH_RUN(a_huge_domain_costs_its_own_nogoods_only),
                                      TEST_WITH_RUN(twins_among_many_bins_become_one_comparison),
                                      TEST_WITH_RUN(equations_dictate_the_last_step),
