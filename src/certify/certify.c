@@ -48,6 +48,7 @@ static db_audit judge_nogoods(db_pool *scratch, const db_result *result, uint64_
     uint32_t place = (uint32_t)(audit.unjudged * stride % total), length = 1;
     while (place >= nogoods->levels[length].count)
       place -= nogoods->levels[length++].count;
+    assert(length <= nogoods->longest && invalid[length]);
     audit.dropped += invalid[length][place] = !may_stand(&certifier, nogoods, length, place);
     spent += WORK_PER_NOGOOD + WORK_PER_TERM * db_judge_effort(certifier.judge);
   }

@@ -81,7 +81,8 @@ static const uint32_t *cited(const counter *state, db_reason reason, uint32_t i)
 static bool is_well_cited(const counter *state, db_reason reason) {
   if (!reason.count || !reason.length || reason.length > state->nogoods->longest)
     return false;
-  const uint32_t *variable = state->literals->variable, *last = NULL;
+  const uint32_t *variable = state->literals->variable, *first = state->literals->first;
+  const uint32_t *last = NULL;
   for (uint32_t i = 0; i < reason.count; i++) {
     uint32_t place = state->list->cited.at[reason.first + i];
     if (place >= state->nogoods->levels[reason.length].count ||
@@ -90,7 +91,8 @@ static bool is_well_cited(const counter *state, db_reason reason) {
     const uint32_t *nogood = cited(state, reason, i);
     int ascent = !last;
     for (uint32_t k = 0; k < reason.length; k++) {
-      if (!counts(state, nogood[k], reason.length) ||
+      if (nogood[k] < first[variable[nogood[k]]] || nogood[k] >= first[variable[nogood[k]] + 1] ||
+          !counts(state, nogood[k], reason.length) ||
           !(last ? variable[nogood[k]] == variable[last[k]]
                  : is_listed(state, variable[nogood[k]])))
         return false;
@@ -103,7 +105,7 @@ static bool is_well_cited(const counter *state, db_reason reason) {
   return true;
 }
 
-/* The atoms come in the sequence of the scope. A further one could only make the clause weaker. */
+/* The atoms come in the sequence of the scope. */
 static bool clause_follows(const counter *state, uint32_t clause) {
   db_reason reason = state->list->clause_reasons.at[clause];
   if (!is_well_cited(state, reason))
@@ -121,7 +123,7 @@ static bool clause_follows(const counter *state, uint32_t clause) {
                         state->literals->value[cited(state, reason, i)[k]]))
         return false;
   }
-  return breaking == reason.count;
+  return breaking == reason.count && next == end;
 }
 
 /* The assignments that break it are gone through in the sequence of the nogoods. */

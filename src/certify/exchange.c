@@ -59,7 +59,7 @@ db_mapping_constraint db_certify_exchange(db_certifier *certifier, db_mapping ma
   db_image *image = certifier->image;
   db_algebra *algebra = image->algebra;
   db_indices *obstacles = &certifier->obstacles;
-  if (!db_has_an_end(algebra, &mapping))
+  if (!db_is_admissible(algebra, &mapping))
     return refused;
   image->capped = NULL;
   db_take_image(image, mapping);
@@ -69,7 +69,8 @@ db_mapping_constraint db_certify_exchange(db_certifier *certifier, db_mapping ma
       !db_find_obstacles(image, request.obstacles, obstacles) ||
       (request.common_part && !keep_common_part(algebra, obstacles)) ||
       !request.is_wanted(request.user, *obstacles, db_change_in(image, image->model->objective),
-                         descends))
+                         descends) ||
+      image->mapping.assignments != mapping.assignments) /* find has taken another image */
     return refused;
   db_id truth = db_breaking_truth(image, obstacles, descends);
   if (image->model->flat->lowering)
@@ -85,8 +86,9 @@ db_mapping_constraint db_certify_exchange(db_certifier *certifier, db_mapping ma
 }
 
 bool db_always_descends(db_image *image, db_mapping mapping, uint32_t depth) {
-  if (!db_has_an_end(image->algebra, &mapping))
+  if (!db_is_admissible(image->algebra, &mapping))
     return false;
+  image->capped = NULL;
   db_take_image(image, mapping);
   db_indices obstacles = {0};
   bool proved = db_is_number(image->algebra, db_descends_if(image, depth), 1) &&

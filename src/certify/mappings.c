@@ -51,11 +51,12 @@ bool db_certify_ground(db_certifier *certifier, db_mapping_constraint ground, ui
   return certifier->grounded[claim] = true;
 }
 
-bool db_has_an_end(const db_algebra *algebra, const db_mapping *mapping) {
+bool db_is_admissible(const db_algebra *algebra, const db_mapping *mapping) {
   for (uint32_t i = 0; i < mapping->assignment_count; i++) {
     const db_assignment *next = &mapping->assignments[i];
-    if (next->source != DB_NONE && (next->factor != 1 || next->offset) &&
-        !db_is_finite(db_bounds(algebra, next->variable)))
+    if ((i && next[-1].variable >= next->variable) ||
+        (next->source != DB_NONE && (next->factor != 1 || next->offset) &&
+         !db_is_finite(db_bounds(algebra, next->variable))))
       return false;
   }
   return true;

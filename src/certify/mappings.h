@@ -39,9 +39,9 @@ bool db_certify_ground(db_certifier *certifier, db_mapping_constraint ground, ui
 db_fact db_fact_for(const db_certifier *certifier, db_mapping_constraint constraint);
 /* For the rules in this folder alone. */
 db_fact db_seal(db_certifier *certifier, db_fact fact);
-/* Whether only finitely many values can arise by the mapping. Otherwise it could descend for ever,
- * and no optimum would be the first. */
-bool db_has_an_end(const db_algebra *algebra, const db_mapping *mapping);
+/* Whether the mapping assigns each variable once, in the order's sequence, and only finitely many
+ * values can arise by it. Otherwise it could descend for ever, and no optimum would be the first. */
+bool db_is_admissible(const db_algebra *algebra, const db_mapping *mapping);
 
 /* symmetry.c. That the first optimum is not later than its image, in the form that a modeller
  * would write. The truth may be the constant 1. The mapping's arrays must last, as `pool` must. */

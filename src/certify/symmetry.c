@@ -17,17 +17,23 @@ static bool prefers_high(const db_image *image, uint32_t variable) {
 }
 
 /* The capped extremum whose arguments the mapping renames, DB_NONE, or DB_MANY if there are
- * several. The image takes it to stay as it is, which the constraint must then answer for. */
+ * several, or several renamings. The image takes it to stay as it is, which the constraint must
+ * then answer for. */
 static db_id cap_at_stake(const db_certifier *certifier) {
   const db_mapping *mapping = &certifier->image->mapping;
   db_id cap = DB_NONE;
+  const db_renaming *renaming = NULL;
   for (uint32_t i = 0; i < mapping->assignment_count; i++) {
     const db_assignment *next = &mapping->assignments[i];
     for (int side = 0; next->renaming && side < 1 + (next->source != DB_NONE); side++) {
       uint32_t group = certifier->groups.group_of[side ? next->source : next->variable];
       db_id own = group == DB_NONE ? DB_NONE : certifier->groups.cap[group];
-      if (own != DB_NONE && own != cap)
-        cap = cap == DB_NONE ? own : DB_MANY;
+      if (own == DB_NONE)
+        continue;
+      if (renaming && (own != cap || !db_same_renaming(renaming, next->renaming)))
+        return DB_MANY;
+      cap = own;
+      renaming = next->renaming;
     }
   }
   return cap;
@@ -124,7 +130,7 @@ static db_fact leader_of(db_certifier *certifier, db_pool *pool) {
 /* A symmetry only ever wins a tie, which does not count where all optima are to stay. */
 db_fact db_certify_symmetry(db_certifier *certifier, db_pool *pool, db_mapping mapping) {
   db_image *image = certifier->image;
-  if (certifier->all_optima || mapping.premise_count || !db_has_an_end(image->algebra, &mapping))
+  if (certifier->all_optima || mapping.premise_count || !db_is_admissible(image->algebra, &mapping))
     return (db_fact){0};
   image->capped = certifier->groups.capped;
   db_take_image(image, mapping);

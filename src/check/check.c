@@ -67,7 +67,7 @@ static void check_constraints(const db_checker *checker) {
     const db_stored_constraint *next =
         &checker->file->constraints.at[chosen[i] = sample_at(i, count, total)];
     for (uint32_t m = 0; m < next->says.mapping_count; m++)
-      if (!db_has_an_end(checker->model->algebra, &next->says.mappings[m]))
+      if (!db_is_admissible(checker->model->algebra, &next->says.mappings[m]))
         db_refute_constraint(checker, next,
                              "it cannot be verified, as it shifts a variable without bounds", "");
   }

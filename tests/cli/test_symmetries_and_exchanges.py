@@ -175,6 +175,16 @@ class WhatIsWritten(ProgramTest):
         last, = re.findall(r"int_max\(.*,(\w+)\)", output)[-1:]
         self.assertRegex(output, rf"int_lin_le_reif\(.*\b{last}\b.*DOMBREAK")
 
+    def test_no_number_is_too_large_for_a_32_bit_solver(self):
+        declarations = "".join(f"var 1500000000..1501000000: {name} :: output_var;\n"
+                               for name in "abc")
+        model = self.write("m.fzn", declarations + """constraint int_lin_ne([1,-1],[a,b],0);
+            constraint int_lin_ne([1,1,-2],[a,b,c],0);
+            constraint int_lin_ne([3,-1,-2],[a,b,c],0);
+            solve satisfy;""")
+        output = self.dombreak("generate", model, "-L", "0", "--symmetry").stdout
+        self.assertLess(max(map(int, re.findall(r"\d+", output))), 2 ** 31)
+
     def test_no_division_is_added(self):
         model = self.write("m.mzn", "array[1..3] of var 1..20: x;\n"
                            "constraint x[1] mod x[2] + x[1] div x[2] + x[3] >= 9;\n"

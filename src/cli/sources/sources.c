@@ -61,7 +61,7 @@ void cli_convert_line_ends(db_text *text) {
 
 static bool is_file(const char *path) {
   struct stat facts;
-  return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+  return path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
 static void add_source(cli_sources *sources, const char *path, const char *place, bool searched) {

@@ -117,6 +117,15 @@ static db_id weighted_lex(db_algebra *algebra, const db_mapping_constraint *lex)
   return db_test_range(algebra, sum, (db_range){-DB_INFINITY, 0});
 }
 
+/* A test holds the constant of its sum. Only the bounds inside the sum's range are written. */
+static bool has_modest_bounds(db_set set, db_range all) {
+  for (const db_range *range = set.ranges; range < set.ranges + set.count; range++)
+    if ((range->lo > all.lo && !db_within(db_point(range->lo), DB_MODEST)) ||
+        (range->hi < all.hi && !db_within(db_point(range->hi), DB_MODEST)))
+      return false;
+  return true;
+}
+
 static bool has_modest_variables(db_algebra *algebra, const db_mapping_constraint *constraint) {
   db_indices below =
       constraint->form == DB_BY_TERM ? db_terms_below(algebra, constraint->truth) : (db_indices){0};
@@ -126,6 +135,8 @@ static bool has_modest_variables(db_algebra *algebra, const db_mapping_constrain
     fits &= term.op == DB_VARIABLE || term.op == DB_SUM
                 ? db_within(db_point(term.constant), DB_MODEST)
                 : db_within(term.range, DB_MODEST);
+    if (term.op == DB_MEMBER && db_get(algebra, term.args[0]).op == DB_SUM)
+      fits &= has_modest_bounds(term.set, db_bounds(algebra, term.args[0]));
   }
   for (uint32_t i = 0; constraint->form == DB_BY_PRECEDENCE && i < constraint->length; i++)
     fits &= db_within(db_bounds(algebra, constraint->left[i]), DB_MODEST);

@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
   db_native int_lex, bool_lex;
   db_native precedence; /* of two values */
-  bool values_first;    /* before its variables */
   db_native counting;   /* the precedence of 1, 2, 3 and so on */
+  bool values_first;    /* in `precedence`, before the variables */
   bool complements;     /* long clauses are faster if all their literals have one sign */
   bool inequalities;    /* mappings pay only as single inequalities */
   bool subset;          /* it may lack builtins that neither the model nor nogoods use */
