@@ -165,7 +165,8 @@ static void a_large_table_may_have_an_index_with_a_hole(void **state) {
   test_run *run = *state;
   db_put(run->sink, "var {0");
   for (int value = 1; value < SIDE; value++)
-    db_print(run->sink, value == 5 ? "" : ",%d", value);
+    if (value != 5)
+      db_print(run->sink, ",%d", value);
   db_put(run->sink,
          "}: x; var 1..260: y; var 1..67600: at; var 0..999: cost; var 1..3: a; var 1..3: b;\n"
          "constraint int_ne(a,b); constraint int_lin_eq([260,1,-1],[x,y,at],0);\n"
