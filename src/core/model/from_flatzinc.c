@@ -11,6 +11,8 @@
 #include "core/model/predicates/predicates.h"
 #include "core/model/simplify/simplify.h"
 
+enum { MANY_VALUES = 8 };
+
 static void add_objective(db_translator *translator) {
   const fz_model *model = translator->model;
   db_builder *builder = translator->builder;
@@ -42,19 +44,27 @@ static bool is_decreasing(const db_term *terms, const db_term *term) {
   return decreasing;
 }
 
-/* Ties follow the search, also where it branches on a view of a decision variable. Returns the
- * place in the search of each variable of the graph. */
+/* Ties follow the search, also where it branches on a view of a decision variable. With
+ * `own_values_first`, a view with many values sets the direction rather than a test does: a search
+ * may want a task present, and then early. Returns the place in the search of each variable of the
+ * graph. */
 static uint32_t *follow_search(db_translator *translator, bool own_values_first) {
   db_graph *graph = translator->builder->graph;
   uint32_t *rank = db_new_nones(translator->scratch, graph->variables.size);
+  uint64_t *decisive = DB_NEW(translator->scratch, uint64_t, graph->variables.size);
   for (uint32_t flat = 0; flat < translator->model->variables.size; flat++) {
     db_hint hint = translator->hints[flat];
     if (hint.rank == DB_NONE || translator->term_of[flat] == DB_NONE)
       continue;
     const db_term *term = &graph->terms.at[translator->term_of[flat]];
-    if (term->support >= DB_MANY || hint.rank > rank[term->support])
+    if (term->support >= DB_MANY)
       continue;
-    rank[term->support] = hint.rank;
+    rank[term->support] = hint.rank < rank[term->support] ? hint.rank : rank[term->support];
+    bool many = own_values_first && term->range.hi - term->range.lo >= MANY_VALUES;
+    uint64_t weight = ((uint64_t)(1 + many) << 32) - hint.rank;
+    if (weight < decisive[term->support])
+      continue;
+    decisive[term->support] = weight;
     graph->variables.at[term->support].prefers_high =
         hint.prefers_high != is_decreasing(graph->terms.at, term);
   }
