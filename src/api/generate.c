@@ -148,7 +148,9 @@ static void generate(dombreak *handle, db_pool *scratch, void *arguments) {
     *result = last;
   else
     make_constraints(handle);
-  result->complete = handle->finds.complete;
+  const db_mappings *mappings = handle->mappings;
+  result->complete = handle->finds.complete &&
+                     (!mappings || (mappings->all_symmetries && mappings->all_exchanges));
 }
 
 dombreak_status dombreak_generate(dombreak *handle) {

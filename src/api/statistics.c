@@ -32,7 +32,7 @@ static statistic statistic_at(const dombreak *handle, size_t index) {
       {"decisionVariables", result->graph ? result->graph->variables.size : 0},
       {"opaqueConstraints", result->graph ? result->graph->opaque.size : 0},
       {"lengthReached", handle->finds.nogoods.longest},
-      {"complete", handle->finds.complete},
+      {"complete", result->complete},
       {"exhausted", handle->finds.exhausted},
       {"nogoodsFound", count_of(result->found)},
       {"nogoodsKept", count_of(result->kept)},
@@ -44,6 +44,9 @@ static statistic statistic_at(const dombreak *handle, size_t index) {
       {"exchanges", count_findings(&result->mapped, true)},
       {"nogoodsTrusted", added ? (double)handle->audit.unjudged : 0},
       {"constraintsDropped", added ? (double)handle->audit.dropped : 0},
+      {"nogoodsComplete", handle->finds.complete},
+      {"symmetriesComplete", !handle->mappings || handle->mappings->all_symmetries},
+      {"exchangesComplete", !handle->mappings || handle->mappings->all_exchanges},
   };
   return index < DB_COUNT(all) ? all[index] : (statistic){NULL, -1};
 }

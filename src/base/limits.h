@@ -72,6 +72,13 @@ enum {
   DB_MAX_CHOICES = 32,
   /* Things that may stand in the way of moving one variable: A longer clause seldom propagates */
   DB_MAX_OBSTACLES = 96,
+  /* The same for moving it by 1: Each other task may stand in the way of a task */
+  DB_MAX_SHIFT_OBSTACLES = 1000,
+  /* Arguments of new terms, for one kind of exchange: More would slow each step of the solver */
+  DB_MAX_KIND_SIZE = 500 * 1000,
+  /* Terms under one `all_different` that are read as pairs, such as of slot and room: Each two take
+   * a clause */
+  DB_MAX_ENCODED_PAIRS = 200,
   /* Variables that are tried for swaps in pairs: Their pairs grow with the square */
   DB_MAX_COMPARED = 256,
   /* Values that are tried for swaps in pairs: Each swap rebuilds much of the model */

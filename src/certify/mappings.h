@@ -40,7 +40,8 @@ db_fact db_fact_for(const db_certifier *certifier, db_mapping_constraint constra
 /* For the rules in this folder alone. */
 db_fact db_seal(db_certifier *certifier, db_fact fact);
 /* Whether the mapping assigns each variable once, in the order's sequence, and only finitely many
- * values can arise by it. Otherwise it could descend for ever, and no optimum would be the first. */
+ * values can arise by it. Otherwise it could descend for ever, and no optimum would be the first.
+ */
 bool db_is_admissible(const db_algebra *algebra, const db_mapping *mapping);
 
 /* symmetry.c. That the first optimum is not later than its image, in the form that a modeller

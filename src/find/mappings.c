@@ -6,7 +6,7 @@
 enum {
   /* For each of the normal form, detection and breaking. It grows as the time to flatten does. */
   LEAST_WORK = 2500 * 1000,
-  WORK_PER_CONSTRAINT = 60,
+  WORK_PER_CONSTRAINT = 300,
   WORK_PER_VARIABLE = 600,
   MAX_ROUNDS = 4,
 };
@@ -38,9 +38,12 @@ static void find_symmetries(db_mappings *mappings, bool *aside) {
   const db_algebra *algebra = mappings->model->algebra;
   uint64_t work = work_for(mappings->model->flat, mappings->graph);
   db_points points = db_points_new(mappings->certifier);
-  db_generators generators = db_find_generators(mappings->pool, &points, algebra->work + work);
+  uint64_t limit = algebra->work + work;
+  db_generators generators = db_find_generators(mappings->pool, &points, limit);
+  mappings->all_symmetries = algebra->work < limit;
   db_breaking task = {mappings->pool, &points, &mappings->symmetries, algebra->work + work};
   db_break_symmetries(&task, &generators);
+  mappings->all_symmetries &= algebra->work < task.work_limit;
   db_claims claims = mappings->certifier->claims;
   for (uint32_t i = 0; aside && i < claims.size; i++)
     aside[claims.at[i].constraint] =
@@ -98,6 +101,8 @@ db_mappings *db_mappings_new(db_pool *pool, const fz_model *model, const db_name
   }
   mappings->request = request;
   mappings->exhausted = !mappings->model;
+  mappings->all_symmetries |= !symmetry;
+  mappings->all_exchanges = !request.exchanges;
   start_from_symmetries(mappings);
   return mappings;
 }
@@ -111,8 +116,10 @@ bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interru
     return false;
   start_from_symmetries(mappings);
   mappings->exchange_work = 0;
-  mappings->exhausted =
+  db_left_out left_out =
       db_find_exchanges(mappings->pool, mappings->certifier, work, interrupt, &mappings->found);
+  mappings->exhausted = !left_out.for_work;
+  mappings->all_exchanges = !left_out.for_work && !left_out.for_size;
   mappings->exchange_work = interrupt.is_due(interrupt.user) ? 0 : work;
   return true;
 }

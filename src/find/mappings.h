@@ -21,9 +21,10 @@ typedef struct {
   db_normal_model *model;  /* NULL if the model is too large for mappings */
   db_certifier *certifier; /* likewise */
   db_findings symmetries;
-  db_findings found;      /* those, and then the exchanges */
-  uint64_t exchange_work; /* that was allowed so far */
-  bool exhausted;         /* more would add nothing */
+  db_findings found;                  /* those, and then the exchanges */
+  uint64_t exchange_work;             /* that was allowed so far */
+  bool all_symmetries, all_exchanges; /* none was left out for size or work */
+  bool exhausted;                     /* more would add nothing */
 } db_mappings;
 
 /* Finds the symmetries, with work in proportion to the model. */

@@ -65,8 +65,7 @@ static db_id descends(db_verifier *state, uint32_t depth) {
             (db_move){variable, db_before(image, variable),
                       db_renamed_term(state->algebra, after.term, after.renaming)});
   }
-  db_list_changes(&state->order, db_change_in(image, image->model->objective), state->moves, depth,
-                  &state->changes);
+  db_list_changes(&state->order, db_gain_of(image), state->moves, depth, &state->changes);
   db_id rest = db_number(state->algebra, 0);
   for (uint32_t i = state->changes.size; i-- > 0;) {
     db_id tie = db_binary(builder, DB_MIN, at_most(state, state->changes.at[i], 0), rest);

@@ -143,6 +143,25 @@ static const char *counted(db_pool *pool, double count, const char *noun) {
   return db_format(pool, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+/* Such as "; left out some nogoods and exchanges for size", or empty. */
+static const char *omissions(const cli_generation *generation) {
+  static const char *const kinds[] = {"nogoods", "symmetries", "exchanges"};
+  db_pool *pool = generation->pool;
+  if (generation->limit_reached)
+    return db_format(pool, "; stopped early by %s", generation->limit_reached);
+  const char *list = NULL, *link = " and ";
+  for (size_t i = DB_COUNT(kinds); i-- > 0;)
+    if (cli_statistic(generation, db_format(pool, "%sComplete", kinds[i])) == 0) {
+      const char *rest = list;
+      list = rest ? db_format(pool, "%s%s%s", kinds[i], link, rest) : kinds[i];
+      link = rest ? ", " : link;
+    }
+  bool exhausted = cli_statistic(generation, "exhausted") != 0;
+  return list ? db_format(pool, "; may have left out some %s for size%s", list,
+                          exhausted ? "" : " or budget")
+              : "";
+}
+
 /* Empty where nothing was looked for. */
 static const char *summary(const cli_generation *generation) {
   db_pool *pool = generation->pool;
@@ -166,9 +185,8 @@ static const char *summary(const cli_generation *generation) {
     effect = db_format(pool, "%s, ruling out %s of up to %s", effect,
                        counted(pool, found, "needless assignment"),
                        counted(pool, dombreak_statistic(library, "lengthReached"), "variable"));
-  return db_format(pool, "%s in %.2f s%s%s%s", what, dombreak_statistic(library, "generationTime"),
-                   effect, generation->limit_reached ? "; stopped early by " : "",
-                   generation->limit_reached ? generation->limit_reached : "");
+  return db_format(pool, "%s in %.2f s%s%s", what, dombreak_statistic(library, "generationTime"),
+                   effect, omissions(generation));
 }
 
 cli_outcome cli_take_outcome(const cli_generation *generation) {

@@ -32,7 +32,7 @@ static void choose(const cli_generation *generation, const char *option, const c
 
 /* Whether the lengths so far were finished, and had nogoods to show. */
 static bool is_promising(const cli_generation *generation) {
-  return cli_statistic(generation, "complete") != 0 &&
+  return cli_statistic(generation, "nogoodsComplete") != 0 &&
          cli_statistic(generation, "nogoodsFound") > 0;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
   db_hash by_words;
   words shape;
   db_indices terms;
+  db_indices *conditions;
 } reader;
 
 static void spell(reader *state, uint64_t word) {
@@ -91,6 +92,17 @@ static db_whole lay_out(const db_global *global, const fz_call *call) {
   return whole;
 }
 
+/* Each two differ. The normal form splits each such test by the parts of the pair. */
+static void spell_out_pairs(reader *state) {
+  db_algebra *algebra = state->model->algebra;
+  for (uint32_t i = 0; i < state->terms.size; i++)
+    for (uint32_t k = 0; k < i; k++)
+      DB_PUSH(algebra->pool, *state->conditions,
+              db_test_in(algebra, db_minus(algebra, state->terms.at[i], state->terms.at[k]),
+                         (db_set){(db_range[]){{-DB_INFINITY, -1}, {1, DB_INFINITY}}, 2}));
+  state->shape.size = state->terms.size = 0;
+}
+
 static void add_global(reader *state, const db_global *global, const db_id *normal) {
   const db_normal_model *model = state->model;
   const fz_call *call = &model->flat->constraints.at[global->constraint].call;
@@ -125,12 +137,15 @@ static void add_global(reader *state, const db_global *global, const db_id *norm
   }
   assert(next <= model->graph->global_terms.size);
   model->algebra->work += state->shape.size + state->terms.size;
-  add_whole(state, whole);
+  if (whole.kind == DB_DIFFERENT_PAIRS)
+    spell_out_pairs(state);
+  else
+    add_whole(state, whole);
 }
 
-void db_add_globals(db_normal_model *model, const db_id *normal) {
+void db_add_globals(db_normal_model *model, const db_id *normal, db_indices *conditions) {
   const db_graph *graph = model->graph;
-  reader state = {model, db_pool_child(model->algebra->pool), .shape = {0}};
+  reader state = {model, db_pool_child(model->algebra->pool), .conditions = conditions};
   model->set_aside_terms = DB_NEW(model->algebra->pool, db_id, graph->global_terms.size);
   for (uint32_t i = 0; i < graph->global_terms.size; i++)
     model->set_aside_terms[i] = normal[graph->global_terms.at[i]];

@@ -90,17 +90,23 @@ db_normal_model *db_normal_model_new(db_pool *pool, const fz_model *flat, const 
   if (algebra->work >= work_limit)
     return NULL;
   db_normal_model *model = DB_NEW(pool, db_normal_model, 1);
-  *model = (db_normal_model){algebra, graph, flat, .objective = normal[graph->objective]};
+  *model = (db_normal_model){algebra, graph, flat,
+                             .objective = db_objective_by_position(algebra, graph, normal)};
   uint32_t mark = db_sum_begin(algebra->builder);
   for (uint32_t k = 0; k < order->keys.size; k++)
     db_add_term(algebra, order->keys.at[k].sign, normal[order->keys.at[k].term]);
   model->key = db_end_sum(algebra, mark);
-  db_add_globals(model, normal);
+  db_indices spelt_out = {0};
+  db_add_globals(model, normal, &spelt_out);
+  for (uint32_t i = 0; i < spelt_out.size; i++)
+    add_condition(algebra, spelt_out.at[i], &list);
   model->size = db_term_count(algebra);
   model->live = DB_NEW(pool, bool, model->size);
   model->required = DB_NEW(pool, db_set, model->size);
   note_requirements(model, &list);
   link_users(model);
+  db_read_tours(model);
+  db_release(spelt_out.at);
   db_release(list.at);
   db_release(normal);
   return model;
@@ -125,4 +131,19 @@ bool db_is_equation(const db_normal_model *model, db_id id) {
       return false;
   }
   return !model->required[id].count || only_tells_zero(model->required[id], sum->range);
+}
+
+db_id db_required_equal(const db_normal_model *model, db_id id) {
+  db_set own = model->required[id];
+  db_range values = db_bounds(model->algebra, id);
+  if (own.count && db_is_point(values = db_meet(values, db_set_hull(own))))
+    return db_number(model->algebra, values.lo);
+  DB_EACH(user, model->users, id) {
+    db_set difference = model->required[*user];
+    if (difference.count == 1 && db_is_zero(*difference.ranges) && db_is_equation(model, *user)) {
+      const db_id *sides = db_get(model->algebra, *user).args;
+      return sides[sides[0] == id];
+    }
+  }
+  return DB_NONE;
 }

@@ -14,6 +14,13 @@ typedef struct {
   const db_id *terms;
 } db_whole;
 
+/* A circuit whose fixed links join routes, each from a known start to a known end. */
+typedef struct {
+  db_id circuit;
+  uint32_t links;
+  uint32_t *end_of; /* by node that starts a route; else DB_NONE */
+} db_tour;
+
 typedef struct {
   db_algebra *algebra;
   const db_graph *graph;
@@ -24,7 +31,8 @@ typedef struct {
   db_id objective, key;
   DB_VECTOR(db_whole) globals;
   db_hash by_content; /* of the globals */
-  db_lists users;     /* by term */
+  DB_VECTOR(db_tour) tours;
+  db_lists users; /* by term */
   db_lists globals_of;
   db_id *set_aside_terms;    /* as the graph's `global_terms`, but only for those set aside */
   const db_id *term_of_flat; /* kept by db_terms_of_variables; NULL until then */
@@ -37,8 +45,20 @@ db_normal_model *db_normal_model_new(db_pool *pool, const fz_model *flat, const 
 /* Whether a term is a difference of which the model only ever asks if it is 0. */
 bool db_is_equation(const db_normal_model *model, db_id id);
 
-/* globals.c */
-void db_add_globals(db_normal_model *model, const db_id *normal);
+/* The term that the model requires another to equal, or DB_NONE. */
+db_id db_required_equal(const db_normal_model *model, db_id id);
+
+/* by_position.c. `normal` is by term of the graph. */
+db_id db_objective_by_position(db_algebra *algebra, const db_graph *graph, const db_id *normal);
+
+/* tours.c */
+void db_read_tours(db_normal_model *model);
+const db_tour *db_tour_of(const db_normal_model *model, db_id circuit);
+/* Whether these arguments differ only in the links, and are a circuit in every solution. */
+bool db_only_relinks(const db_algebra *algebra, const db_tour *tour, const db_id *successors);
+
+/* globals.c. Those that are better said by conditions add their truths to `conditions`. */
+void db_add_globals(db_normal_model *model, const db_id *normal, db_indices *conditions);
 /* Sorts the tuples among `terms`, which are laid out as those of `global`. */
 void db_sort_tuples(db_algebra *algebra, const db_whole *global, db_id *terms);
 /* Whether the model has that global with those sorted terms. */

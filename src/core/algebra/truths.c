@@ -10,7 +10,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_DISTRIBUTED = 64 };
+enum { MAX_DISTRIBUTED = 64, MAX_PAIR_ADDENDS = 4 };
 
 /* The values in the term's range that are not in the set. */
 static db_set complement(db_algebra *algebra, db_id term, db_set set) {
@@ -176,7 +176,7 @@ static db_set preimage(db_algebra *algebra, const db_term *lookup, db_set set) {
   return (db_set){ranges, count};
 }
 
-/* The next three rewrite a test on a tame sum, or give DB_NONE. The set lies within the sum's
+/* The next four rewrite a test on a tame sum, or give DB_NONE. The set lies within the sum's
  * range, and is neither empty nor all of it. */
 
 /* For truths, a + b is at an end of its three values if they agree, and a - b if they differ. So a
@@ -249,6 +249,41 @@ static db_id as_comparisons(db_algebra *algebra, const db_term *sum, db_set set)
   return db_end_extremum(algebra, mark, needs_each ? DB_MIN : DB_MAX);
 }
 
+/* In k * A + B = c, B must leave a multiple of k. If only one value in its range does, that is two
+ * equations: 4a + b = 4c + d with b and d in 1..4 says a = c and b = d. Likewise for !=. */
+/* NOLINTNEXTLINE(misc-no-recursion): both parts are shorter */
+static db_id as_pair(db_algebra *algebra, const db_term *sum, db_set set) {
+  if (sum->arity <= 2 || sum->arity > MAX_PAIR_ADDENDS)
+    return DB_NONE;
+  bool equal = db_set_size(set) == 1;
+  set = equal ? set
+              : db_set_meet(algebra->pool, db_set_complement(algebra->pool, set),
+                            (db_set){&sum->range, 1});
+  int64_t base = 1;
+  for (uint32_t i = 0; i < sum->arity; i++)
+    base = db_max(base, llabs(sum->numbers[i]));
+  if (base == 1 || db_set_size(set) != 1)
+    return DB_NONE;
+  db_id parts[2]; /* B and A */
+  for (int major = 0; major < 2; major++) {
+    uint32_t mark = db_sum_begin(algebra->builder);
+    for (uint32_t i = 0; i < sum->arity; i++)
+      if ((llabs(sum->numbers[i]) == base) == major)
+        db_add_term(algebra, sum->numbers[i] / (major ? base : 1), sum->args[i]);
+    parts[major] = db_end_sum(algebra, mark);
+  }
+  db_range minor = db_bounds(algebra, parts[0]);
+  int64_t total = set.ranges->lo, most = db_floor_divide(total - minor.lo, base);
+  if (db_is_point(minor) || most != db_ceil_divide(total - minor.hi, base))
+    return DB_NONE;
+  db_id tests[] = {db_test_range(algebra, parts[0], db_point(total - most * base)),
+                   db_test_range(algebra, parts[1], db_point(most))};
+  return equal ? db_extremum_of(algebra, DB_MIN, tests[0], tests[1])
+               : db_extremum_of(algebra, DB_MAX, db_negation(algebra, tests[0]),
+                                db_negation(algebra, tests[1]));
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): see as_pair */
 static db_id test_of_sum(db_algebra *algebra, const db_term *sum, db_membership statement) {
   assert(statement.set.count && db_within(db_set_hull(statement.set), sum->range));
   db_id truth = as_equivalence(algebra, sum, statement.set);
@@ -256,10 +291,13 @@ static db_id test_of_sum(db_algebra *algebra, const db_term *sum, db_membership 
     truth = as_clause(algebra, sum, statement.set);
   if (truth == DB_NONE)
     truth = as_comparisons(algebra, sum, statement.set);
+  if (truth == DB_NONE)
+    truth = as_pair(algebra, sum, statement.set);
   return truth == DB_NONE ? plain_test(algebra, statement) : truth;
 }
 
 /* Each round moves the test to a simpler term, until its range decides it or nothing comes off. */
+/* NOLINTNEXTLINE(misc-no-recursion): see as_pair */
 db_id db_test_in(db_algebra *algebra, db_id id, db_set set) {
   for (db_membership statement = {id, set};;) {
     statement = db_canonical(algebra->builder, statement); /* cuts the set to the range, too */
@@ -279,6 +317,7 @@ db_id db_test_in(db_algebra *algebra, db_id id, db_set set) {
   }
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): see as_pair */
 db_id db_test_range(db_algebra *algebra, db_id term, db_range range) {
   return db_test_in(algebra, term, (db_set){&range, !db_is_empty(range)});
 }

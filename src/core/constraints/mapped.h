@@ -51,6 +51,8 @@ typedef enum {
   DB_SWAP_NEIGHBOURS,
   DB_SWAP_VALUES, /* two values, everywhere */
   DB_REVERSE,     /* a stretch of a sequence */
+  DB_TRANSFER,    /* quantities move by a few units, and make up for each other */
+  DB_CLOSE_UP,    /* entries of a padded list move along it */
   DB_FINDING_KINDS
 } db_finding_kind;
 

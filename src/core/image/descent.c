@@ -106,7 +106,7 @@ static bool seldom_ties(const db_algebra *algebra, db_id gain) {
 
 db_id db_descends_if(db_image *image, uint32_t depth) {
   db_algebra *algebra = image->algebra;
-  db_id gain = db_change_in(image, image->model->objective), tie = db_number(algebra, 0);
+  db_id gain = db_gain_of(image), tie = db_number(algebra, 0);
   db_range range = db_known_range(image, gain);
   if (depth && range.lo <= 0 && range.hi >= 0) {
     depth = seldom_ties(algebra, gain) ? 1 : depth;
@@ -120,10 +120,26 @@ db_id db_descends_if(db_image *image, uint32_t depth) {
   return image->failed ? db_number(algebra, 0) : descends;
 }
 
-/* a or (a and b) is a. */
+/* Whether a truth says that a variable has one value, at which a test on a sum holds anyway. */
+static bool implies_test(db_algebra *algebra, db_membership fixed, db_id truth) {
+  db_membership test = db_statement_of(algebra, truth);
+  db_term sum = db_get(algebra, test.term);
+  if (sum.op != DB_SUM ||
+      !bsearch(&fixed.term, sum.args, sum.arity, sizeof(db_id), db_compare_indices))
+    return false;
+  db_range range = db_point(sum.constant);
+  for (uint32_t i = 0; i < sum.arity; i++)
+    range = db_add(range, db_multiply(db_point(sum.numbers[i]),
+                                      sum.args[i] == fixed.term ? *fixed.set.ranges
+                                                                : db_bounds(algebra, sum.args[i])));
+  return db_set_covers(test.set, range);
+}
+
+/* A disjunct that implies another can go, and the clause then propagates sooner: "a and b" beside
+ * a, and x = 9 beside x >= 9 * open. */
 static db_id absorbed(db_algebra *algebra, db_id truth) {
   db_term any = db_get(algebra, truth);
-  if (any.op != DB_MAX)
+  if (any.op != DB_MAX || !db_is_truth(algebra, truth))
     return truth;
   uint32_t mark = db_args_begin(algebra->builder);
   for (uint32_t i = 0; i < any.arity; i++) {
@@ -131,6 +147,10 @@ static db_id absorbed(db_algebra *algebra, db_id truth) {
     bool needed = true;
     for (uint32_t k = 0; all.op == DB_MIN && k < all.arity && needed; k++)
       needed = !bsearch(&all.args[k], any.args, any.arity, sizeof(db_id), db_compare_indices);
+    db_membership fixed = db_statement_of(algebra, any.args[i]);
+    if (db_get(algebra, fixed.term).op == DB_VARIABLE && db_set_size(fixed.set) == 1)
+      for (uint32_t k = 0; k < any.arity && needed; k++)
+        needed = !implies_test(algebra, fixed, any.args[k]);
     if (needed)
       db_args_add(algebra->builder, any.args[i]);
   }

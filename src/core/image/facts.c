@@ -6,6 +6,8 @@
  * z] is then known to be 1. */
 #include "core/image/image.h"
 
+enum { MAX_DEPTH = 4 };
+
 static void assume(db_image *image, db_id truth) {
   db_algebra *algebra = image->algebra;
   if (db_get(algebra, truth).op == DB_CONSTANT)
@@ -32,6 +34,39 @@ void db_assume_premises(db_image *image) {
     if (image->model->required[id].count)
       assume(image, db_test_in(algebra, db_before(image, id), image->model->required[id]));
   }
+}
+
+/* A sum changes by the sum of its addends' changes, and an extremum by no more than the arguments
+ * do, either way. So a makespan cannot rise if a task starts sooner. */
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than MAX_DEPTH */
+static db_range range_of_change(db_image *image, db_id id, uint32_t depth) {
+  db_term term = db_get(image->algebra, id);
+  if (!depth || (term.op != DB_SUM && term.op != DB_MIN && term.op != DB_MAX))
+    return term.op == DB_VARIABLE ? db_bounds(image->algebra, db_change_in(image, id))
+                                  : DB_EVERYTHING;
+  db_range range = db_point(0);
+  image->algebra->work += term.arity / 4;
+  for (uint32_t i = 0; i < term.arity && !db_same(range, DB_EVERYTHING); i++) {
+    if (image->after.value[term.args[i]].term == DB_NONE &&
+        image->before.value[term.args[i]].term == DB_NONE)
+      continue;
+    db_range own = range_of_change(image, term.args[i], depth - 1);
+    range = term.op == DB_SUM ? db_add(range, db_multiply(db_point(term.numbers[i]), own))
+                              : db_hull(range, own);
+  }
+  return range;
+}
+
+db_id db_gain_of(db_image *image) {
+  db_id gain = db_change_in(image, image->model->objective);
+  bool plain = !image->capped && !image->mapping.premise_count &&
+               image->mapping.assignment_count == 1 && !image->mapping.assignments->renaming;
+  db_range range = plain && db_get(image->algebra, gain).op == DB_SUM
+                       ? range_of_change(image, image->model->objective, MAX_DEPTH)
+                       : DB_EVERYTHING;
+  if (range.lo >= 0 || range.hi <= 0)
+    assume(image, db_test_range(image->algebra, gain, range));
+  return gain;
 }
 
 db_set db_known_values(db_image *image, db_id term) {

@@ -74,17 +74,59 @@ static db_id gap(const scene *state, uint32_t earlier, uint32_t later, uint32_t 
                   term_of(state, earlier, size_column(state->global, column)));
 }
 
-/* A task that moves by 1 enters one new moment. Unless another task ends just there, whatever runs
- * at that moment also ran beside it a moment further on. Likewise for a box. */
+/* That two amounts are both positive. [x = 3] and [y = 3] is widened to x = y, which is then the
+ * same for each machine. */
+static db_id both_positive(db_algebra *algebra, db_id left, db_id right) {
+  left = db_test_range(algebra, left, (db_range){1, DB_INFINITY});
+  right = db_test_range(algebra, right, (db_range){1, DB_INFINITY});
+  if (db_get(algebra, left).op != DB_CONSTANT && db_get(algebra, right).op != DB_CONSTANT) {
+    db_membership x = db_statement_of(algebra, left), y = db_statement_of(algebra, right);
+    if (db_set_size(x.set) == 1 && db_set_equal(x.set, y.set) && !db_is_truth(algebra, x.term))
+      return db_test_range(algebra, db_minus(algebra, x.term, y.term), db_point(0));
+  }
+  return db_extremum_of(algebra, DB_MIN, left, right);
+}
+
+/* A truth that holds wherever two tuples compete along an axis. Tasks need a demand and a presence
+ * for that, and boxes that are 1 across must be in one lane. */
+static db_id compete(const scene *state, uint32_t first, uint32_t second, uint32_t column) {
+  db_algebra *algebra = state->algebra;
+  const db_whole *global = state->global;
+  db_id truth = db_number(algebra, 1);
+  if (global->kind == DB_RESOURCE_OF_TASKS || global->kind == DB_RESOURCE_OF_OPTIONAL_TASKS) {
+    for (uint32_t use = 2; use < global->width; use++) {
+      db_id a = term_of(state, first, use), b = term_of(state, second, use);
+      if (db_bounds(algebra, a).lo < 1 || db_bounds(algebra, b).lo < 1)
+        truth = db_extremum_of(algebra, DB_MIN, truth, both_positive(algebra, a, b));
+    }
+    return truth;
+  }
+  uint32_t lane = (global->kind == DB_RESOURCE_OF_BOXES ? 1 : 2) - column,
+           across = size_column(global, lane);
+  if (!db_is_number(algebra, term_of(state, first, across), 1) ||
+      !db_is_number(algebra, term_of(state, second, across), 1))
+    return truth;
+  return db_test_range(algebra,
+                       db_minus(algebra, term_of(state, first, lane), term_of(state, second, lane)),
+                       db_point(0));
+}
+
+/* A task that moves by 1 enters one new moment. Unless a task that competes with it ends just
+ * there, whatever runs at that moment also ran beside it a moment further on. Likewise for a box.
+ */
 static db_id touching(const scene *state, uint32_t tuple, uint32_t column, bool back) {
   db_algebra *algebra = state->algebra;
   uint32_t mark = db_args_begin(algebra->builder);
-  for (uint32_t other = 0; other < state->global->tuples; other++)
-    if (other != tuple) {
-      db_id distance = back ? gap(state, other, tuple, column) : gap(state, tuple, other, column);
-      db_args_add(algebra->builder,
-                  db_decide(state->image, db_test_range(algebra, distance, db_point(0))));
-    }
+  for (uint32_t other = 0; other < state->global->tuples; other++) {
+    db_id rivals = other == tuple ? db_number(algebra, 0) : compete(state, tuple, other, column);
+    if (db_is_number(algebra, rivals, 0))
+      continue;
+    db_id distance = back ? gap(state, other, tuple, column) : gap(state, tuple, other, column);
+    db_id touches = db_decide(state->image, db_test_range(algebra, distance, db_point(0)));
+    db_args_add(algebra->builder, db_is_number(algebra, rivals, 1)
+                                      ? touches
+                                      : db_extremum_of(algebra, DB_MIN, rivals, touches));
+  }
   return db_end_extremum(algebra, mark, DB_MAX);
 }
 

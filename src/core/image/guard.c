@@ -1,8 +1,8 @@
 /* The guard of a mapping: a list of obstacles, of which one holds in each solution that meets the
- * premises and whose image is no solution. Only a condition, domain or global above a changed term
- * can fail, and each of those gives the ways in which its image does. An obstacle may hold more
- * often than it needs to, and may lean on the state before being a solution, so an image that is
- * itself a condition of the model gives none.
+ * premises and whose image is no worse, but is no solution. Only a condition, domain or global
+ * above a changed term can fail, and each of those gives the ways in which its image does. An
+ * obstacle may hold more often than it needs to, and may lean on the state before being a solution,
+ * so an image that is itself a condition of the model gives none.
  *
  * For example, x := x - 1 with x in 0..9 and y <= x has the obstacles x <= 0 and y >= x. A bound x
  * + z <= 7 gives none. */
@@ -60,7 +60,7 @@ static db_id failure_of_clause(collector *state, db_id holds, db_id held) {
       lost++;
       last_lost = old.args[i];
     }
-  if (old.op == DB_MAX && !lost)
+  if ((old.op == DB_MAX && !lost) || db_is_number(algebra, db_decide(state->image, holds), 1))
     return db_number(algebra, 0);
   uint32_t mark = db_args_begin(algebra->builder);
   for (uint32_t i = 0; i < clause.arity; i++) {
@@ -101,6 +101,9 @@ static bool check_condition(collector *state, db_id id) {
   /* A bound that the term does not move towards holds as before. */
   if (state->thorough && !after.renaming && allowed.count == 1) {
     db_range change = db_known_range(image, db_change_in(image, id));
+    db_multiple goal = db_as_multiple(algebra, model->objective);
+    if (goal.core == id) /* an image that is worse does not count anyway */
+      change = db_meet(change, db_facing(goal.factor > 0, (db_range){-DB_INFINITY, 0}));
     allowed = db_set_of_range(algebra->pool,
                               (db_range){change.lo >= 0 ? -DB_INFINITY : allowed.ranges[0].lo,
                                          change.hi <= 0 ? DB_INFINITY : allowed.ranges[0].hi});

@@ -74,11 +74,13 @@ db_id db_alike_for_neighbours(db_image *image, db_id truth);
 void db_assume_premises(db_image *image);
 db_set db_known_values(db_image *image, db_id term);
 db_range db_known_range(db_image *image, db_id term);
+/* The change of the objective, with what is known of it. */
+db_id db_gain_of(db_image *image);
 /* The truth, or 0 or 1 if it is known. */
 db_id db_decide(db_image *image, db_id truth);
 
-/* guard.c. Lists the obstacles: truths of which one holds in any solution whose image is none.
- * Gives up, with false, at one that always holds or at more than `limit`. */
+/* guard.c. Lists the obstacles: truths of which one holds in any solution whose image is none, and
+ * no worse. Gives up, with false, at one that always holds or at more than `limit`. */
 bool db_find_obstacles(db_image *image, uint32_t limit, db_indices *obstacles);
 /* Whether every solution becomes a solution with the same objective and key. */
 bool db_is_symmetry(db_image *image);

@@ -121,7 +121,7 @@ static db_id rebuild_table(db_image *image, const db_rebuilt *rebuilt, db_term t
 }
 
 /* If r permutes the nodes, the arcs i -> r(s[i]) are those of i -> s[r(i)], the nodes renamed. */
-static db_id rebuild_circuit(db_image *image, const db_rebuilt *rebuilt, db_term term) {
+static db_id rebuild_circuit(db_image *image, const db_rebuilt *rebuilt, db_id id, db_term term) {
   const db_renaming *shared = shared_renaming(image, rebuilt, term.args, term.arity);
   if (shared && shared->count &&
       (shared->from[0] < term.constant ||
@@ -132,7 +132,9 @@ static db_id rebuild_circuit(db_image *image, const db_rebuilt *rebuilt, db_term
     DB_PUSH(image->algebra->pool, image->arguments,
             under(image, db_value_in(rebuilt, arg), shared));
   }
-  return apply(image, term);
+  const db_tour *tour = db_tour_of(image->model, id);
+  return tour && db_only_relinks(image->algebra, tour, image->arguments.at) ? id
+                                                                            : apply(image, term);
 }
 
 /* Equal renamings keep equal values equal and different ones different. So a difference of which
@@ -207,7 +209,7 @@ db_renamed db_rebuild_term(db_image *image, const db_rebuilt *rebuilt, db_id id)
     return db_plain(rebuild_table(image, rebuilt, term));
   case DB_CIRCUIT:
   case DB_SUBCIRCUIT:
-    return db_plain(rebuild_circuit(image, rebuilt, term));
+    return db_plain(rebuild_circuit(image, rebuilt, id, term));
   default:
     return db_plain(rebuild_any(image, rebuilt, id, term));
   }

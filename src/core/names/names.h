@@ -45,6 +45,9 @@ const char *db_value_name(const db_names *names, uint32_t variable, int64_t valu
 const char *db_variable_enum(const db_names *names, uint32_t variable);
 /* The declaration that gave a variable its name, as a number below db_family_count, or DB_NONE. */
 uint32_t db_variable_family(const db_names *names, uint32_t variable);
+/* The variable whose index is greater by `step` in one dimension, counted from the last; or
+ * DB_NONE. */
+uint32_t db_variable_beside(const db_names *names, uint32_t variable, uint32_t along, int step);
 uint32_t db_family_count(const db_names *names);
 /* MiniZinc text for exactly these variables, if they are a whole array or a row or column of one:
  * "take", "array1d(grid)", "grid[2, ..]". Otherwise NULL. */

@@ -149,6 +149,24 @@ uint32_t db_variable_family(const db_names *names, uint32_t variable) {
   return names->family[variable];
 }
 
+uint32_t db_variable_beside(const db_names *names, uint32_t variable, uint32_t along, int step) {
+  const family *entry = family_of(names, variable);
+  if (!entry || along >= entry->dimension_count)
+    return DB_NONE;
+  const dimension *last = entry->dimensions + entry->dimension_count - 1;
+  int64_t stride = 1, size = (last - along)->size;
+  for (uint32_t i = 0; i < along; i++)
+    stride *= (last - i)->size;
+  int64_t index = names->position[variable] / stride % size + step;
+  if (index < 0 || index >= size)
+    return DB_NONE;
+  int64_t position = names->position[variable] + step * stride;
+  const fz_expr *item = &entry->items[position];
+  bool own = item->kind == FZ_VARIABLE && family_of(names, item->variable) == entry &&
+             names->position[item->variable] == position;
+  return own ? item->variable : DB_NONE;
+}
+
 uint32_t db_family_count(const db_names *names) {
   return names->families.size;
 }

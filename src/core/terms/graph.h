@@ -81,6 +81,7 @@ typedef struct {
 typedef enum {
   DB_OPAQUE,
   DB_ALL_DIFFERENT,
+  DB_DIFFERENT_PAIRS,   /* likewise, of terms such as 4 * slot + room */
   DB_RESOURCE,          /* its arrays have an entry for each task or box, in any sequence */
   DB_RESOURCE_OF_TASKS, /* likewise: starts, durations and perhaps demands */
   DB_RESOURCE_OF_OPTIONAL_TASKS, /* the same, and presences before or after them */

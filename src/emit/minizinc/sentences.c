@@ -20,7 +20,9 @@ const char *db_finding_kind_name(db_finding_kind kind) {
                                                       [DB_SWAP] = "swap",
                                                       [DB_SWAP_NEIGHBOURS] = "neighbours",
                                                       [DB_SWAP_VALUES] = "swap-values",
-                                                      [DB_REVERSE] = "reverse"};
+                                                      [DB_REVERSE] = "reverse",
+                                                      [DB_TRANSFER] = "transfer",
+                                                      [DB_CLOSE_UP] = "list"};
   return names[kind];
 }
 
@@ -106,7 +108,9 @@ const char *db_finding_text(db_pool *pool, const db_result *result, const db_fin
       [DB_SWAP] = {"two variables of ", " swap"},
       [DB_SWAP_NEIGHBOURS] = {"two neighbours in ", " change places"},
       [DB_SWAP_VALUES] = {"two values swap throughout ", ""},
-      [DB_REVERSE] = {"a stretch of ", " is reversed"}};
+      [DB_REVERSE] = {"a stretch of ", " is reversed"},
+      [DB_TRANSFER] = {"a unit moves between variables of ", ""},
+      [DB_CLOSE_UP] = {"an entry or a blank of ", " moves along its list"}};
   subjects about = subjects_of(pool, result, finding);
   const char *arrays = listed(pool, about.arrays);
   switch (finding->kind) {

@@ -16,7 +16,10 @@ static const struct {
     {DB_ASSIGN, 10, ANY, db_propose_assignments},
     {DB_DISPLACE, 10, ANY, db_propose_displacements},
     {DB_RESET, 2, ANY, db_propose_resets},
-    {DB_SHIFT, 3, ANY, db_propose_shifts},
+    {DB_SHIFT, ANY, ANY, db_propose_shifts},
+    {DB_TRANSFER, 10, ANY, db_propose_transfers},
+    {DB_CLOSE_UP, 10, ANY, db_propose_lists},
+    {DB_SWAP, 4, ANY, db_propose_swaps_among_equals},
     {DB_SWAP_VALUES, 4, ANY, db_propose_value_swaps},
     {DB_SWAP, 2, ANY, db_propose_ordered_pairs},
     {DB_SWAP_NEIGHBOURS, 3, ANY, db_propose_adjacent_tasks},
@@ -33,8 +36,8 @@ static uint64_t size_of(const db_normal_model *model) {
   return size;
 }
 
-bool db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
-                       db_interrupt interrupt, db_findings *found) {
+db_left_out db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
+                              db_interrupt interrupt, db_findings *found) {
   db_image *image = certifier->image;
   db_algebra *algebra = image->algebra;
   db_selection selection = {pool,
@@ -52,19 +55,17 @@ bool db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
     uint64_t left = limit > algebra->work ? limit - algebra->work : 0;
     selection.work_limit =
         selection.interrupted ? 0 : algebra->work + (i + 1 < DB_COUNT(kinds) ? left / 3 : left);
-    selection.size_left = kinds[i].size * selection.model_size;
+    selection.size_left =
+        (uint64_t)db_min(DB_MAX_KIND_SIZE, kinds[i].size * (int64_t)selection.model_size);
     selection.most_price =
         kinds[i].each * selection.model_size / (image->model->graph->variables.size + 1) +
         LEAST_PRICE;
     selection.misses = 0;
     selection.work_at_last_hit = algebra->work;
-    uint32_t before = found->constraints.size;
     kinds[i].propose(&selection);
     finished &= algebra->work < selection.work_limit;
-    /* What is this large is seldom of use. Reversals come shortest first, so any few are. */
-    if (!selection.size_left && kinds[i].kind != DB_REVERSE)
-      found->constraints.size = before;
+    selection.too_large |= !selection.size_left;
     db_close_finding(pool, found, kinds[i].kind, 0);
   }
-  return finished;
+  return (db_left_out){!finished, selection.too_large};
 }

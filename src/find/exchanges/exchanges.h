@@ -5,8 +5,12 @@
 #include "base/interrupt.h"
 #include "certify/mappings.h"
 
-/* Adds to `found`, with about that much work. Returns whether more work would add nothing. */
-bool db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
-                       db_interrupt interrupt, db_findings *found);
+typedef struct {
+  bool for_work, for_size;
+} db_left_out;
+
+/* Adds to `found`, with about that much work. More work finds all that less does. */
+db_left_out db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
+                              db_interrupt interrupt, db_findings *found);
 
 #endif

@@ -5,6 +5,7 @@ enum {
   MAX_MISSES = 8,       /* a kind is given up after this many in a row, and this much work */
   PATIENCE = 600 * 1000,
   CELLS_PER_ARGUMENT = 16,
+  MAX_NEW_ELEMENTS = 2,
   WORK_PER_POLL = 200 * 1000
 };
 
@@ -44,22 +45,27 @@ static uint32_t text_size(db_selection *selection, db_id root, const db_indices 
     uint64_t size = is_writable(selection, &term) ? 1 : DB_NONE;
     for (uint32_t i = 0; i < term.arity; i++)
       size += sizes[term.args[i]];
+    selection->too_large |= size > DB_MAX_TEXT && size < DB_NONE;
     sizes[id] = size > DB_MAX_TEXT ? DB_NONE : (uint32_t)size;
   }
   return sizes[root];
 }
 
-/* The arguments of the terms that neither the model nor an earlier exchange has. */
+/* The arguments of the terms that neither the model nor an earlier exchange has. 0 if it needs
+ * many copies of arrays of variables, as moving an entry of `arrival[succ[i]]` does: those slow
+ * every step of the solver, and decide only once the indices are known. */
 static uint64_t price_of(const db_selection *selection, const db_indices *below) {
   const db_normal_model *model = selection->image->model;
-  uint64_t price = 1;
+  uint64_t price = 1, elements = 0;
   for (uint32_t k = 0; k < below->size; k++) {
     db_id id = below->at[k];
     db_term term = db_get(selection->algebra, id);
-    if (!selection->paid.at[id] && !(id < model->size && model->live[id]))
-      price += term.arity + (term.op == DB_LOOKUP ? term.number_count / CELLS_PER_ARGUMENT : 0);
+    if (selection->paid.at[id] || (id < model->size && model->live[id]))
+      continue;
+    price += term.arity + (term.op == DB_LOOKUP ? term.number_count / CELLS_PER_ARGUMENT : 0);
+    elements += term.op == DB_ELEMENT && term.arity > 3;
   }
-  return price;
+  return elements > MAX_NEW_ELEMENTS ? 0 : price;
 }
 
 static bool tests_long_row(const db_selection *selection, db_id obstacle) {
@@ -67,6 +73,30 @@ static bool tests_long_row(const db_selection *selection, db_id obstacle) {
     return false;
   db_term subject = db_get(selection->algebra, db_statement_of(selection->algebra, obstacle).term);
   return subject.op == DB_SUM && subject.arity > MAX_ROW_ADDENDS;
+}
+
+/* Whether the mapping at hand changes an equation in such a way that it holds afterwards only by
+ * chance, or only where nothing has moved. */
+static bool upsets_equation(db_image *image) {
+  db_algebra *algebra = image->algebra;
+  const db_normal_model *model = image->model;
+  db_id kept = db_number(algebra, 1);
+  for (uint32_t i = 0; i < image->after.changed.size; i++) {
+    db_id id = image->after.changed.at[i], after = db_renamed_after(image, id).term;
+    if (model->required[id].count != 1 || !db_is_point(*model->required[id].ranges) ||
+        (after < model->size && model->required[after].count))
+      continue;
+    db_id change = db_change_in(image, id);
+    if (db_get(algebra, change).support == DB_MANY)
+      return true;
+    kept = db_extremum_of(algebra, DB_MIN, kept, db_test_range(algebra, change, db_point(0)));
+  }
+  if (db_is_number(algebra, kept, 0))
+    return true;
+  const db_assignment *only = image->mapping.assignments;
+  return image->mapping.assignment_count == 1 && only->source == DB_NONE &&
+         !db_is_number(algebra, kept, 1) &&
+         kept == db_test_range(algebra, only->variable, db_point(only->offset));
 }
 
 typedef struct {
@@ -78,13 +108,14 @@ static bool is_worth_a_constraint(void *user, db_indices obstacles, db_id change
   const proposal *asked = user;
   const db_algebra *algebra = asked->selection->algebra;
   db_term gain = db_get(algebra, change);
-  for (uint32_t i = 0; i < obstacles.size; i++)
+  for (uint32_t i = 0; !asked->allowance.long_sums && i < obstacles.size; i++)
     if (tests_long_row(asked->selection, obstacles.at[i]))
       return false;
   return (gain.op == DB_SUM ? gain.arity : gain.op != DB_CONSTANT) <=
              asked->allowance.gain_addends &&
          (asked->allowance.unconditional || obstacles.size ||
-          (gain.op != DB_CONSTANT && db_get(algebra, descends).support == DB_MANY));
+          (gain.op != DB_CONSTANT && db_get(algebra, descends).support == DB_MANY)) &&
+         !upsets_equation(asked->selection->image);
 }
 
 static bool keep(db_selection *selection, db_mapping_constraint constraint) {

@@ -11,6 +11,7 @@ typedef struct {
   uint32_t gain_addends; /* likewise */
   bool unconditional;    /* one that says no more than a nogood or a symmetry is worth keeping */
   bool common_part;      /* only what all obstacles have in common counts as one */
+  bool long_sums;        /* a sum of any length may be an obstacle */
 } db_allowance;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
   uint64_t work_limit; /* for the kind at hand */
   uint64_t size_left;  /* likewise, in arguments of new terms */
   uint64_t most_price; /* of one of its exchanges, in the same */
+  bool too_large;      /* something was left out for its size */
   uint32_t misses;     /* proposals since one was kept */
   uint64_t work_at_last_hit;
   db_indices obstacles; /* for a proposer's own use */
@@ -47,8 +49,13 @@ db_proposer db_propose_assignments, db_propose_displacements, db_propose_resets,
 db_proposer db_propose_neighbours, db_propose_adjacent_values, db_propose_adjacent_tasks,
     db_propose_reversals;
 /* swaps.c */
-db_proposer db_propose_ordered_pairs, db_propose_value_swaps, db_propose_node_swaps;
+db_proposer db_propose_ordered_pairs, db_propose_value_swaps, db_propose_node_swaps,
+    db_propose_swaps_among_equals;
+/* transfers.c and lists.c */
+db_proposer db_propose_transfers, db_propose_lists;
 
+/* Whether a variable is moved by adding to it, rather than by trying each value. */
+bool db_is_quantity(const db_selection *selection, uint32_t variable);
 /* How many addends the objective has, at least 1. */
 uint32_t db_objective_addends(const db_selection *selection);
 

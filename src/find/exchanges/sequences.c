@@ -30,20 +30,60 @@ static db_indices next_sequence(db_selection *selection, uint32_t *cursor) {
 static db_allowance local_gain(const db_selection *selection) {
   uint32_t addends = db_objective_addends(selection);
   uint32_t share = 4 + 5 * addends / selection->image->model->graph->variables.size;
-  return (db_allowance){MAX_OBSTACLES, addends < MIN_LENGTH ? 0 : share, true, false};
+  return (db_allowance){MAX_OBSTACLES, addends < MIN_LENGTH ? 0 : share, .unconditional = true};
+}
+
+/* The element in `rank[variable] = constant`, if the model has that; or DB_NONE. */
+static db_id channel_of(const db_normal_model *model, uint32_t variable, int64_t *constant) {
+  DB_EACH(user, model->users, variable) {
+    db_term element = db_get(model->algebra, *user);
+    db_id value = element.op == DB_ELEMENT && *element.args == variable
+                      ? db_required_equal(model, *user)
+                      : DB_NONE;
+    if (value != DB_NONE && db_get(model->algebra, value).op == DB_CONSTANT) {
+      *constant = db_get(model->algebra, value).constant;
+      return *user;
+    }
+  }
+  return DB_NONE;
+}
+
+/* Where a second array says at which position each thing is, its values follow the things. */
+static void complete_through_channel(db_selection *selection, db_pool *pool, db_assignments *list) {
+  const db_normal_model *model = selection->image->model;
+  uint32_t count = list->size;
+  int64_t *from = DB_NEW(pool, int64_t, 2 * (size_t)count), *to = from + count;
+  db_id channel = DB_NONE;
+  for (uint32_t i = 0; i < count; i++) {
+    if ((channel = channel_of(model, list->at[i].source, &from[i])) == DB_NONE ||
+        channel_of(model, list->at[i].variable, &to[i]) == DB_NONE)
+      return;
+    for (uint32_t k = 0; k < i; k++)
+      if (from[k] == from[i])
+        return;
+  }
+  uint32_t group = selection->groups->group_of[channel];
+  if (group == DB_NONE || group == selection->groups->group_of[list->at->variable])
+    return;
+  const db_renaming *renaming = db_renaming_new(pool, from, to, count);
+  DB_EACH(variable, selection->groups->variables, group) {
+    DB_PUSH(pool, *list, (db_assignment){*variable, *variable, 1, 0, renaming});
+  }
 }
 
 static bool reverse(db_selection *selection, db_indices sequence, uint32_t first, uint32_t last) {
+  db_pool *scratch = db_pool_child(selection->pool);
   db_assignments list = {0};
   for (uint32_t i = first; i <= last; i++)
     if (i != first + last - i)
-      DB_PUSH(selection->pool, list, db_copy_of(sequence.at[i], sequence.at[first + last - i]));
+      DB_PUSH(scratch, list, db_copy_of(sequence.at[i], sequence.at[first + last - i]));
+  complete_through_channel(selection, scratch, &list);
   db_allowance allowance = local_gain(selection);
   if (last - first > 1 && allowance.gain_addends) /* only its two ends may matter */
     allowance.gain_addends = 4;
   bool kept =
       db_propose(selection, allowance, (db_mapping){list.at, .assignment_count = list.size});
-  db_release(list.at);
+  db_pool_free(scratch);
   return kept;
 }
 
@@ -96,7 +136,7 @@ void db_propose_adjacent_values(db_selection *selection) {
 }
 
 static void try_tasks(db_selection *selection, const uint32_t *pair, const int64_t *lengths) {
-  db_allowance allowance = {MAX_TASK_OBSTACLES, 4, true, false};
+  db_allowance allowance = {MAX_TASK_OBSTACLES, 4, .unconditional = true};
   if (pair[0] == pair[1] || lengths[0] < 1 || lengths[1] < 1 || !db_may_propose(selection))
     return;
   change_places(selection, allowance, pair, lengths);

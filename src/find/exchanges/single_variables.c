@@ -4,7 +4,7 @@
 
 enum { MAX_GAIN_ADDENDS = 96, MIN_SHIFTED = 8, MAX_ARRAYS = 8 };
 
-static const db_allowance usual = {DB_MAX_OBSTACLES, MAX_GAIN_ADDENDS, false, false};
+static const db_allowance usual = {DB_MAX_OBSTACLES, MAX_GAIN_ADDENDS, .unconditional = false};
 
 static uint32_t variable_count(const db_selection *selection) {
   return selection->image->model->graph->variables.size;
@@ -100,7 +100,7 @@ void db_propose_displacements(db_selection *selection) {
   for_each_choice(selection, displace);
 }
 
-static bool is_number_like(const db_selection *selection, uint32_t variable) {
+bool db_is_quantity(const db_selection *selection, uint32_t variable) {
   return db_is_movable(selection->image, variable) &&
          db_set_size(db_domain(selection->algebra, variable)) > 2 &&
          !db_list_size(selection->algebra->cliques, variable) &&
@@ -112,8 +112,8 @@ void db_propose_resets(db_selection *selection) {
   const db_graph *graph = selection->image->model->graph;
   for (uint32_t v = 0; v < graph->variables.size && db_may_propose(selection); v++) {
     db_range hull = db_bounds(selection->algebra, v);
-    if (is_number_like(selection, v))
-      propose_value(selection, (db_allowance){DB_MAX_OBSTACLES, 2, false, true}, v,
+    if (db_is_quantity(selection, v))
+      propose_value(selection, (db_allowance){DB_MAX_OBSTACLES, 2, .common_part = true}, v,
                     graph->variables.at[v].prefers_high ? hull.hi : hull.lo);
   }
 }
@@ -128,7 +128,7 @@ static void shift_array(db_selection *selection, uint32_t family, int64_t step) 
       DB_PUSH(selection->pool, list, (db_assignment){v, v, 1, step, NULL});
   selection->algebra->work += variable_count(selection);
   if (list.size > 1)
-    db_propose(selection, (db_allowance){list.size, 1, false, false},
+    db_propose(selection, (db_allowance){list.size, 1, .unconditional = false},
                (db_mapping){list.at, .assignment_count = list.size});
   db_release(list.at);
 }
@@ -144,13 +144,18 @@ static bool starts_optional_task(const db_selection *selection, uint32_t variabl
 }
 
 void db_propose_shifts(db_selection *selection) {
+  for (uint32_t v = 0; v < variable_count(selection); v++)
+    selection->too_large |= !db_within(db_bounds(selection->algebra, v), DB_MODEST) &&
+                            db_variable_name(selection->image->names,
+                                             selection->image->model->graph->variables.at[v].flat);
   for (uint32_t v = 0; v < variable_count(selection) && db_may_propose(selection); v++)
     for (int64_t step = -1; step <= 1; step += 2)
-      if (is_number_like(selection, v) && selection->groups->group_of[v] == DB_NONE &&
+      if (db_is_quantity(selection, v) && selection->groups->group_of[v] == DB_NONE &&
           db_set_size(db_domain(selection->algebra, v)) >= MIN_SHIFTED)
         db_propose(selection,
-                   (db_allowance){DB_MAX_OBSTACLES, starts_optional_task(selection, v) ? 8 : 2,
-                                  false, false},
+                   (db_allowance){DB_MAX_SHIFT_OBSTACLES,
+                                  starts_optional_task(selection, v) ? 8 : 2,
+                                  .unconditional = false},
                    (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
   uint32_t families = db_family_count(selection->image->names);
   for (uint32_t family = 0; family < families && family < MAX_ARRAYS && db_may_propose(selection);

@@ -36,7 +36,7 @@ static bool may_be_ordered(db_selection *selection, uint32_t low, uint32_t high)
 static bool orders(db_selection *selection, uint32_t low, uint32_t high) {
   db_premise inverted = {low, high, {1, DB_INFINITY}};
   db_assignment swap[] = {db_copy_of(low, high), db_copy_of(high, low)};
-  return db_propose(selection, (db_allowance){0, 0, true, false},
+  return db_propose(selection, (db_allowance){0, 0, .unconditional = true},
                     (db_mapping){swap, 2, &inverted, 1});
 }
 
@@ -60,6 +60,7 @@ void db_propose_ordered_pairs(db_selection *selection) {
         selection->groups->group_of[v] == DB_NONE && db_is_movable(selection->image, v))
       DB_PUSH(selection->pool, list, v);
   uint32_t n = list.size;
+  selection->too_large |= n == DB_MAX_COMPARED;
   bool *below = DB_NEW(selection->pool, bool, (size_t)n *n);
   for (uint32_t distance = 1; distance < n; distance++)
     for (uint32_t i = 0; i + distance < n && db_may_propose(selection); i++)
@@ -83,14 +84,17 @@ static bool swap_values(db_selection *selection, db_allowance allowance, uint32_
                         const int64_t *values, const db_id *nodes) {
   db_renaming swap = {values, (int64_t[]){values[1], values[0]}, 2, true};
   db_assignments list = {0};
+  bool shared = false;
   DB_EACH(variable, selection->groups->variables, group) {
+    db_set domain = selection->image->model->required[*variable];
+    shared |= db_set_has(domain, values[0]) && db_set_has(domain, values[1]);
     db_assignment next = {*variable, *variable, 1, 0, &swap};
     if (nodes && (*variable == nodes[0] || *variable == nodes[1]))
       next.source = nodes[*variable == nodes[0]];
     DB_PUSH(selection->pool, list, next);
   }
-  bool kept =
-      db_propose(selection, allowance, (db_mapping){list.at, .assignment_count = list.size});
+  bool kept = shared && db_propose(selection, allowance,
+                                   (db_mapping){list.at, .assignment_count = list.size});
   db_release(list.at);
   return kept;
 }
@@ -101,12 +105,13 @@ void db_propose_value_swaps(db_selection *selection) {
     const int64_t *values = groups->values.at + groups->first_value[group];
     uint32_t count = groups->first_value[group + 1] - groups->first_value[group];
     uint32_t first = groups->variables.items[groups->variables.first[group]];
-    if (count > DB_MAX_SWAPPED_VALUES || db_list_size(selection->algebra->cliques, first))
+    if (db_list_size(selection->algebra->cliques, first))
       continue;
-    for (uint32_t distance = 1; distance < count; distance++)
+    selection->too_large |= count > DB_MAX_SWAPPED_VALUES;
+    for (uint32_t distance = 1; distance < count && count <= DB_MAX_SWAPPED_VALUES; distance++)
       for (uint32_t i = 0; i + distance < count && db_may_propose(selection); i++)
-        swap_values(selection, (db_allowance){MAX_LABEL_OBSTACLES, 0, false, false}, group,
-                    (int64_t[]){values[i], values[i + distance]}, NULL);
+        swap_values(selection, (db_allowance){MAX_LABEL_OBSTACLES, 0, .unconditional = false},
+                    group, (int64_t[]){values[i], values[i + distance]}, NULL);
   }
 }
 
@@ -117,7 +122,8 @@ static void swap_nodes(db_selection *selection, db_term circuit) {
       db_id nodes[] = {circuit.args[i], circuit.args[k]};
       if (nodes[0] < variables && nodes[1] < variables &&
           selection->groups->group_of[nodes[0]] != DB_NONE)
-        swap_values(selection, (db_allowance){MAX_LABEL_OBSTACLES, 2 * circuit.arity, true, false},
+        swap_values(selection,
+                    (db_allowance){MAX_LABEL_OBSTACLES, 2 * circuit.arity, .unconditional = true},
                     selection->groups->group_of[nodes[0]],
                     (int64_t[]){circuit.constant + i, circuit.constant + k}, nodes);
     }
@@ -127,8 +133,44 @@ void db_propose_node_swaps(db_selection *selection) {
   const db_normal_model *model = selection->image->model;
   for (db_id id = 0; id < model->size; id++) {
     db_term term = db_get(selection->algebra, id);
-    if (model->live[id] && (term.op == DB_CIRCUIT || term.op == DB_SUBCIRCUIT) &&
-        term.arity <= DB_MAX_SWAPPED_NODES)
+    if (!model->live[id] || (term.op != DB_CIRCUIT && term.op != DB_SUBCIRCUIT))
+      continue;
+    if (term.arity > DB_MAX_SWAPPED_NODES)
+      selection->too_large = true;
+    else
       swap_nodes(selection, term);
+  }
+}
+
+/* The two variables whose equality a truth tells, or NULL. */
+static const db_id *compared_by(db_selection *selection, db_id truth) {
+  db_algebra *algebra = selection->algebra;
+  db_id term = db_statement_of(algebra, truth).term;
+  db_term difference = db_get(algebra, term);
+  bool plain = difference.op == DB_SUM && difference.arity == 2 && difference.numbers[0] == 1 &&
+               difference.numbers[1] == -1 && db_get(algebra, difference.args[1]).op == DB_VARIABLE;
+  db_id equal = plain ? db_test_range(algebra, term, db_point(0)) : DB_NONE;
+  return plain && (truth == equal || truth == db_negation(algebra, equal)) ? difference.args : NULL;
+}
+
+/* Two things that may not agree in both of two respects, such as slot and room, swap the one where
+ * they agree in the other. */
+void db_propose_swaps_among_equals(db_selection *selection) {
+  const db_normal_model *model = selection->image->model;
+  for (db_id id = 0; id < model->size && db_may_propose(selection); id++) {
+    db_term clause = db_get(selection->algebra, id);
+    if (!model->required[id].count || (clause.op != DB_MAX && clause.op != DB_MIN) ||
+        clause.arity != 2 || !db_is_truth(selection->algebra, clause.args[0]) ||
+        !db_is_truth(selection->algebra, clause.args[1]))
+      continue;
+    const db_id *pairs[] = {compared_by(selection, clause.args[0]),
+                            compared_by(selection, clause.args[1])};
+    for (int turn = 0; pairs[0] && pairs[1] && turn < 2; turn++) {
+      const db_id *equal = pairs[turn], *swapped = pairs[!turn];
+      db_assignment swap[] = {db_copy_of(swapped[0], swapped[1]),
+                              db_copy_of(swapped[1], swapped[0])};
+      db_propose(selection, (db_allowance){4, 2, .unconditional = true},
+                 (db_mapping){swap, 2, &(db_premise){equal[1], equal[0], db_point(0)}, 1});
+    }
   }
 }

@@ -216,14 +216,17 @@ static uint32_t element_node(drawer *state, db_id id, const db_term *element) {
   return end_node(state, mark, db_mix(DB_ELEMENT, 0));
 }
 
-/* The places of a circuit are values of its own entries, so any that is not constant names them. */
-static uint32_t circuit_node(drawer *state, const db_term *circuit) {
+/* The places of a circuit are values of its own entries, so any that is not constant names them.
+ * Links between routes are left out where any others would do. */
+static uint32_t circuit_node(drawer *state, db_id id, const db_term *circuit) {
   db_id successor = circuit->args[0];
   for (uint32_t i = 1; i < circuit->arity && db_get(state->algebra, successor).op == DB_CONSTANT;
        i++)
     successor = circuit->args[i];
   uint32_t mark = begin_node(state);
   for (uint32_t i = 0; i < circuit->arity; i++) {
+    if (db_tour_of(state->model, id) && db_get(state->algebra, circuit->args[i]).op == DB_CONSTANT)
+      continue;
     uint32_t place_node = value_node(state, successor, circuit->constant + i);
     add_arc(state, entry_node(state, place_node, circuit->args[i], successor), VALUE);
   }
@@ -266,7 +269,7 @@ static uint32_t term_node(drawer *state, db_id id) {
     return element_node(state, id, &term);
   case DB_CIRCUIT:
   case DB_SUBCIRCUIT:
-    return circuit_node(state, &term);
+    return circuit_node(state, id, &term);
   case DB_TABLE:
     return table_node(state, &term);
   default:

@@ -128,17 +128,32 @@ static void keep_whole(db_translator *translator, uint32_t constraint, db_global
     }
 }
 
-static db_global_kind kind_of(const db_predicate *predicate) {
+/* A guess: whether most items are k * a + b, where b has at most k values. */
+static bool encodes_pairs(db_translator *translator, const fz_expr *array) {
+  uint32_t pairs = 0;
+  DB_EACH_ITEM(item, array) {
+    db_id id = item->kind == FZ_VARIABLE ? translator->term_of[item->variable] : DB_NONE;
+    const db_term *sum = id == DB_NONE ? NULL : db_term_at(translator->builder, id);
+    for (uint32_t b = 0; sum && sum->op == DB_SUM && sum->arity == 2 && sum->tame && b < 2; b++) {
+      db_range range = db_range_of(translator->builder, sum->args[b]);
+      pairs += llabs(sum->numbers[b]) == 1 && range.hi - range.lo < llabs(sum->numbers[!b]);
+    }
+  }
+  return 2 * pairs > array->count && array->count <= DB_MAX_ENCODED_PAIRS;
+}
+
+static db_global_kind kind_of(db_translator *translator, const db_reading *reading) {
+  const db_predicate *predicate = reading->predicate;
   if (predicate && predicate->post == db_post_resource)
     return predicate->variant == DB_TASKS   ? DB_RESOURCE_OF_TASKS
            : predicate->variant == DB_BOXES ? DB_RESOURCE_OF_BOXES
                                             : DB_RESOURCE_OF_BOXES_BY_AXIS;
   if (predicate && predicate->post == db_post_optional_tasks)
     return DB_RESOURCE_OF_OPTIONAL_TASKS;
-  return predicate && predicate->post == db_post_all_different &&
-                 predicate->variant == DB_EXCEPT_NONE
-             ? DB_ALL_DIFFERENT
-             : DB_OPAQUE;
+  if (!predicate || predicate->post != db_post_all_different ||
+      predicate->variant != DB_EXCEPT_NONE)
+    return DB_OPAQUE;
+  return encodes_pairs(translator, reading->args) ? DB_DIFFERENT_PAIRS : DB_ALL_DIFFERENT;
 }
 
 void db_translate_constraint(db_translator *translator, uint32_t constraint) {
@@ -149,11 +164,11 @@ void db_translate_constraint(db_translator *translator, uint32_t constraint) {
     keep_whole(translator, constraint, DB_SET_ASIDE, 0);
     return;
   }
-  db_global_kind kind = kind_of(reading->predicate);
-  bool resource = builder->in_global = kind != DB_OPAQUE && kind != DB_ALL_DIFFERENT;
+  db_global_kind kind = kind_of(translator, reading);
+  bool whole = builder->in_global = kind != DB_OPAQUE && kind != DB_ALL_DIFFERENT;
   bool posted = reading->predicate && post(translator, reading, constraint);
   builder->in_global = false;
-  if (posted && resource)
+  if (posted && whole)
     keep_whole(translator, constraint, kind, 0);
   if (posted || !strcmp(translator->model->constraints.at[constraint].call.name, DB_NAME_PREDICATE))
     return;
