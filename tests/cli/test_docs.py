@@ -67,7 +67,7 @@ class Manual(ProgramTest):
         self.execute("cc", "-fsyntax-only", "-Wall", "-Werror", "-I", ROOT / "include", "page.c")
 
     def test_the_architecture_page_names_files_that_exist(self):
-        paths = [path.as_posix() for folder in ("src", "include", "bench", "packaging")
+        paths = [path.as_posix() for folder in ("src", "include", "bench", "packaging", "tests")
                  for path in (ROOT / folder).rglob("*.*")]
         named = re.findall(r"`([\w/]+\.(?:c|h|py))`", (ROOT / "docs/architecture.md").read_text())
         self.assertIn("generator.c", named)

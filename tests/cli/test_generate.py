@@ -49,7 +49,7 @@ class Generate(ProgramTest):
             self.assertIs(json.loads(result.stdout)["complete"], False)
             self.assertRegex(result.stderr, f"stopped early by [a-z (]*{limit}")
 
-    def test_the_summary_names_only_limits_that_the_user_set(self):
+    def test_the_summary_names_only_options_that_the_user_set(self):
         flat = self.write("m.fzn", flat_knapsack(400))
         self.assertNotIn("stopped", self.dombreak("generate", flat).stderr)
         self.assertIn("stopped early by --budget",

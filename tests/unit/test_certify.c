@@ -142,25 +142,35 @@ static void only_what_follows_gets_a_seal(void **state) {
 }
 
 static void a_mapping_must_keep_the_sequence_of_the_order(void **state) {
-  dombreak *handle = generated(*state, "var 1..4: a; var 1..4: b; var 1..4: c;\n"
-                               "constraint int_lin_eq([1,1,1],[a,b,c],7); solve satisfy;", "0", "true");
+  dombreak *handle = generated(*state,
+                               "var 1..4: a; var 1..4: b; var 1..4: c;\n"
+                               "constraint int_lin_eq([1,1,1],[a,b,c],7); solve satisfy;",
+                               "0", "true");
   db_certifier *certifier = handle->mappings->certifier;
   db_assignment list[] = {db_copy_of(0, 2), db_copy_of(0, 1), db_copy_of(1, 0), db_copy_of(0, 1)};
-  assert_true(db_certify_symmetry(certifier, *state, (db_mapping){list + 1, .assignment_count = 2}).constraint.seal);
-  assert_false(db_certify_symmetry(certifier, *state, (db_mapping){list, .assignment_count = 3}).constraint.seal);
-  assert_false(db_certify_symmetry(certifier, *state, (db_mapping){list + 2, .assignment_count = 2}).constraint.seal);
+  assert_true(db_certify_symmetry(certifier, *state, (db_mapping){list + 1, .assignment_count = 2})
+                  .constraint.seal);
+  assert_false(db_certify_symmetry(certifier, *state, (db_mapping){list, .assignment_count = 3})
+                   .constraint.seal);
+  assert_false(db_certify_symmetry(certifier, *state, (db_mapping){list + 2, .assignment_count = 2})
+                   .constraint.seal);
 }
 
 /* Swapping 1 and 2 in x turns y from 1 to 9, which does raise the maximum. */
 static void a_maximum_is_spared_by_one_renaming_alone(void **state) {
-  dombreak *handle = generated(*state, "var {1,2}: x; var {1,9}: y; var bool: p; var 0..3: idle; var 1..9: top;\n"
-    "constraint int_eq_reif(x,1,p); constraint int_eq_reif(y,9,p); constraint int_max(x,y,top);\n"
-    "solve minimize top;", "1", "true");
+  dombreak *handle = generated(
+      *state,
+      "var {1,2}: x; var {1,9}: y; var bool: p; var 0..3: idle; var 1..9: top;\n"
+      "constraint int_eq_reif(x,1,p); constraint int_eq_reif(y,9,p); constraint int_max(x,y,top);\n"
+      "solve minimize top;",
+      "1", "true");
   const uint32_t *variable = handle->result.graph->variable_of_flat;
-  db_assignment swaps[] = {
-      {variable[0], variable[0], 1, 0, db_renaming_new(*state, (int64_t[]){1, 2}, (int64_t[]){2, 1}, 2)},
-      {variable[1], variable[1], 1, 0, db_renaming_new(*state, (int64_t[]){1, 9}, (int64_t[]){9, 1}, 2)}};
-  db_fact fact = db_certify_symmetry(handle->mappings->certifier, *state, db_mapping_new(*state, swaps, 2, NULL, 0));
+  db_assignment swaps[] = {{variable[0], variable[0], 1, 0,
+                            db_renaming_new(*state, (int64_t[]){1, 2}, (int64_t[]){2, 1}, 2)},
+                           {variable[1], variable[1], 1, 0,
+                            db_renaming_new(*state, (int64_t[]){1, 9}, (int64_t[]){9, 1}, 2)}};
+  db_fact fact = db_certify_symmetry(handle->mappings->certifier, *state,
+                                     db_mapping_new(*state, swaps, 2, NULL, 0));
   assert_int_not_equal(fact.constraint.form, DB_BY_PRECEDENCE);
 }
 
@@ -199,15 +209,16 @@ static int free_pool(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(a_wrong_nogood_goes_with_its_clause),
-                                     cmocka_unit_test(a_failure_in_the_sample_has_all_judged),
-                                     cmocka_unit_test(a_clause_may_forbid_no_more_than_its_nogoods),
-                                     cmocka_unit_test(a_comparison_may_be_no_tighter),
-                                     cmocka_unit_test(a_mapping_needs_its_seal),
-                                     cmocka_unit_test(only_what_follows_gets_a_seal),
-cmocka_unit_test(a_mapping_must_keep_the_sequence_of_the_order),
-cmocka_unit_test(a_maximum_is_spared_by_one_renaming_alone),
-                                     cmocka_unit_test(nothing_stands_without_grounds),
-                                     cmocka_unit_test(an_unknown_operator_is_not_written)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_wrong_nogood_goes_with_its_clause),
+      cmocka_unit_test(a_failure_in_the_sample_has_all_judged),
+      cmocka_unit_test(a_clause_may_forbid_no_more_than_its_nogoods),
+      cmocka_unit_test(a_comparison_may_be_no_tighter),
+      cmocka_unit_test(a_mapping_needs_its_seal),
+      cmocka_unit_test(only_what_follows_gets_a_seal),
+      cmocka_unit_test(a_mapping_must_keep_the_sequence_of_the_order),
+      cmocka_unit_test(a_maximum_is_spared_by_one_renaming_alone),
+      cmocka_unit_test(nothing_stands_without_grounds),
+      cmocka_unit_test(an_unknown_operator_is_not_written)};
   return cmocka_run_group_tests(tests, make_pool, free_pool);
 }

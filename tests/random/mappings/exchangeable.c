@@ -186,7 +186,9 @@ static const char *courses(sketch *model) {
 const char *plant_exchanges(sketch *model) {
   static const char *(*const problems[])(sketch *) = {
       halls, graph, talks, schedule, schedule, sequence, sequence, waiting, courses};
-  const char *objective = problems[below(model->dice, DB_COUNT(problems))](model);
+  const char *objective = chance(model->dice, 40)
+                              ? plant_idiom(model)
+                              : problems[below(model->dice, DB_COUNT(problems))](model);
   while (chance(model->dice, 35))
     draw_condition(model, chance(model->dice, 40));
   if (chance(model->dice, 80))

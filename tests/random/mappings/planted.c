@@ -33,7 +33,7 @@ const char *planted_model(db_pool *pool, dice *dice) {
   for (uint32_t i = 0; i < MAX_PLANTED; i++)
     model.seen_through.variable[i] = (uint8_t)i;
   model.until_flaw = chance(dice, 25) ? 1 + below(dice, 20) : 0;
-  const char *objective = chance(dice, 60) ? plant_symmetries(&model) : plant_exchanges(&model);
+  const char *objective = chance(dice, 45) ? plant_symmetries(&model) : plant_exchanges(&model);
   const char *search = chance(dice, 50) ? draw_search(&model) : "";
   const char *warm_start = chance(dice, 8) ? draw_warm_start(&model) : "";
   const char *goal = !objective ? "satisfy" : chance(dice, 75) ? "minimize " : "maximize ";

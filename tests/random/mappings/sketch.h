@@ -63,9 +63,10 @@ const char *has_value(sketch *model, uint32_t index, uint32_t value, bool equal)
 const char *draw_cost(sketch *model, bool labels);
 void draw_condition(sketch *model, bool labels);
 
-/* symmetric.c and exchangeable.c give the objective, or NULL. */
+/* symmetric.c, exchangeable.c and idioms.c give the objective, or NULL. */
 const char *plant_symmetries(sketch *model);
 const char *plant_exchanges(sketch *model);
+const char *plant_idiom(sketch *model);
 
 /* planted.c */
 const char *planted_model(db_pool *pool, dice *dice);

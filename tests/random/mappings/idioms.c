@@ -1,0 +1,195 @@
+/* Small models in the wordings that hide a symmetry or an exchange, each with its near misses. */
+#include "random/mappings/sketch.h"
+
+static void declare_alike(sketch *model, const char *name, const char *domain, uint32_t count,
+                          const char **variables) {
+  const char *domains[MAX_PLANTED];
+  for (uint32_t i = 0; i < MAX_PLANTED; i++)
+    domains[i] = domain;
+  declare_array(model, name, domains, count, variables);
+}
+
+static const char *looked_up(sketch *model, const char *index, int64_t least, uint32_t count,
+                             int64_t lo, int64_t hi) {
+  const char *cells[MAX_VALUES];
+  for (uint32_t i = 0; i < count; i++)
+    cells[i] = numeral(model, weight(model, lo, hi));
+  return INTEGER(model, "array_int_element(%s,%s,@)",
+                 INTEGER(model, "int_plus(%s,%d,@)", index, (int)(1 - least)),
+                 list_of(model, cells, count));
+}
+
+/* Amounts under bounds on their running totals or their differences, or under one equation. */
+static const char *quantities(sketch *model) {
+  dice *dice = model->dice;
+  const char *parts[4], *open;
+  declare_x(model, 3, between(dice, -1, 1), 4, chance(dice, 20));
+  declare_alike(model, "open", "0..1", 1, &open);
+  uint32_t form = below(dice, 3);
+  for (uint32_t i = 0; i < model->count; i++) {
+    parts[i] =
+        chance(dice, 85) ? model->x[i] : looked_up(model, model->x[i], model->least, 4, 0, 4);
+    if (form == 0)
+      POST(model, "int_le(%d,%s)", (int)((model->least + 1) * i + weight(model, 0, 2)),
+           some_sum(model, model->x, i + 1, 1, 1 + chance(dice, 15)));
+    else if (form == 1 && i)
+      POST(model, "set_in(%s,-1..%d)",
+           INTEGER(model, "int_minus(%s,%s,@)", model->x[i], model->x[i - 1]),
+           (int)weight(model, 0, 1));
+  }
+  if (form == 2)
+    POST(model, "int_eq(%s,%d)", some_sum(model, model->x, 3, 1, 1 + chance(dice, 30)),
+         (int)(3 * model->least + weight(model, 3, 6)));
+  POST(model, "int_lin_le([1,-3],[x2,%s],%d)", open, (int)model->least);
+  parts[3] = open;
+  const char *cost = some_sum(model, parts, 4, chance(dice, 80) ? 1 : -2, 3);
+  if (chance(dice, 30))
+    POST(model, "set_in(%s,%d..%d)", cost, (int)weight(model, -4, 8), (int)weight(model, 10, 20));
+  return cost;
+}
+
+/* Things in a list with blanks, which pay for their place and for what comes before them. */
+static const char *padded_list(sketch *model) {
+  const char *parts[MAX_PLANTED];
+  uint32_t used = 0;
+  declare_x(model, 4, 0, 4, chance(model->dice, 15));
+  if (chance(model->dice, 50))
+    POST(model, "fzn_alldifferent_except_0([x1,x2,x3,x4])");
+  else
+    POST(model, "fzn_global_cardinality([x1,x2,x3,x4],[1,2,3],[1,1,%d])", (int)weight(model, 1, 1));
+  for (uint32_t i = 0; i < model->count; i++) {
+    parts[used++] = looked_up(model, model->x[i], 0, 4, 0, 3);
+    if (i && chance(model->dice, 40))
+      parts[used++] =
+          INTEGER(model, "int_times(%s,%s,@)", parts[0], looked_up(model, model->x[i], 0, 4, 0, 2));
+  }
+  return some_sum(model, parts, used, 1, 2);
+}
+
+/* No two have the same slot and room. With too small a base, different pairs clash as well. */
+static const char *encoded_pairs(sketch *model) {
+  const char *rooms[3], *codes[3];
+  int rooms_each = 2 + chance(model->dice, 40), base = rooms_each + (int)weight(model, -1, 1);
+  declare_x(model, 3, between(model->dice, 0, 1), 2 + (rooms_each == 2), chance(model->dice, 15));
+  declare_alike(model, "room", db_format(model->pool, "1..%d", rooms_each), 3, rooms);
+  for (uint32_t i = 0; i < DB_COUNT(codes); i++)
+    codes[i] = weighted_sum(model, (int64_t[]){base, weight(model, 1, 1)},
+                            (const char *[]){model->x[i], rooms[i]}, 2);
+  if (chance(model->dice, 30))
+    POST(model, "int_ne(room%u,1)", 1 + below(model->dice, 3));
+  if (chance(model->dice, 70))
+    POST(model, "fzn_all_different_int(%s)", list_of(model, codes, 3));
+  else
+    for (uint32_t i = 0; i < DB_COUNT(codes); i++)
+      POST(model, "int_%s(%s,%s)", chance(model->dice, 90) ? "ne" : "eq", codes[i],
+           codes[(i + 1) % 3]);
+  return some_sum(model, model->x, 3, 0, 2);
+}
+
+/* x is the job at each position, and y the position of each job, by inverse or by elements. */
+static const char *two_views(sketch *model) {
+  enum { JOBS = 4 };
+  dice *dice = model->dice;
+  const char *where[JOBS], *clocks[JOBS], *parts[2 * JOBS];
+  int least = chance(dice, 70);
+  uint32_t used = 0;
+  declare_x(model, JOBS, least, JOBS, chance(dice, 10));
+  declare_alike(model, "y", least ? "1..4" : "0..3", JOBS, where);
+  bool inverse = chance(dice, 75);
+  if (inverse)
+    POST(model, "dombreak_inverse([x1,x2,x3,x4],%d,[y1,y2,y3,y4],%d)", least, least);
+  else
+    POST(model, "fzn_all_different_int([x1,x2,x3,x4])");
+  const char *lengths = LIST(model, numeral(model, weight(model, 1, 3)),
+                             numeral(model, weight(model, 1, 3)), "2", "1");
+  for (uint32_t p = 0; p < JOBS; p++) {
+    const char *job = INTEGER(model, "int_plus(%s,%d,@)", model->x[p], 1 - least);
+    const char *length = INTEGER(model, "array_int_element(%s,%s,@)", job, lengths);
+    clocks[p] = p ? INTEGER(model, "int_plus(%s,%s,@)", clocks[p - 1], length) : length;
+    if (!inverse)
+      POST(model, "array_var_int_element(%s,[y1,y2,y3,y4],%d)", job,
+           least + (int)weight(model, p, p));
+  }
+  for (uint32_t j = 0, usual = below(dice, 4); j < JOBS; j++) {
+    const char *end = !inverse ? clocks[j]
+                               : INTEGER(model, "array_var_int_element(%s,%s,@)",
+                                         INTEGER(model, "int_plus(%s,%d,@)", where[j], 1 - least),
+                                         list_of(model, clocks, JOBS));
+    do {
+      const char *late = INTEGER(model, "int_minus(%s,%d,@)", end, (int)weight(model, 0, 6));
+      uint32_t form = chance(dice, 80) ? usual : below(dice, 4);
+      parts[used++] = form == 0 ? end
+                      : form == 1
+                          ? defined_by(model, "0..1",
+                                       db_format(model->pool, "bool2int(%s,@)",
+                                                 TRUTH(model, "int_%s_reif(%s,0,@)",
+                                                       chance(dice, 80) ? "le" : "eq", late)))
+                          : INTEGER(model, "int_%s(%s,0,@)", form == 2 ? "max" : "min", late);
+    } while (used < j + JOBS && chance(dice, 15));
+  }
+  return some_sum(model, parts, used, 0, 3);
+}
+
+/* One circuit through a customer or two, and the starts and ends of three trucks. A node may fail
+ * to pass its truck on, and an end may have another's. */
+static const char *giant_tour(sketch *model) {
+  enum { TRUCKS = 3 };
+  dice *dice = model->dice;
+  const char *next[MAX_PLANTED], *trucks[MAX_PLANTED], *parts[MAX_PLANTED];
+  uint32_t customers = 1 + chance(dice, 25), ends = customers + TRUCKS, nodes = ends + TRUCKS;
+  declare_x(model, customers, 1, TRUCKS, chance(dice, 10));
+  declare_alike(model, "next", customers == 1 ? "{1,5,6,7}" : "{1,2,6,7,8}", ends, next);
+  for (uint32_t i = 0; i < nodes; i++)
+    trucks[i] = i < customers ? model->x[i]
+                              : numeral(model, chance(dice, 96) ? 1 + (i - customers) % TRUCKS : 1);
+  for (uint32_t k = 0, step = chance(dice, 90) ? 1 : below(dice, TRUCKS); k < TRUCKS; k++)
+    next[ends + k] = numeral(model, 1 + customers + (k + step) % TRUCKS);
+  POST(model, "dombreak_%scircuit(1,%s)", chance(dice, 30) ? "sub" : "",
+       list_of(model, next, nodes));
+  for (uint32_t i = 0, loose = chance(dice, 20) ? 50 : 0; i < ends; i++) {
+    if (!chance(dice, loose))
+      POST(model, "array_var_int_element(%s,%s,%s)", next[i], list_of(model, trucks, nodes),
+           trucks[i]);
+    parts[i] = defined_by(
+        model, "0..1",
+        db_format(model->pool, "bool2int(%s,@)", TRUTH(model, "int_eq_reif(%s,1,@)", next[i])));
+  }
+  return some_sum(model, parts, ends, 1, 1);
+}
+
+/* Two tasks choose their machines, as demands of 0 or 1, or as lanes of boxes. */
+static const char *machine_choice(sketch *model) {
+  dice *dice = model->dice;
+  const char *machines[2], *uses[2];
+  int count = 2 + chance(dice, 30), least = chance(dice, 70);
+  declare_x(model, 2, 0, 8, false);
+  declare_alike(model, "machine", db_format(model->pool, "%d..%d", least, least + count - 1), 2,
+                machines);
+  const char *lengths =
+      LIST(model, numeral(model, weight(model, 1, 3)), numeral(model, weight(model, 1, 3)));
+  bool lanes = chance(dice, 40);
+  const char *heights = chance(dice, 75) ? "[1,1]" : "[1,2]";
+  if (lanes && chance(dice, 50))
+    POST(model, "fzn_diffn([x1,x2],[machine1,machine2],%s,%s)", lengths, heights);
+  else if (lanes)
+    POST(model, "fzn_diffn([machine1,machine2],[x1,x2],%s,%s)", heights, lengths);
+  for (int m = least; !lanes && m < least + count; m++) {
+    for (int i = 0; i < 2; i++)
+      uses[i] =
+          defined_by(model, "0..1",
+                     db_format(model->pool, "bool2int(%s,@)",
+                               TRUTH(model, "int_%s_reif(%s,%d,@)", chance(dice, 90) ? "eq" : "ne",
+                                     machines[i], (int)weight(model, m, m))));
+    POST(model, "fzn_cumulative([x1,x2],%s,%s,1)", lengths, list_of(model, uses, 2));
+  }
+  const char *time =
+      chance(dice, 50) ? some_sum(model, model->x, 2, -1, 3) : INTEGER(model, "int_max(x1,x2,@)");
+  return some_sum(model, (const char *[]){time, machines[0], machines[1]}, chance(dice, 50) ? 3 : 1,
+                  1, 2);
+}
+
+const char *plant_idiom(sketch *model) {
+  static const char *(*const idioms[])(sketch *) = {quantities, padded_list, encoded_pairs,
+                                                    two_views,  giant_tour,  machine_choice};
+  return idioms[below(model->dice, DB_COUNT(idioms))](model);
+}
