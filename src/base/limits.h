@@ -76,9 +76,9 @@ enum {
   DB_MAX_SHIFT_OBSTACLES = 1000,
   /* Arguments of new terms, for one kind of exchange: More would slow each step of the solver */
   DB_MAX_KIND_SIZE = 500 * 1000,
-  /* Terms under one `all_different` that are read as pairs, such as of slot and room: Each two take
-   * a clause */
-  DB_MAX_ENCODED_PAIRS = 200,
+  /* Clauses for reading `all_different` over pairs, such as of slot and room: Each two terms take
+     one */
+  DB_MAX_PAIR_CLAUSES = 20 * 1000,
   /* Variables that are tried for swaps in pairs: Their pairs grow with the square */
   DB_MAX_COMPARED = 256,
   /* Values that are tried for swaps in pairs: Each swap rebuilds much of the model */

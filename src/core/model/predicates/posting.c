@@ -128,7 +128,8 @@ static void keep_whole(db_translator *translator, uint32_t constraint, db_global
     }
 }
 
-/* A guess: whether most items are k * a + b, where b has at most k values. */
+/* A guess: whether most items are k * a + b, where b has at most k values, and there is room for
+ * their clauses. */
 static bool encodes_pairs(db_translator *translator, const fz_expr *array) {
   uint32_t pairs = 0;
   DB_EACH_ITEM(item, array) {
@@ -139,7 +140,11 @@ static bool encodes_pairs(db_translator *translator, const fz_expr *array) {
       pairs += llabs(sum->numbers[b]) == 1 && range.hi - range.lo < llabs(sum->numbers[!b]);
     }
   }
-  return 2 * pairs > array->count && array->count <= DB_MAX_ENCODED_PAIRS;
+  uint64_t clauses = translator->pair_clauses + (uint64_t)array->count * (array->count - 1) / 2;
+  if (2 * pairs <= array->count || clauses > DB_MAX_PAIR_CLAUSES)
+    return false;
+  translator->pair_clauses = clauses;
+  return true;
 }
 
 static db_global_kind kind_of(db_translator *translator, const db_reading *reading) {

@@ -23,6 +23,7 @@ struct db_translator {
   db_indices newly_known;
   DB_VECTOR(db_disequality) disequalities;
   uint64_t expansion_left; /* the terms that per-value counts may still take */
+  uint64_t pair_clauses;   /* that all-different constraints over pairs will take */
 };
 
 static inline bool db_is_unknown(const db_translator *translator, const fz_expr *item) {
