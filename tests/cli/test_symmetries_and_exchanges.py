@@ -185,6 +185,22 @@ class WhatIsWritten(ProgramTest):
         output = self.dombreak("generate", model, "-L", "0", "--symmetry").stdout
         self.assertLess(max(map(int, re.findall(r"\d+", output))), 2 ** 31)
 
+    def test_both_languages_keep_the_optimum_of_an_awkward_term(self):
+        for model, term, optimum in (
+                ("var 0..20: x;\nvar 0..20: y;\narray[1..3] of var 0..1: a;\n"
+                 "constraint a[x - y] = 1;\nsolve minimize 2 * x + y + sum(a);",
+                 "[max(1, min(3, ", 3),
+                ("var 0..9: x;\nvar 0..9: y;\nvar bool: b;\nconstraint b -> x - y in 3..5;\n"
+                 "solve maximize x - y + b;", "not (x - y in ", 9)):
+            with self.subTest(term):
+                options = [self.write("m.mzn", model), "-L", "0", "--exchanges"]
+                self.dombreak("generate", *options, "-o", "added.mzn")
+                self.assertIn(term, (self.folder / "added.mzn").read_text())
+                shown = ["--output-objective", "--output-mode", "dzn"]
+                for result in (self.execute("minizinc", *GECODE, "m.mzn", "added.mzn", *shown),
+                               self.dombreak("solve", *options, *GECODE, "--no-race", *shown)):
+                    self.assertIn(f"_objective = {optimum};\n----------\n=====", result.stdout)
+
     def test_no_division_is_added(self):
         model = self.write("m.mzn", "array[1..3] of var 1..20: x;\n"
                            "constraint x[1] mod x[2] + x[1] div x[2] + x[3] >= 9;\n"

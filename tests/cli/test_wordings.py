@@ -91,6 +91,12 @@ class Wordings(ProgramTest):
                                       "--no-race", "--output-objective", "--output-mode", "dzn")
                 self.assertIn(f"_objective = {optimum};\n----------\n=====", found.stdout)
 
+    def test_trucks_whose_routes_may_end_anywhere_can_only_be_rotated(self):
+        loose = TOUR.replace("forall(i in 1..8)", "forall(i in 1..4)")
+        output = self.dombreak("generate", self.write("m.mzn", loose), *MAPPINGS).stdout
+        self.assertIn("rotations", output)
+        self.assertNotIn("interchangeable", output)
+
 
 class Sizes(ProgramTest):
     def generated(self, model, size, *flags):

@@ -130,15 +130,15 @@ static const char *two_views(sketch *model) {
   return some_sum(model, parts, used, 0, 3);
 }
 
-/* One circuit through a customer or two, and the starts and ends of three trucks. A node may fail
+/* One circuit through two customers, and the starts and ends of three trucks. A node may fail
  * to pass its truck on, and an end may have another's. */
 static const char *giant_tour(sketch *model) {
   enum { TRUCKS = 3 };
   dice *dice = model->dice;
   const char *next[MAX_PLANTED], *trucks[MAX_PLANTED], *parts[MAX_PLANTED];
-  uint32_t customers = 1 + chance(dice, 25), ends = customers + TRUCKS, nodes = ends + TRUCKS;
+  uint32_t customers = 2, ends = customers + TRUCKS, nodes = ends + TRUCKS;
   declare_x(model, customers, 1, TRUCKS, chance(dice, 10));
-  declare_alike(model, "next", customers == 1 ? "{1,5,6,7}" : "{1,2,6,7,8}", ends, next);
+  declare_alike(model, "next", chance(dice, 70) ? "{1,2,6,7,8}" : "1..8", ends, next);
   for (uint32_t i = 0; i < nodes; i++)
     trucks[i] = i < customers ? model->x[i]
                               : numeral(model, chance(dice, 96) ? 1 + (i - customers) % TRUCKS : 1);
@@ -146,7 +146,7 @@ static const char *giant_tour(sketch *model) {
     next[ends + k] = numeral(model, 1 + customers + (k + step) % TRUCKS);
   POST(model, "dombreak_%scircuit(1,%s)", chance(dice, 30) ? "sub" : "",
        list_of(model, next, nodes));
-  for (uint32_t i = 0, loose = chance(dice, 20) ? 50 : 0; i < ends; i++) {
+  for (uint32_t i = 0, loose = chance(dice, 30) ? 70 : 0; i < ends; i++) {
     if (!chance(dice, loose))
       POST(model, "array_var_int_element(%s,%s,%s)", next[i], list_of(model, trucks, nodes),
            trucks[i]);
