@@ -84,6 +84,21 @@ static bool add_failures(collector *state, db_id holds, db_id held) {
   return true;
 }
 
+/* The change of a term, where the objective does not rise. That tells more only of a term that
+ * changes as the objective does, or against it, such as one that the objective's domain bounds. */
+static db_range range_if_no_worse(db_image *image, db_id id) {
+  db_algebra *algebra = image->algebra;
+  db_id change = db_change_in(image, id), objective = image->model->objective;
+  db_range range = db_known_range(image, change);
+  if (db_is_point(range) || db_get(algebra, id).arity != db_get(algebra, objective).arity)
+    return range;
+  db_id gain = db_change_in(image, objective);
+  for (int sign = -1; sign <= 1; sign += 2)
+    if (db_is_number(algebra, db_minus(algebra, change, db_scale(algebra, sign, gain, 0)), 0))
+      return db_meet(range, db_facing(sign > 0, (db_range){-DB_INFINITY, 0}));
+  return range;
+}
+
 /* Adds the obstacles of what the model requires of a term, if anything. False gives up. */
 static bool check_condition(collector *state, db_id id) {
   db_image *image = state->image;
@@ -100,10 +115,7 @@ static bool check_condition(collector *state, db_id id) {
     return true;
   /* A bound that the term does not move towards holds as before. */
   if (state->thorough && !after.renaming && allowed.count == 1) {
-    db_range change = db_known_range(image, db_change_in(image, id));
-    db_multiple goal = db_as_multiple(algebra, model->objective);
-    if (goal.core == id) /* an image that is worse does not count anyway */
-      change = db_meet(change, db_facing(goal.factor > 0, (db_range){-DB_INFINITY, 0}));
+    db_range change = range_if_no_worse(image, id);
     allowed = db_set_of_range(algebra->pool,
                               (db_range){change.lo >= 0 ? -DB_INFINITY : allowed.ranges[0].lo,
                                          change.hi <= 0 ? DB_INFINITY : allowed.ranges[0].hi});
