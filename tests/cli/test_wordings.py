@@ -42,6 +42,19 @@ array[0..4] of int: dur = array1d(0..4, [0, 3, 5, 2, 7]);
 constraint global_cardinality(array1d(job), [1, 2, 3, 4], [1, 1, 1, 1]);
 solve minimize sum(m in 1..2, p in 1..3)(job[m, p] * sum(q in 1..p)(dur[job[m, q]]));
 """
+MATRIX = """array[1..2, 1..3, 1..4] of var 0..1: on;
+array[1..4] of int: dur = [3, 5, 2, 7];
+constraint forall(j in 1..4)(sum(m in 1..2, p in 1..3)(on[m, p, j]) = 1);
+constraint forall(m in 1..2, p in 1..3)(sum(j in 1..4)(on[m, p, j]) <= 1);
+solve minimize sum(m in 1..2, p in 1..3)(
+  sum(j in 1..4)(j * on[m, p, j]) * sum(q in 1..p, j in 1..4)(dur[j] * on[m, q, j]));
+"""
+FEES = """array[1..3] of var 0..60: buy;
+var 0..600: profit = 600 - sum(t in 1..3)((4 - t) * buy[t] + 30 * (buy[t] > 0));
+constraint forall(t in 1..3)(sum(u in 1..t)(buy[u]) >= 20 * t);
+constraint profit >= 380;
+solve maximize profit;
+"""
 MACHINES = GLOBALS + """array[1..4] of var 0..40: start;
 array[1..4] of var 1..2: machine;
 array[1..4] of int: dur = [3, 5, 6, 8];
@@ -59,6 +72,8 @@ CASES = [
     (TOUR, 8, "the 4 values of truck and succ are interchangeable"),
     (EXAMS, 18, "slot[1] != slot[2] \\/ room[1] <= room[2]"),
     (LISTS, 58, "an entry or a blank of job moves along its list"),
+    (MATRIX, 58, "an entry or a blank of on moves along its list"),
+    (FEES, 400, "a unit moves between variables of buy"),
     (MACHINES.format("forall(m in 1..2)(cumulative(start, dur, [machine[t] = m | t in 1..4], 1))"),
      11, LEFT_SHIFT),
     (MACHINES.format("diffn(start, machine, dur, [1, 1, 1, 1])"), 11, LEFT_SHIFT),

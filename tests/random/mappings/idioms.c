@@ -66,6 +66,23 @@ static const char *padded_list(sketch *model) {
   return some_sum(model, parts, used, 1, 2);
 }
 
+/* The same with a truth for each place and thing. */
+static const char *list_of_truths(sketch *model) {
+  const char *parts[4];
+  model->shape = "1..3,1..3";
+  declare_x(model, 9, 0, 2, false);
+  model->shape = NULL;
+  for (size_t i = 0; i < 3; i++) {
+    POST(model, "int_lin_le([1,1,1],%s,%d)", list_of(model, model->x + 3 * i, 3),
+         (int)weight(model, 1, 1));
+    POST(model, "int_lin_%s([1,1,1],%s,1)", chance(model->dice, 70) ? "le" : "eq",
+         LIST(model, model->x[i], model->x[3 + i], model->x[6 + i]));
+    parts[i] = some_sum(model, model->x + 3 * i, 3, -2, 2);
+  }
+  parts[3] = INTEGER(model, "int_times(%s,%s,@)", parts[0], parts[1]);
+  return some_sum(model, parts + 2, 2, 1, 2);
+}
+
 /* No two have the same slot and room. With too small a base, different pairs clash as well. */
 static const char *encoded_pairs(sketch *model) {
   const char *rooms[3], *codes[3];
@@ -189,7 +206,8 @@ static const char *machine_choice(sketch *model) {
 }
 
 const char *plant_idiom(sketch *model) {
-  static const char *(*const idioms[])(sketch *) = {quantities, padded_list, encoded_pairs,
-                                                    two_views,  giant_tour,  machine_choice};
+  static const char *(*const idioms[])(sketch *) = {quantities,    padded_list, list_of_truths,
+                                                    encoded_pairs, two_views,   giant_tour,
+                                                    machine_choice};
   return idioms[below(model->dice, DB_COUNT(idioms))](model);
 }

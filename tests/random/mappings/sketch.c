@@ -28,8 +28,9 @@ void declare_array(sketch *model, const char *name, const char *const *domains, 
     append(&model->declarations, db_format(model->pool, "var %s: %s;\n", domains[i], variables[i]));
   }
   append(&model->declarations,
-         db_format(model->pool, "array [1..%u] of var %s: %s :: output_array([1..%u]) = %s;\n",
-                   count, strcmp(*domains, "bool") ? "int" : "bool", name, count,
+         db_format(model->pool, "array [1..%u] of var %s: %s :: output_array([%s]) = %s;\n", count,
+                   strcmp(*domains, "bool") ? "int" : "bool", name,
+                   model->shape ? model->shape : db_format(model->pool, "1..%u", count),
                    list_of(model, variables, count)));
 }
 

@@ -27,6 +27,7 @@ typedef struct {
   uint32_t count, value_count;
   int64_t least, stride; /* a stride above 1 makes the range too wide for tables */
   bool booleans;
+  const char *shape; /* the index sets of the arrays being declared, or NULL for one from 1 */
   const char *x[MAX_PLANTED], *open[MAX_VALUES];
   permutation seen_through; /* by the pieces, so that one piece gives all its images */
   uint32_t until_flaw;      /* the weight that is drawn when this reaches 0 is off by one */
