@@ -147,8 +147,10 @@ bool check_arbitrary_mapping(const points *known, db_certifier *certifier, db_re
     check_constraint(known, &result->mapped.constraints.at[result->mapped.constraints.size - 1],
                      survives);
   db_fact leader = db_certify_symmetry(certifier, certifier->pool, mapping);
-  if (leader.constraint.seal)
+  if (leader.constraint.seal) { /* what it rules out must then be ruled out in writing too */
     check_constraint(known, &leader.constraint, survives);
+    DB_PUSH(certifier->pool, result->mapped.constraints, leader.constraint);
+  }
   db_close_finding(certifier->pool, &result->mapped, DB_ASSIGN, 0);
   return prunes;
 }
