@@ -61,6 +61,12 @@ array[1..4] of int: dur = [3, 5, 6, 8];
 constraint {};
 solve minimize max(t in 1..4)(start[t] + dur[t]);
 """
+PATTERNS = """array[1..2, 1..3] of var 0..5: cut;
+array[1..2] of var 0..6: copies;
+constraint forall(i in 1..3)(sum(k in 1..2)(cut[k, i] * copies[k]) >= 8 - i);
+constraint forall(k in 1..2)(sum(i in 1..3)((2 + i) * cut[k, i]) <= 16);
+solve :: int_search(array1d(cut), input_order, indomain_min) minimize sum(copies);
+"""
 LEFT_SHIFT = "(machine[1] = machine[2] /\\ start[1] = start[2] + 5)"
 # The optima are those of plain MiniZinc.
 CASES = [
@@ -73,6 +79,7 @@ CASES = [
     (EXAMS, 18, "slot[1] != slot[2] \\/ room[1] <= room[2]"),
     (LISTS, 58, "an entry or a blank of job moves along its list"),
     (MATRIX, 58, "an entry or a blank of on moves along its list"),
+    (PATTERNS, 5, "3 * cut[1,1] + 4 * cut[1,2] + 5 * cut[1,3] >= 14"),
     (FEES, 400, "a unit moves between variables of buy"),
     (MACHINES.format("forall(m in 1..2)(cumulative(start, dur, [machine[t] = m | t in 1..4], 1))"),
      11, LEFT_SHIFT),

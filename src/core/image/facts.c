@@ -36,33 +36,48 @@ void db_assume_premises(db_image *image) {
   }
 }
 
+static bool is_touched(const db_image *image, db_id id) {
+  return image->after.value[id].term != DB_NONE || image->before.value[id].term != DB_NONE;
+}
+
 /* A sum changes by the sum of its addends' changes, and an extremum by no more than the arguments
- * do, either way. So a makespan cannot rise if a task starts sooner. */
+ * do, either way. So a makespan cannot rise if a task starts sooner. A product of two changes by
+ * the change of one times the other, if that stays. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MAX_DEPTH */
 static db_range range_of_change(db_image *image, db_id id, uint32_t depth) {
   db_term term = db_get(image->algebra, id);
-  if (!depth || (term.op != DB_SUM && term.op != DB_MIN && term.op != DB_MAX))
+  bool product = term.op == DB_PRODUCT && term.arity == 2;
+  if (!depth || (term.op != DB_SUM && term.op != DB_MIN && term.op != DB_MAX && !product))
     return term.op == DB_VARIABLE ? db_bounds(image->algebra, db_change_in(image, id))
                                   : DB_EVERYTHING;
   db_range range = db_point(0);
   image->algebra->work += term.arity / 4;
   for (uint32_t i = 0; i < term.arity && !db_same(range, DB_EVERYTHING); i++) {
-    if (image->after.value[term.args[i]].term == DB_NONE &&
-        image->before.value[term.args[i]].term == DB_NONE)
+    if (!is_touched(image, term.args[i]))
       continue;
     db_range own = range_of_change(image, term.args[i], depth - 1);
+    if (product)
+      return is_touched(image, term.args[!i])
+                 ? DB_EVERYTHING
+                 : db_multiply(own, db_bounds(image->algebra, term.args[!i]));
     range = term.op == DB_SUM ? db_add(range, db_multiply(db_point(term.numbers[i]), own))
                               : db_hull(range, own);
   }
   return range;
 }
 
+db_range db_bounds_of_change(db_image *image, db_id term) {
+  bool plain = !image->capped && image->mapping.assignment_count == 1 &&
+               !image->mapping.assignments->renaming;
+  for (uint32_t i = 0; i < image->mapping.premise_count; i++)
+    plain &= !db_is_point(image->mapping.premises[i].range);
+  return plain ? range_of_change(image, term, MAX_DEPTH) : DB_EVERYTHING;
+}
+
 db_id db_gain_of(db_image *image) {
   db_id gain = db_change_in(image, image->model->objective);
-  bool plain = !image->capped && !image->mapping.premise_count &&
-               image->mapping.assignment_count == 1 && !image->mapping.assignments->renaming;
-  db_range range = plain && db_get(image->algebra, gain).op == DB_SUM
-                       ? range_of_change(image, image->model->objective, MAX_DEPTH)
+  db_range range = db_get(image->algebra, gain).op == DB_SUM
+                       ? db_bounds_of_change(image, image->model->objective)
                        : DB_EVERYTHING;
   if (range.lo >= 0 || range.hi <= 0)
     assume(image, db_test_range(image->algebra, gain, range));

@@ -90,6 +90,8 @@ static db_range range_if_no_worse(db_image *image, db_id id) {
   db_algebra *algebra = image->algebra;
   db_id change = db_change_in(image, id), objective = image->model->objective;
   db_range range = db_known_range(image, change);
+  if (range.lo < 0 && range.hi > 0)
+    range = db_meet(range, db_bounds_of_change(image, id));
   if (db_is_point(range) || db_get(algebra, id).arity != db_get(algebra, objective).arity)
     return range;
   db_id gain = db_change_in(image, objective);

@@ -76,10 +76,10 @@ static void substitute_premises(db_image *image, db_rebuilt *rebuilt) {
     const db_premise *premise = &image->mapping.premises[i];
     assert(premise->variable != premise->other);
     if (!db_is_point(premise->range)) {
-      if (premise->other != DB_NONE) { /* both stay as they are, but their tests are looked at */
-        note(image, rebuilt, premise->variable, db_value_in(rebuilt, premise->variable));
+      /* Both stay as they are, but their tests are looked at. */
+      note(image, rebuilt, premise->variable, db_value_in(rebuilt, premise->variable));
+      if (premise->other != DB_NONE)
         note(image, rebuilt, premise->other, db_value_in(rebuilt, premise->other));
-      }
       continue;
     }
     db_id other = premise->other == DB_NONE ? db_number(algebra, 0) : premise->other;

@@ -67,6 +67,7 @@ db_id db_change_of_sum(db_image *image, const db_term *sum, const db_rebuilt *re
 /* premises.c. What a premise bounds: its variable, or the difference of its two. */
 db_id db_premise_term(db_algebra *algebra, db_premise premise);
 db_range db_left_by_premises(const db_image *image, db_id term);
+db_id db_within_premises(db_image *image, db_id truth);
 bool db_compares_neighbour(const db_image *image, const db_term *sum);
 db_id db_alike_for_neighbours(db_image *image, db_id truth);
 
@@ -74,6 +75,8 @@ db_id db_alike_for_neighbours(db_image *image, db_id truth);
 void db_assume_premises(db_image *image);
 db_set db_known_values(db_image *image, db_id term);
 db_range db_known_range(db_image *image, db_id term);
+/* From the changes of the term's arguments, for a mapping of one variable; else DB_EVERYTHING. */
+db_range db_bounds_of_change(db_image *image, db_id term);
 /* The change of the objective, with what is known of it. */
 db_id db_gain_of(db_image *image);
 /* The truth, or 0 or 1 if it is known. */

@@ -28,6 +28,23 @@ db_range db_left_by_premises(const db_image *image, db_id term) {
   return range;
 }
 
+/* Under x >= 1, [x = 0] is 0 and [x >= 1] is 1. */
+db_id db_within_premises(db_image *image, db_id truth) {
+  db_algebra *algebra = image->algebra;
+  for (uint32_t i = 0; i < image->mapping.premise_count; i++) {
+    db_premise premise = image->mapping.premises[i];
+    if (premise.other != DB_NONE || db_is_point(premise.range) ||
+        db_get(algebra, truth).support != premise.variable)
+      continue;
+    db_membership test = db_statement_of(algebra, truth);
+    db_range left = db_meet(premise.range, db_bounds(algebra, premise.variable));
+    if (test.term == premise.variable && !db_is_empty(left) &&
+        db_is_point(db_member_range(test.set, left)))
+      return db_number(algebra, db_set_covers(test.set, left));
+  }
+  return truth;
+}
+
 /* Both neighbours are written with the premise's `other`. So this asks whether `sum` is that less a
  * third variable, or the other way round, where the third differs from both. */
 bool db_compares_neighbour(const db_image *image, const db_term *sum) {

@@ -161,13 +161,14 @@ static db_id rebuild_test(db_image *image, const db_rebuilt *rebuilt, db_id id, 
   if (db_set_size(set) == 1 && !db_set_touches(set, db_left_by_premises(image, subject.term)))
     return db_number(algebra, 0);
   if (subject.term == test.args[0] && set.ranges == test.set.ranges && !image->neighbours)
-    return id;
+    return db_within_premises(image, id);
   /* The set was cut to the old range. If the new one is wider, x >= 3 must not read as x in 3..9.
    */
   db_range old = db_bounds(algebra, test.args[0]);
   if (!subject.renaming && !db_within(db_bounds(algebra, subject.term), old))
     set = db_opened(algebra->pool, set, old);
-  return db_alike_for_neighbours(image, db_test_in(algebra, subject.term, set));
+  return db_within_premises(image,
+                            db_alike_for_neighbours(image, db_test_in(algebra, subject.term, set)));
 }
 
 /* Any operator, on arguments with their renamings spelt out. A capped extremum goes without the

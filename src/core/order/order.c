@@ -60,14 +60,62 @@ static bool suits_sum(const db_graph *graph, db_key key) {
   return true;
 }
 
+/* Whether a term is an addend of a demand: a sum that only has to be large enough. */
+static bool meets_demand(const db_graph *graph, db_id term) {
+  DB_EACH(user, graph->users, term) {
+    const db_term *sum = &graph->terms.at[*user];
+    if (sum->op != DB_SUM || sum->condition == DB_NONE)
+      continue;
+    db_range limits = db_set_hull(graph->conditions.at[sum->condition].allowed);
+    for (uint32_t i = 0; i < sum->arity; i++)
+      if (sum->args[i] == term && db_facing(sum->numbers[i] > 0, limits).hi == DB_INFINITY)
+        return true;
+  }
+  return false;
+}
+
+static bool is_free_supply(const db_graph *graph, const bool *costly, db_id term) {
+  const db_term *amount = &graph->terms.at[term];
+  bool wanted = meets_demand(graph, term);
+  DB_EACH(user, graph->users, term) {
+    wanted |= graph->terms.at[*user].op == DB_PRODUCT && meets_demand(graph, *user);
+  }
+  return wanted && amount->op == DB_VARIABLE && !costly[term];
+}
+
+/* A capacity for amounts that cost nothing and are in demand, as a pattern of cutting stock is.
+ * No amount can fall there, so only a preference for fuller rows wins any tie. */
+static bool is_pattern(const db_graph *graph, const bool *costly, db_key key) {
+  const db_term *sum = &graph->terms.at[key.term];
+  uint32_t amounts = 0;
+  for (uint32_t i = 0; i < sum->arity; i++) {
+    db_range range = graph->terms.at[sum->args[i]].range;
+    if (key.sign * sum->numbers[i] < 0)
+      continue;
+    if (!is_free_supply(graph, costly, sum->args[i]))
+      return false;
+    amounts += range.hi - range.lo > 1;
+  }
+  return amounts > 1;
+}
+
 db_order *db_summed_order(db_pool *pool, const db_graph *graph) {
   db_order *order = db_order_new(pool, graph);
+  bool *costly = DB_NEW(pool, bool, graph->terms.size);
+  costly[graph->objective] = true;
+  for (db_id id = graph->terms.size; id-- > 0;)
+    for (uint32_t i = 0; costly[id] && i < graph->terms.at[id].arity; i++)
+      costly[graph->terms.at[id].args[i]] = true;
   uint32_t kept = 0;
   uint64_t addends = 0;
-  for (uint32_t k = 0; k < order->keys.size; k++)
-    if (suits_sum(graph, order->keys.at[k]) &&
-        (addends += graph->terms.at[order->keys.at[k].term].arity) < (1U << 24))
-      order->keys.at[kept++] = order->keys.at[k];
+  for (uint32_t k = 0; k < order->keys.size; k++) {
+    db_key key = order->keys.at[k];
+    if (!suits_sum(graph, key) || (addends += graph->terms.at[key.term].arity) >= (1U << 24))
+      continue;
+    key.sign *= is_pattern(graph, costly, key) ? -1 : 1;
+    order->keys.at[kept++] = key;
+  }
+  db_release(costly);
   order->keys.size = kept;
   order->summed = true;
   return order;

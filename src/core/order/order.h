@@ -5,8 +5,8 @@
 
 #include "core/rules/judge.h"
 
-/* The left side of an inequality: sign * term. The term is a tame sum of terms of one variable
- * each, so a move changes it by the same amount in every solution. */
+/* The left side of an inequality, or for fuller rows its negative: sign * term. The term is a tame
+ * sum of terms of one variable each, so a move changes it by the same amount in every solution. */
 typedef struct {
   db_id term;
   int sign;

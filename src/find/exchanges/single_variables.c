@@ -2,7 +2,7 @@
  */
 #include "find/exchanges/selection.h"
 
-enum { MAX_GAIN_ADDENDS = 96, MIN_SHIFTED = 8, MAX_ARRAYS = 8 };
+enum { MAX_GAIN_ADDENDS = 96, MIN_SHIFTED = 8, MAX_ARRAYS = 8, MAX_FULL_ROWS = 4 };
 
 static const db_allowance usual = {DB_MAX_OBSTACLES, MAX_GAIN_ADDENDS, .unconditional = false};
 
@@ -141,6 +141,27 @@ static bool starts_optional_task(const db_selection *selection, uint32_t variabl
       return true;
   }
   return false;
+}
+
+/* An amount that the order wants greater rises until its row is full. If the model minds whether
+ * it is 0, it rises only from 1. */
+void db_propose_fillings(db_selection *selection) {
+  db_term key = db_get(selection->algebra, selection->image->model->key);
+  db_allowance allowance = {MAX_FULL_ROWS, 0, .long_sums = true};
+  for (uint32_t i = 0; key.op == DB_SUM && i < key.arity && db_may_propose(selection); i++) {
+    uint32_t v = key.args[i];
+    if (v >= variable_count(selection) || key.numbers[i] > 0 || !db_is_quantity(selection, v))
+      continue;
+    db_range range = db_bounds(selection->algebra, v);
+    db_mapping rise = {(db_assignment[]){{v, v, 1, 1, NULL}}, 1,
+                       &(db_premise){v, DB_NONE, {range.lo + 1, range.hi}}, 0};
+    db_id least = db_test_range(selection->algebra, v, db_point(range.lo));
+    db_id above = db_negation(selection->algebra, least);
+    const db_normal_model *model = selection->image->model;
+    rise.premise_count =
+        (least < model->size && model->live[least]) || (above < model->size && model->live[above]);
+    db_propose(selection, allowance, rise);
+  }
 }
 
 void db_propose_shifts(db_selection *selection) {

@@ -205,9 +205,30 @@ static const char *machine_choice(sketch *model) {
                   1, 2);
 }
 
+/* A pattern of cutting stock, and how often it is cut. An amount may cost, be wanted exactly, or
+ * count by being there at all, and the number of copies may be negative. */
+static const char *cutting_pattern(sketch *model) {
+  dice *dice = model->dice;
+  const char *parts[2];
+  declare_x(model, 3, -chance(dice, 10), 4, chance(dice, 15));
+  declare_alike(model, "copies", chance(dice, 80) ? "0..3" : "-1..2", 1, parts);
+  POST(model, "int_le(%s,%d)", some_sum(model, model->x, 3, 1, 3), (int)weight(model, 6, 12));
+  for (uint32_t i = 0; i < model->count; i++)
+    POST(model, "int_lin_%s([-1,-1],[%s,%s],-%d)", chance(dice, 90) ? "le" : "eq",
+         chance(dice, 70) ? INTEGER(model, "int_times(%s,%s,@)", model->x[i], parts[0])
+                          : model->x[i],
+         parts[0], (int)weight(model, 1, 5));
+  const char *there = TRUTH(model, "int_le_reif(%d,x1,@)", 1 + chance(dice, 20));
+  if (chance(dice, 50))
+    POST(model, "bool_clause([%s],[%s])", TRUTH(model, "int_eq_reif(x2,%d,@)", chance(dice, 20)),
+         there);
+  parts[1] = model->x[2];
+  return some_sum(model, parts, chance(dice, 15) ? 2 : 1, 1, 2);
+}
+
 const char *plant_idiom(sketch *model) {
-  static const char *(*const idioms[])(sketch *) = {quantities,    padded_list, list_of_truths,
-                                                    encoded_pairs, two_views,   giant_tour,
-                                                    machine_choice};
+  static const char *(*const idioms[])(sketch *) = {quantities,     padded_list,    list_of_truths,
+                                                    encoded_pairs,  two_views,      giant_tour,
+                                                    machine_choice, cutting_pattern};
   return idioms[below(model->dice, DB_COUNT(idioms))](model);
 }

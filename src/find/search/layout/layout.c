@@ -7,7 +7,7 @@ static void add_use(db_pool *pool, db_layout *layout, db_pairs *uses, db_id term
 
 /* The side of a condition that limits sign * term from above, if it has one. */
 static void add_side(db_pool *pool, db_layout *layout, db_pairs *uses,
-                     const db_condition *condition, int sign, bool is_key) {
+                     const db_condition *condition, int sign, int key_sign) {
   const db_term *term = &layout->graph->terms.at[condition->term];
   bool unary = term->support != DB_MANY; /* its bounds have already picked the literals */
   bool directed = sign > 0 ? condition->no_rise : condition->no_fall;
@@ -27,7 +27,7 @@ static void add_side(db_pool *pool, db_layout *layout, db_pairs *uses,
   DB_PUSH(pool, layout->rows,
           (db_row){.need = strict ? DB_NEVER : derived.hi - limits.hi,
                    .room = limited ? limits.hi - derived.lo : DB_NEVER,
-                   .is_key = is_key});
+                   .in_key = key_sign * sign});
 }
 
 /* For an objective such as the heaviest load, or the negative of the lightest. */
@@ -64,9 +64,9 @@ static void add_rows(db_pool *pool, db_layout *layout, const db_order *order) {
       continue;
     }
     bool is_key = key < order->keys.size && order->keys.at[key].term == condition->term;
-    key += is_key;
-    add_side(pool, layout, &uses, condition, 1, is_key);
-    add_side(pool, layout, &uses, condition, -1, is_key);
+    int key_sign = is_key ? order->keys.at[key++].sign : 0;
+    add_side(pool, layout, &uses, condition, 1, key_sign);
+    add_side(pool, layout, &uses, condition, -1, key_sign);
   }
   add_implied_rows(pool, layout, &uses);
   layout->row_uses_of = db_lists_from(pool, &uses, graph->terms.size);

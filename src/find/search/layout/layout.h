@@ -13,7 +13,7 @@
 typedef struct {
   int64_t need, room;
   int64_t max_effect; /* the most by which one variable can move it */
-  bool is_key;
+  int in_key;         /* its factor in a key of the order, or 0 */
 } db_row;
 
 /* A row that the model does not state: a sum below an extremum that may not move outwards. It holds

@@ -16,9 +16,10 @@ bool db_wins_tie_by_rows(const db_walk *walk) {
   int64_t change = 0;
   for (uint32_t i = 0; i < activity->touched_count; i++) {
     uint32_t row = activity->touched[i];
-    if (row >= key || !activity->rows[row].delta || !layout->rows.at[row].is_key)
+    if (row >= key || !activity->rows[row].delta || !layout->rows.at[row].in_key)
       continue;
-    change = activity->rows[row].delta + (layout->keys_summed ? change : 0);
+    change = layout->rows.at[row].in_key * activity->rows[row].delta +
+             (layout->keys_summed ? change : 0);
     key = layout->keys_summed ? DB_NONE : row;
   }
   if (change)
