@@ -75,9 +75,19 @@ dombreak_status dombreak_write(dombreak *handle, const char *format, dombreak_si
 dombreak_status dombreak_explain(dombreak *handle, const char *format, dombreak_sink_fn *sink,
                                  void *user);
 
-/* The same with rules over the model's parameters; the format "mzn" has the rules alone. The first
- * instance is explained, and reports any error. The others are the same model with other data, for
- * which the rules are proved as well. Each has been generated, and is used by no other thread. */
+/* For the near misses of an explanation: `path` has the loaded model, flattened without one or two
+ * of its constraint items. Nothing is ever generated from it, and a load forgets it. */
+typedef struct {
+  const char *file;
+  uint32_t line;
+} dombreak_item;
+dombreak_status dombreak_add_variant(dombreak *handle, const char *path, const dombreak_item *items,
+                                     size_t count);
+
+/* An explanation with rules over the model's parameters; the format "mzn" has the rules alone. The
+ * first instance is explained, and reports any error. The others are the same model with other
+ * data, for which the rules are proved as well. Each has been generated, and is used by no other
+ * thread. */
 typedef struct {
   dombreak *handle;
   const char *parameters; /* JSON, as docs/library.md describes it */

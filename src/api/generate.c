@@ -103,6 +103,7 @@ static db_result propose(dombreak *handle, db_pool *pool) {
     return list;
   list.mapped = db_spare_warm_start_from(pool, start, list.normal, &handle->mappings->found);
   if (reduce && list.mapped.constraints.size) {
+    list.mapped = db_without_weaker_bounds(pool, list.normal, &list.mapped);
     const bool *covered = db_find_covered(pool, list.constraints, &list);
     db_drop_constraints(list.constraints, covered + list.constraints->comparisons.size, covered);
   }

@@ -62,6 +62,7 @@ static void unload(dombreak *handle) {
   db_pool_free(handle->model_pool);
   handle->model_pool = handle->analysis_pool = handle->result_pool = NULL;
   handle->result = (db_result){0};
+  handle->variants = (db_variants){0};
   handle->mappings = NULL;
   handle->generator = NULL;
   handle->finds = (db_finds){0};

@@ -3,6 +3,7 @@
 #define DB_API_HANDLE_H
 
 #include "certify/certify.h"
+#include "explain/findings/variants.h"
 #include "find/mappings.h"
 #include "find/search/generator.h"
 
@@ -27,6 +28,7 @@ struct dombreak {
   db_options options;
   const db_hint *order_hints; /* for all its generations, in place of the search; or NULL */
   db_result result;           /* filled in stage by stage */
+  db_variants variants;       /* for near misses */
   db_mappings *mappings;      /* NULL unless symmetries or exchanges were asked for */
   db_generator *generator;
   db_finds finds;

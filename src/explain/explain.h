@@ -3,8 +3,16 @@
 #define DB_EXPLAIN_EXPLAIN_H
 
 #include "base/sink.h"
+#include "explain/findings/near_misses.h"
 #include "explain/findings/sources.h"
 #include "explain/rules/rules.h"
+
+/* What the generation may have missed, and why. */
+typedef struct {
+  bool nogoods, symmetries, exchanges;
+  bool for_budget; /* a greater one would add something */
+  int64_t budget;  /* or 0 with a fixed length */
+} db_omissions;
 
 /* All that is found out about a result. The files in wording/ put it into words. */
 typedef struct {
@@ -16,14 +24,24 @@ typedef struct {
   db_families families;
   db_rules rules;
   db_blockers blockers;
+  db_near_misses near_misses;
+  db_omissions omissions;
+  double *finding_worth, *family_worth;
   uint32_t variables;         /* decision variables that have a name */
   uint32_t covered;           /* those in some nogood */
   const char **mapping_texts; /* by constraint of a mapping: as MiniZinc */
 } db_explanation;
 
-/* `data` is for the rules, and starts with that of `result`; without any, there are none. */
-db_explanation *db_explain(db_pool *pool, const db_result *result, db_data *const *data,
-                           uint32_t count);
+typedef struct {
+  db_data *const *data; /* for the rules; it starts with that of the result */
+  uint32_t count;
+  bool near_misses;
+  db_variants flattened;
+  db_omissions omissions;
+} db_explain_request;
+
+db_explanation *db_explain(db_pool *pool, const db_result *result, db_explain_request request);
+double db_worth_of_rule(const db_explanation *explanation, const db_rule *rule);
 
 /* The formats of an explanation. The caller flushes the sink. */
 void db_write_screen(db_sink *sink, const db_explanation *explanation);

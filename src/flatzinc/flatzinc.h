@@ -110,6 +110,10 @@ typedef struct {
 fz_model *fz_read_file(db_pool *pool, const char *path);
 fz_model *fz_read_memory(db_pool *pool, const char *name, const void *bytes, size_t size);
 
+static inline uint32_t fz_variable_in(fz_expr item) {
+  return item.kind == FZ_VARIABLE ? item.variable : DB_NONE;
+}
+
 static inline db_set fz_set(fz_expr set) {
   return (db_set){set.ranges, set.count};
 }

@@ -81,3 +81,61 @@ class Guard(Workbench):
         self.printed("generate", model, self.write("same.json", data[0]), "-o", "n.mzn")
         self.assertTrue(self.solutions(model, "same.json", "n.mzn"))
         self.refusal(model, self.write("other.json", data[1]), "n.mzn")
+
+
+KEPT = """int: n;
+array[1..n] of var 0..1: x;
+constraint sum(x) <= 1;
+solve :: int_search(x, input_order, indomain_min) maximize sum(i in 1..n)(i * x[i]);
+"""
+
+
+class EditedModel(Workbench):
+    def setUp(self):
+        super().setUp()
+        self.printed("generate", self.write("m.mzn", KEPT), "-D", "n=3;", "-o", "kept.mzn")
+
+    def solve(self, model, *words, status=0):
+        return self.dombreak("solve", self.write("m.mzn", model), "kept.mzn", "--solver", "gecode",
+                             *(words or ("-D", "n=3;")), status=status)
+
+    def test_solve_and_check_notice_any_edit_to_the_constraints(self):
+        message = "kept.mzn:2: the model has changed"
+        for model in (KEPT + "constraint x[3] = 0;", KEPT.replace("<= 1", "<= 2"),
+                      KEPT.replace("maximize", "minimize"), KEPT.replace("0..1", "0..2")):
+            self.assertIn(message, self.solve(model, status=1).stderr)
+        for data in ("-D", "n=3; x=[_, _, 0];"), (self.write("d.json", '{"n":3,"x":[1,0,0]}'),):
+            self.assertIn(message, self.solve(KEPT, *data, status=1).stderr)
+        self.write("m.mzn", KEPT + 'include "kept.mzn"; constraint x[3] = 0;')
+        self.assertIn(message, self.dombreak("check", "m.mzn", "-D", "n=3;", "--constraints",
+                                             self.write("c.mzn", "constraint true;"),
+                                             status=1).stderr)
+
+    def test_layout_search_output_and_the_place_of_the_data_do_not_matter(self):
+        model = "% A comment.\n" + KEPT.replace("indomain_min", "indomain_max").replace(" <= ", "<=")
+        result = self.solve(model + 'output ["\\(x)"];', self.write("d.json", '{"n": 3}'))
+        self.assertIn("[0, 0, 1]", result.stdout)
+
+    def test_pasted_constraints_keep_their_stamp(self):
+        pasted = KEPT + (self.folder / "kept.mzn").read_text()
+        words = "solve", "p.mzn", "-D", "n=3;", "--solver", "gecode"
+        self.write("p.mzn", pasted)
+        self.assertIn("[0, 0, 1]", self.dombreak(*words).stdout)
+        self.write("p.mzn", pasted + "constraint x[3] = 0;")
+        self.assertIn("p.mzn:6: the model has changed", self.dombreak(*words, status=1).stderr)
+
+    def test_two_runs_do_not_mix(self):
+        self.printed("generate", "m.mzn", "-D", "n=3;", "-L", "2", "-o", "second.mzn")
+        self.assertIn("changed", self.solve(KEPT, "second.mzn", "-D", "n=3;", status=1).stderr)
+
+    def test_a_file_without_a_stamp_still_works(self):
+        lines = (self.folder / "kept.mzn").read_text().splitlines(keepends=True)
+        self.write("kept.mzn", "".join(line for line in lines if "stamp" not in line))
+        result = self.solve(KEPT)
+        self.assertIn("[0, 0, 1]", result.stdout)
+        self.assertIn("does not say which model", result.stderr)
+
+    def test_minizinc_itself_notices_a_wider_domain(self):
+        wider = self.write("m.mzn", KEPT.replace("0..1", "-1..1"))
+        errors = self.execute("minizinc", *GECODE, wider, "kept.mzn", "-D", "n=3;", status=1).stderr
+        self.assertIn("the variables are now declared otherwise", errors)

@@ -168,7 +168,7 @@ class Rules(Workbench):
                 self.printed("generate", *files, "-o", "nogoods.mzn")
                 self.assertEqual(self.optimum(*files, "rules.mzn", "nogoods.mzn"),
                                  self.optimum(*files))
-        self.assertEqual(kinds, {"ordering", "exchange", "rows", "values", "exclusion"})
+        self.assertEqual(kinds, {"ordering", "exchange", "rows", "values", "exclusion", "assign"})
 
     def test_names_are_not_hidden_and_an_unused_parameter_is_no_reason(self):
         files = self.write("m.mzn", TRUTHS), "-D", "i=[1,2,3,4,5,6,7]; j=[7,6,5,4,3,2,1];"

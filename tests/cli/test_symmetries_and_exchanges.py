@@ -38,13 +38,13 @@ SENTENCES = [
     (PATH + "solve minimize sum(i in 1..5)(x[i] * x[i mod 5 + 1]);", "rotations and reflections"),
     ("array[1..5] of var bool: x;\nsolve maximize sum(i, j in 1..5 where i < j)"
      "((i * j mod 7) * (x[i] != x[j]));", "mirroring every value of x changes nothing"),
-    (HALLS, "a variable of x takes another value"),
+    (HALLS, "a variable of x moves to a free value"),
     (HALLS, "those in its way give theirs up"),
     (HALLS, "two values swap throughout x"),
     ("array[1..2] of var 1..9: x;\nvar bool: a;\nvar bool: b;\n"
      "constraint a /\\ b -> x[1] + 2 <= x[2];\nsolve maximize a + 2 * b;",
-     "takes its preferred value"),
-    (TASKS, "a variable of x moves by 1"),
+     "as small as can be where its value does not matter"),
+    (TASKS, "in x, a task starts at 0, or as another ends"),
     (TASKS, "two neighbours in x change places"),
     ("array[1..4] of var 1..9: x;\n"
      "constraint x[1] <= x[3] + 1 /\\ x[1] <= x[4] + 1 /\\ x[2] <= x[4] + 1;\n"

@@ -134,7 +134,8 @@ class Types(Workbench):
 
     def test_optional_tasks_start_as_soon_as_they_can(self):
         for least in (0, 1):
-            self.assertIn("moves by 1", self.written(TASKS.format(least)))
+            self.assertRegex(self.written(TASKS.format(least)),
+                             "starts at its earliest|as the constraints let it be")
 
     def test_large_universes_cost_only_constraints(self):
         self.write("model.fzn", """var set of 1..2000000000: s; var set of int: t; var 0..1: x;

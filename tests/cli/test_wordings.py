@@ -67,6 +67,11 @@ constraint forall(i in 1..3)(sum(k in 1..2)(cut[k, i] * copies[k]) >= 8 - i);
 constraint forall(k in 1..2)(sum(i in 1..3)((2 + i) * cut[k, i]) <= 16);
 solve :: int_search(array1d(cut), input_order, indomain_min) minimize sum(copies);
 """
+SPANS = GLOBALS + """array[1..4] of var 1..9: slot;
+constraint forall(p in 1..2)(all_different(slot[p..p + 2]));
+constraint global_cardinality(slot, 1..9, [0 | t in 1..9], [2 | t in 1..9]);
+solve minimize sum(p in 1..2)(max(slot[p..p + 2]) - min(slot[p..p + 2]));
+"""
 LEFT_SHIFT = "(machine[1] = machine[2] /\\ start[1] = start[2] + 5)"
 # The optima are those of plain MiniZinc.
 CASES = [
@@ -80,6 +85,8 @@ CASES = [
     (LISTS, 58, "an entry or a blank of job moves along its list"),
     (MATRIX, 58, "an entry or a blank of on moves along its list"),
     (PATTERNS, 5, "3 * cut[1,1] + 4 * cut[1,2] + 5 * cut[1,3] >= 14"),
+    (SPANS, 4, "slot as a whole is as small as it can be"),
+    (SPANS, 4, "mirroring every value of slot changes nothing"),
     (FEES, 400, "a unit moves between variables of buy"),
     (MACHINES.format("forall(m in 1..2)(cumulative(start, dur, [machine[t] = m | t in 1..4], 1))"),
      11, LEFT_SHIFT),
@@ -129,7 +136,7 @@ class Sizes(ProgramTest):
     def test_every_task_and_box_is_shifted(self):
         for model, size, variables in (PROJECT, 200, 200), (BOXES, 100, 200):
             found, _ = self.generated(model, size)
-            shifts, = (kind for kind in found["exchanges"] if kind["kind"] == "shift")
+            shifts = next(kind for kind in found["exchanges"] if kind["kind"] == "shift")
             self.assertGreaterEqual(len(shifts["constraints"]), variables)
 
     def test_more_budget_finds_more_and_what_is_missing_is_said(self):

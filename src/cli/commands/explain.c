@@ -16,6 +16,13 @@ static bool is_short(db_pool *pool, const char *path) {
   return lines <= FEW_LINES;
 }
 
+/* Near misses are about symmetries and exchanges, so they need those to be looked for. */
+static void generate_with_hints(cli_run *run) {
+  cli_generate_for_output(run);
+  if (cli_wants_mappings(run->generation))
+    cli_load_variants(&run->minizinc, run->generation);
+}
+
 /* A large model goes without source lines, unless so little is found that they are all that is
  * left to show. Returns the parameters. */
 static const char *prepare_screen(cli_run *run) {
@@ -28,21 +35,22 @@ static const char *prepare_screen(cli_run *run) {
       return loaded.parameters;
   }
   loaded = cli_load_with_data(&run->minizinc, run->generation, true, false);
-  cli_generate_for_output(run);
+  generate_with_hints(run);
   return loaded.parameters;
 }
 
 static const char *prepare(cli_run *run, const char *format) {
-  const char *parameters = NULL;
-  if (cli_model_is_flat(&run->arguments) || cli_equal(format, "dot"))
+  if (cli_model_is_flat(&run->arguments) || cli_equal(format, "dot")) {
     cli_load_for_analysis(&run->minizinc, run->generation, false);
-  else if (cli_equal(format, "text"))
+    cli_generate_for_output(run);
+    return NULL;
+  }
+  if (cli_equal(format, "text"))
     return prepare_screen(run);
-  else
-    parameters =
-        cli_load_with_data(&run->minizinc, run->generation, !cli_equal(format, "mzn"), true)
-            .parameters;
-  cli_generate_for_output(run);
+  bool with_lines = !cli_equal(format, "mzn");
+  const char *parameters =
+      cli_load_with_data(&run->minizinc, run->generation, with_lines, true).parameters;
+  (with_lines ? generate_with_hints : cli_generate_for_output)(run);
   return parameters;
 }
 

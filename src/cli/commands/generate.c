@@ -11,20 +11,22 @@ static dombreak_status write_guarded(cli_run *run, cli_output *output, const cha
   cli_collector items = {.pool = run->pool};
   cli_require(run->generation,
               dombreak_write(run->generation->library, "mzn", cli_collect, &items));
-  if (cli_first_token(items.text.bytes).length) { /* a file of comments suits any data */
+  bool constrains = cli_first_token(items.text.bytes).length; /* comments suit any model */
+  if (constrains) {
     const char *reflection = cli_traits_of_sources(run->minizinc.sources)->reflection;
     if (reflection)
       cli_note(run->generation->voice,
                "warning: %s; if the model's meaning depends on the result, the file may be wrong "
                "for it, so prefer 'dombreak solve'",
                reflection);
-    if (guard)
-      cli_write_output(output, guard, strlen(guard));
-    else
+    const char *start = guard ? guard : cli_stamps_of_sources(run->minizinc.sources).next;
+    cli_write_output(output, start, strlen(start));
+    if (!guard)
       cli_note(run->generation->voice,
                "warning: the file cannot check that it is given with the same data");
   }
   cli_write_output(output, items.text.bytes, items.text.size);
+  cli_write_output(output, CLI_STAMP_END, constrains ? strlen(CLI_STAMP_END) : 0);
   return DOMBREAK_OK;
 }
 

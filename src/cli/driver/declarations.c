@@ -101,9 +101,10 @@ static void read_item(reader *state, cli_token start) {
   add_names(pool, &declared->mentions, start, end);
   if (cli_token_is(cli_next_token(name), "(") || cli_token_is(start, "enum"))
     return;
-  if (typed && read_type(pool, declared, start, colon))
+  if (typed && (declared->variable = read_type(pool, declared, start, colon)))
     DB_PUSH(pool, state->used, spelt);
   cli_token equals = seek(name, "=");
+  declared->defined |= cli_token_is(equals, "=");
   if (cli_token_is(equals, "="))
     declared->definition = text_between(pool, cli_next_token(equals), end);
 }
@@ -152,4 +153,16 @@ const char *cli_meaning_of(db_pool *pool, cli_declared_list list, const char *te
     text = next.bytes;
   }
   return text;
+}
+
+bool cli_is_plain_set(db_pool *pool, cli_declared_list list, const char *text) {
+  for (cli_token token = cli_first_token(text ? text : "_"); token.length;
+       token = cli_next_token(token)) {
+    const char *word = cli_token_text(pool, token);
+    const cli_declared *declared = cli_find_declared(list, word);
+    bool alias = declared && declared->mentions.size && cli_equal(declared->mentions.at[0], "type");
+    if (alias || cli_listed("int _ infinity in $", word))
+      return false;
+  }
+  return true;
 }

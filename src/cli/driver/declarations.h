@@ -13,6 +13,8 @@ typedef struct {
   const char *of;         /* that of the elements' type, without var and set of; or NULL */
   const char *definition; /* the text after =, or NULL */
   cli_words mentions;     /* the words of all its items */
+  bool defined;           /* it has such a text, perhaps too long to keep */
+  bool variable;          /* its type has var or any */
   bool used;              /* by a constraint, a variable or the objective, perhaps through others */
 } cli_declared;
 
@@ -24,5 +26,8 @@ const cli_declared *cli_find_declared(cli_declared_list list, const char *name);
 /* The tokens of a set, each between spaces, with names replaced by what defines them. So "Item" and
  * "1..n" mean the same if one is defined as the other. NULL if the text names nothing. */
 const char *cli_meaning_of(db_pool *pool, cli_declared_list list, const char *text);
+
+/* Whether MiniZinc can evaluate the text of a type as a finite set. */
+bool cli_is_plain_set(db_pool *pool, cli_declared_list list, const char *text);
 
 #endif

@@ -167,7 +167,8 @@ static void load_with_data(void *argument) {
   cli_model_data *data =
       cli_model_data_new(minizinc->pool, cli_model_texts(minizinc->sources), query->types.bytes);
   const char *probe = scratch_model(minizinc, "dombreak-data.mzn", cli_model_data_probe(data));
-  cli_words command = CLI_WITH(minizinc->pool, with_naming(*query), probe, "-c",
+  minizinc->analysis_command = with_naming(*query);
+  cli_words command = CLI_WITH(minizinc->pool, minizinc->analysis_command, probe, "-c",
                                query->keep_paths ? "--keep-paths" : NULL);
   query->result =
       cli_model_data_json(data, flatten_and_load(minizinc, query->into, command, query->first));

@@ -20,7 +20,11 @@ typedef struct {
 } cli_loaded;
 cli_loaded cli_load_with_data(cli_minizinc *minizinc, cli_generation *into, bool keep_paths,
                               bool first);
-/* The same, but MiniZinc is flattened with the library of the user's solver. */
+/* variants.c. After one of those: flattens the model without each of its shorter constraint items,
+ * for near misses. MiniZinc folds items into domains and into each other, so nothing less would
+ * tell what one of them does. */
+void cli_load_variants(cli_minizinc *minizinc, cli_generation *into);
+/* As for analysis, but MiniZinc is flattened with the library of the user's solver. */
 void cli_load_for_solver(cli_minizinc *minizinc, cli_generation *into);
 
 #endif

@@ -5,12 +5,14 @@
 #include "cli/driver/naming.h"
 #include "cli/text/tokens.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Each line that the probe prints is this, a number, a space and some JSON. */
 #define LINE "%dombreak-data "
 
-enum { MOST_NUMBERS = 200000 }; /* in one parameter */
+enum { MOST_NUMERALS = 1000 };
+enum { MOST_NUMBERS = 200000, MOST_FLOATS = 500 }; /* in one parameter */
 
 /* The JSON is kept as pieces, between which come the values that the probe prints. */
 struct cli_model_data {
@@ -20,6 +22,7 @@ struct cli_model_data {
   const char *local; /* starts the names of our generators, and no name of the model */
   db_draft *json;    /* the piece at hand */
   cli_words pieces, probe;
+  uint32_t numerals;
 };
 
 static void end_piece(cli_model_data *data) {
@@ -57,17 +60,8 @@ static void put_set(cli_model_data *data, const char *text, const char *set, con
   db_put(data->json->sink, "}");
 }
 
-/* Whether MiniZinc can evaluate the text of a type as a finite set. */
-static bool is_plain_set(const cli_model_data *data, const char *text) {
-  for (cli_token token = cli_first_token(text ? text : "_"); token.length;
-       token = cli_next_token(token)) {
-    const char *word = cli_token_text(data->pool, token);
-    const cli_declared *declared = cli_find_declared(data->declared, word);
-    bool alias = declared && declared->mentions.size && cli_equal(declared->mentions.at[0], "type");
-    if (alias || cli_listed("int _ infinity in $", word))
-      return false;
-  }
-  return true;
+static bool is_float(const json_t *type) {
+  return cli_equal(cli_json_string(type, "type"), "float");
 }
 
 static void put_values(cli_model_data *data, const char *name, const json_t *type) {
@@ -80,6 +74,10 @@ static void put_values(cli_model_data *data, const char *name, const json_t *typ
     list = db_format(pool, "\"[\" ++ join(\",\", [show([%s | %se in %sv]) | %s]) ++ \"]\"",
                      as_integer(pool, members, db_format(pool, "%se", local)), local, local, each);
     size = db_format(pool, "sum(%s)(card(%sv))", each, local);
+  } else if (is_float(type)) { /* their text may be rounded, so MiniZinc compares them */
+    list = db_format(pool, "show([count(%se in fix(%s))(%se < %sv) | %s])", local, all, local,
+                     local, each);
+    size = db_format(pool, "%d * length(%s)", MOST_NUMBERS / MOST_FLOATS, all);
   } else {
     bool truths = cli_equal(cli_json_string(type, "type"), "bool");
     list = db_format(
@@ -119,13 +117,20 @@ static void put_declaration(cli_model_data *data, const cli_declared *declared,
     const char *text = count == declared->index.size ? declared->index.at[i] : NULL;
     db_put(data->json->sink, i ? ", " : "");
     put_set(data, text,
-            is_plain_set(data, text) ? text : cli_index_set(data->pool, declared->name, i, count),
+            cli_is_plain_set(data->pool, data->declared, text)
+                ? text
+                : cli_index_set(data->pool, declared->name, i, count),
             cli_enum_of(json_array_get(dims, i)));
   }
   db_put(data->json->sink, "], \"of\": ");
-  put_set(data, declared->of, count && is_plain_set(data, declared->of) ? declared->of : NULL,
+  bool sets = json_object_get(type, "set");
+  bool finite = (count || sets) && !is_float(type) &&
+                cli_is_plain_set(data->pool, data->declared, declared->of);
+  put_set(data, is_float(type) ? NULL : declared->of, finite ? declared->of : NULL,
           cli_enum_of(json_object_get(type, "enum_type")));
-  put_values(data, declared->name, type);
+  db_put(data->json->sink, sets ? ", \"sets\": true" : is_float(type) ? ", \"ranks\": true" : "");
+  if (!json_object_get(type, "optional"))
+    put_values(data, declared->name, type);
   db_put(data->json->sink, "}");
 }
 
@@ -133,9 +138,25 @@ static bool is_wanted(const cli_declared *declared, const json_t *type) {
   size_t count = json_array_size(json_object_get(type, "dims"));
   const char *kind = cli_json_string(type, "type");
   bool set = json_object_get(type, "set");
-  return declared && declared->used && cli_can_index(type) && !json_object_get(type, "optional") &&
-         (cli_equal(kind, "int") || (cli_equal(kind, "bool") && !set)) &&
-         (set ? count == 1 : count <= 2);
+  if (!declared || !declared->used || !cli_can_index(type))
+    return false;
+  if (json_object_get(type, "optional"))
+    return declared->variable && cli_equal(kind, "int") && !set && count <= 3;
+  if (set)
+    return cli_equal(kind, "int") && (count == 1 || (!count && declared->variable));
+  return is_float(type) ? !declared->variable && count && count <= 2
+                        : cli_listed("int bool", kind) && count <= 3;
+}
+
+/* Those that a rule may have too, since they are no data. */
+static void put_numerals(cli_model_data *data, const char *text) {
+  for (cli_token item = cli_first_token(text), end; item.length; item = end) {
+    end = cli_next_item(item);
+    for (cli_token token = item; cli_token_is(item, "constraint solve var") && token.at < end.at;
+         token = cli_next_token(token))
+      if (isdigit((unsigned char)*token.at) && data->numerals++ < MOST_NUMERALS)
+        db_put_json(data->json->sink, ", ", cli_token_text(data->pool, token));
+  }
 }
 
 cli_model_data *cli_model_data_new(db_pool *pool, cli_words model_texts, const char *types) {
@@ -162,6 +183,8 @@ cli_model_data *cli_model_data_new(db_pool *pool, cli_words model_texts, const c
       db_put_json(data->json->sink, ", ",
                   lists_members ? declared->mentions.at[k] : declared->name);
   }
+  DB_FOR(text, model_texts)
+    put_numerals(data, *text);
   db_put(data->json->sink, "]}");
   end_piece(data);
   return data;

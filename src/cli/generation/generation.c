@@ -59,6 +59,13 @@ static bool has_fixed_length(const cli_generation *generation) {
   return setting(generation, "length") && !cli_equal(setting(generation, "length"), "auto");
 }
 
+bool cli_wants_mappings(const cli_generation *generation) {
+  const char *asked[] = {setting(generation, "symmetry"), setting(generation, "exchanges")};
+  return !has_fixed_length(generation)
+             ? !cli_equal(asked[0], "false") || !cli_equal(asked[1], "false")
+             : cli_equal(asked[0], "true") || cli_equal(asked[1], "true");
+}
+
 bool cli_is_automatic(const cli_generation *generation) {
   return !has_fixed_length(generation) && !setting(generation, "budget");
 }

@@ -25,6 +25,8 @@ double cli_statistic(const cli_generation *generation, const char *name);
 
 /* Whether no constraints at all are asked for, with -L 0 and no mappings. */
 bool cli_is_baseline(const cli_generation *generation);
+/* Whether symmetries or exchanges are. */
+bool cli_wants_mappings(const cli_generation *generation);
 /* Whether the user has left it to us how much is generated. */
 bool cli_is_automatic(const cli_generation *generation);
 /* Turns off nogoods and mappings, whatever the user asked for. */

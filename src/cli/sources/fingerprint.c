@@ -3,7 +3,7 @@
 #include "base/stable_hash.h"
 #include "cli/text/tokens.h"
 
-static uint64_t hash_item(cli_token token, cli_token next_item) {
+uint64_t cli_fingerprint_item(cli_token token, cli_token next_item) {
   uint64_t hash = 0;
   for (int depth = 0; token.at < next_item.at && (*token.at != ';' || depth > 0);
        token = cli_next_token(token)) {
@@ -19,7 +19,7 @@ uint64_t cli_fingerprint_text(const char *text) {
   uint64_t sum = 0;
   for (cli_token item = cli_first_token(text), next; item.length; item = next) {
     next = cli_next_item(item);
-    sum += cli_token_is(item, "output") ? 0 : hash_item(item, next);
+    sum += cli_token_is(item, "output") ? 0 : cli_fingerprint_item(item, next);
   }
   return sum;
 }

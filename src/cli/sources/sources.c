@@ -14,6 +14,7 @@ typedef struct {
   const char *path;  /* as the user would name it */
   const char *place; /* absolute, and where MiniZinc will look for it among the copies */
   db_text text;
+  bool is_model; /* and no data, whose text is let go */
   bool searched; /* found through -I or an absolute path, so MiniZinc reads the original */
 } source;
 
@@ -29,6 +30,7 @@ struct cli_sources {
   uint64_t fingerprint;
   cli_model_traits traits;
   cli_words model_texts;
+  cli_stamps stamps;
 };
 
 cli_sources *cli_new_sources(cli_scratch *scratch, cli_arguments *arguments,
@@ -68,7 +70,7 @@ static void add_source(cli_sources *sources, const char *path, const char *place
   DB_FOR(file, sources->files)
     if (cli_equal(file->place, place))
       return;
-  source file = {path, place, db_text_from_file(sources->pool, path), searched};
+  source file = {path, place, db_text_from_file(sources->pool, path), .searched = searched};
   cli_convert_line_ends(&file.text);
   sources->fingerprint += searched ? 0 : cli_fingerprint_text(file.text.bytes);
   DB_PUSH(sources->pool, sources->files, file);
@@ -164,6 +166,21 @@ void cli_read_standard_input(cli_sources *sources) {
   db_release(text.bytes);
 }
 
+static void check_stamps(cli_sources *sources) {
+  cli_source_texts texts = {0};
+  DB_FOR(file, sources->files)
+    if (!cli_has_extension(file->path, ".mzc.mzn"))
+      DB_PUSH(
+          sources->pool, texts,
+          (cli_source_text){file->path == sources->standard_input ? "standard input" : file->path,
+                            file->text.bytes});
+  DB_FOR(flag, sources->arguments->passed)
+    if (cli_listed("-D --cmdline-data --cmdline-json-data", flag->name))
+      DB_PUSH(sources->pool, texts,
+              (cli_source_text){strstr(flag->name, "json") ? ".json" : flag->name, flag->value});
+  sources->stamps = cli_check_stamps(sources->pool, texts);
+}
+
 void cli_prepare_sources(cli_sources *sources) {
   if (sources->prepared)
     return;
@@ -194,16 +211,22 @@ void cli_prepare_sources(cli_sources *sources) {
   DB_FOR(flag, sources->arguments->passed)
     if (cli_listed("-D --cmdline-data", flag->name))
       cli_note_traits(sources->pool, &sources->traits, flag->name, flag->value);
+  check_stamps(sources);
   if (copy)
     copy_sources(sources);
   for (uint32_t i = 0; i < sources->files.size; i++) {
     source file = sources->files.at[i];
-    if (i >= inputs.size ||
-        (cli_has_extension(file.path, ".mzn") && !cli_has_extension(file.path, ".mzc.mzn")))
+    sources->files.at[i].is_model = i >= inputs.size || (cli_has_extension(file.path, ".mzn") &&
+                                                         !cli_has_extension(file.path, ".mzc.mzn"));
+    if (sources->files.at[i].is_model)
       DB_PUSH(sources->pool, sources->model_texts, file.text.bytes);
     else
       db_release(file.text.bytes);
   }
+}
+
+cli_stamps cli_stamps_of_sources(const cli_sources *sources) {
+  return sources->stamps;
 }
 
 cli_words cli_model_texts(const cli_sources *sources) {
@@ -225,6 +248,54 @@ bool cli_fingerprint_sources(const cli_sources *sources, uint64_t *sum) {
 
 const cli_model_traits *cli_traits_of_sources(const cli_sources *sources) {
   return &sources->traits;
+}
+
+cli_source_items cli_constraint_items(const cli_sources *sources) {
+  cli_source_items items = {0};
+  for (uint32_t f = 0; !sources->standard_input && f < sources->files.size; f++) {
+    source file = sources->files.at[f];
+    if (!file.is_model || file.searched || cli_starts_with(file.text.bytes, "% Made for: "))
+      continue;
+    const char *text = file.text.bytes, *counted = text;
+    uint32_t line = 1;
+    for (cli_token item = cli_first_token(text), end; item.length; item = end) {
+      end = cli_next_item(item);
+      for (; counted < item.at; counted++)
+        line += *counted == '\n';
+      bool wanted =
+          cli_token_is(item, "constraint") && !cli_token_is(cli_next_token(item), "assert");
+      for (cli_token token = item; wanted && token.at < end.at; token = cli_next_token(token))
+        wanted = !cli_token_is(token, "symmetry_breaking_constraint");
+      if (wanted)
+        DB_PUSH(sources->pool, items,
+                (cli_source_item){file.path, f, line, (size_t)(item.at - text),
+                                  (size_t)(end.at - text)});
+    }
+  }
+  return items;
+}
+
+cli_words cli_without_items(const cli_sources *sources, cli_words command,
+                            const cli_source_item *items, uint32_t count, const char *folder) {
+  db_pool *pool = sources->pool;
+  command = CLI_WITH(pool, command, NULL);
+  for (uint32_t f = 0; f < sources->files.size; f++) {
+    source file = sources->files.at[f];
+    if (!file.is_model || file.searched)
+      continue;
+    char *text = db_copy(pool, file.text.bytes, file.text.size, 1);
+    for (uint32_t i = 0; i < count; i++)
+      if (items[i].file == f)
+        memset(text + items[i].start, ' ', items[i].end - items[i].start);
+    const char *copy = db_format(pool, "%s%s", folder, file.place);
+    cli_make_folder(pool, cli_folder_of(pool, copy));
+    cli_write_file(pool, copy, text, file.text.size);
+    const char *given =
+        sources->copies ? db_format(pool, "%s%s", sources->copies, file.place) : file.path;
+    DB_FOR(word, command)
+      *word = cli_equal(*word, given) ? copy : *word;
+  }
+  return command;
 }
 
 cli_words cli_searched_sources(cli_sources *sources) {

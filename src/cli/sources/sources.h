@@ -6,6 +6,7 @@
 
 #include "cli/arguments/arguments.h"
 #include "cli/files/files.h"
+#include "cli/sources/stamps.h"
 #include "cli/sources/traits.h"
 #include "flatzinc/encoding.h"
 
@@ -23,16 +24,30 @@ void cli_convert_line_ends(db_text *text);
 void cli_read_standard_input(cli_sources *sources);
 const char *cli_standard_input(const cli_sources *sources); /* that copy, or NULL */
 
-/* Fails if a file cannot be read. Points the input files among the words for MiniZinc at the
- * copies, if any are needed. Later calls do nothing. */
+/* Fails if a file cannot be read, or was generated for another model. Points the input files among
+ * the words for MiniZinc at the copies, if any are needed. Later calls do nothing. */
 void cli_prepare_sources(cli_sources *sources);
 bool cli_sources_were_copied(const cli_sources *sources);
 /* Of all files and the data on the command line. Under -I, whose files do not count, there is none.
  */
 bool cli_fingerprint_sources(const cli_sources *sources, uint64_t *sum);
 const cli_model_traits *cli_traits_of_sources(const cli_sources *sources);
+cli_stamps cli_stamps_of_sources(const cli_sources *sources);
 /* Of the model and the files that it includes, but not of the data. */
 cli_words cli_model_texts(const cli_sources *sources);
+
+/* A constraint item that could be left out: none of ours, and no symmetry breaking. */
+typedef struct {
+  const char *path;
+  uint32_t file, line;
+  size_t start, end;
+} cli_source_item;
+typedef DB_VECTOR(cli_source_item) cli_source_items;
+cli_source_items cli_constraint_items(const cli_sources *sources);
+/* Copies the model's files into the folder without those items, and points the command at them. */
+cli_words cli_without_items(const cli_sources *sources, cli_words command,
+                            const cli_source_item *items, uint32_t count, const char *folder);
+
 /* The files that are included through -I or by an absolute path. */
 cli_words cli_searched_sources(cli_sources *sources);
 

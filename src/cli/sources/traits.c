@@ -55,13 +55,15 @@ void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, 
     if (cli_token_is(item, "output"))
       continue;
     traits->defines_order |= declares_order(pool, item, end);
+    bool ours = false; /* a guard only looks at domains in order to stop MiniZinc */
     for (cli_token token = item, next; token.at < end.at; token = next) {
       next = cli_next_token(token);
+      ours |= *token.at == 'd' && cli_starts_with(token.at, "dombreak_");
       if (*token.at == 'o' && cli_token_is(token, "output_only"))
         note_output_only(pool, traits, item, token);
       if (*next.at != '(')
         continue;
-      if (!traits->reflection && cli_token_is(token, REFLECTION))
+      if (!traits->reflection && !ours && cli_token_is(token, REFLECTION))
         traits->reflection = db_format(pool, "%s:%u calls %s", path, line_of(text, token.at),
                                        cli_token_text(pool, token));
       traits->symmetry_breaking |= cli_token_is(token, "symmetry_breaking_constraint");

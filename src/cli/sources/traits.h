@@ -4,6 +4,7 @@
 #define CLI_TRAITS_H
 
 #include "cli/arguments/wishes.h"
+#include "cli/text/tokens.h"
 
 #include <stdint.h>
 
@@ -28,5 +29,7 @@ const char *cli_marker_probe(db_pool *pool, const char *marker, bool imposed, co
  * wherever they stand. Stored files depend on every detail; docs/json.md specifies it. This is the
  * sum for one file. Layout, comments and output items do not count. */
 uint64_t cli_fingerprint_text(const char *text);
+/* From the token to the end of its item. */
+uint64_t cli_fingerprint_item(cli_token token, cli_token next_item);
 
 #endif

@@ -96,6 +96,24 @@ static db_id product(db_algebra *algebra, const db_term *shape, const db_id *arg
   return db_scale(algebra, factor, rest, 0);
 }
 
+/* max(c + x, c + y) is c + max(x, y), and max(c - x, c - y) is c - min(x, y). So a whole array that
+ * is shifted or mirrored keeps its spans. DB_NONE for other arguments, and for truths. */
+static db_id extremum_of_views(db_algebra *algebra, const db_term *shape, const db_id *args) {
+  db_term first = db_get(algebra, *args);
+  for (uint32_t i = 0; i < shape->arity; i++) {
+    db_term view = db_get(algebra, args[i]);
+    if (!db_is_view(&view) || !view.tame || view.constant != first.constant ||
+        view.numbers[0] != first.numbers[0] || db_get(algebra, *view.args).op != DB_VARIABLE ||
+        view.range.hi - view.range.lo < 2)
+      return DB_NONE;
+  }
+  uint32_t mark = db_args_begin(algebra->builder);
+  for (uint32_t i = 0; i < shape->arity; i++)
+    db_args_add(algebra->builder, *db_get(algebra, args[i]).args);
+  db_operator op = (shape->op == DB_MAX) == (first.numbers[0] > 0) ? DB_MAX : DB_MIN;
+  return db_scale(algebra, first.numbers[0], db_end_extremum(algebra, mark, op), first.constant);
+}
+
 /* The entries become those at the index's own values, and one that it cannot take a constant. */
 static db_id element(db_algebra *algebra, db_term shape, const db_id *args) {
   db_builder *builder = algebra->builder;
@@ -215,6 +233,8 @@ db_id db_apply(db_algebra *algebra, const db_term *shape, const db_id *args) {
   if (result != DB_NONE)
     return result;
   if (shape->op == DB_MIN || shape->op == DB_MAX) {
+    if (shape->arity > 1 && (result = extremum_of_views(algebra, shape, args)) != DB_NONE)
+      return result;
     uint32_t mark = db_args_begin(builder);
     for (uint32_t i = 0; i < shape->arity; i++)
       db_args_add(builder, args[i]);

@@ -1,8 +1,8 @@
 /* The obstacle of one global: a truth that holds wherever the global holds before a mapping and
  * fails after it. It is 0 if the image is the same global or another of the model's. A few moves
- * have an argument of their own, stated with each: one variable of an all-different changes; tasks
- * or boxes all shift or are mirrored; one moves by 1; two change places. Anything else gives 1,
- * which rules the mapping out.
+ * have an argument of their own, stated with each: one variable of an all-different changes, or all
+ * do alike; tasks or boxes all shift or are mirrored; one moves by 1; two change places. Anything
+ * else gives 1, which rules the mapping out.
  *
  * For example, if x := x + 1 under alldifferent([x, y, z]), the obstacle is `x + 1 = y or x + 1 =
  * z`. */
@@ -224,6 +224,23 @@ static db_id collision(const scene *state) {
   return db_end_extremum(algebra, mark, DB_MAX);
 }
 
+/* Values stay different if all are shifted alike, or mirrored at one point. */
+static bool moves_rigidly(const scene *state) {
+  db_algebra *algebra = state->algebra;
+  bool rigid = false;
+  for (int64_t sign = -1; sign <= 1 && !rigid && state->global->count == state->global->tuples;
+       sign += 2) {
+    db_id axis = DB_NONE;
+    rigid = true;
+    for (uint32_t i = 0; rigid && i < state->global->count; i++) {
+      db_id own = db_minus(algebra, state->after[i], db_scale(algebra, sign, state->before[i], 0));
+      rigid = !i || own == axis;
+      axis = own;
+    }
+  }
+  return rigid;
+}
+
 /* Values stay different under one renaming, so an all-different need not spell it out. */
 static bool keeps_renaming(const db_image *image, const db_whole *global) {
   bool keeps = global->kind == DB_ALL_DIFFERENT;
@@ -258,7 +275,8 @@ db_id db_global_obstacle(db_image *image, const db_whole *global) {
   }
   find_moved(&state);
   db_id obstacle;
-  if (!state.moved_count || holds_already(&state))
+  if (!state.moved_count || holds_already(&state) ||
+      (global->kind == DB_ALL_DIFFERENT && moves_rigidly(&state)))
     obstacle = db_number(algebra, 0);
   else if (global->kind == DB_ALL_DIFFERENT)
     obstacle = state.moved_count == 1 && state.moved[0] < global->tuples ? collision(&state)

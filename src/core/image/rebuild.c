@@ -165,8 +165,13 @@ static db_id rebuild_test(db_image *image, const db_rebuilt *rebuilt, db_id id, 
   /* The set was cut to the old range. If the new one is wider, x >= 3 must not read as x in 3..9.
    */
   db_range old = db_bounds(algebra, test.args[0]);
-  if (!subject.renaming && !db_within(db_bounds(algebra, subject.term), old))
-    set = db_opened(algebra->pool, set, old);
+  if (!subject.renaming && !db_within(db_bounds(algebra, subject.term), old)) {
+    /* Both agree within the domains. A count of one value should become that of the next. */
+    db_id plain = db_set_size(set) == 1 ? db_test_in(algebra, subject.term, set) : DB_NONE;
+    if (plain >= image->model->size || !image->model->live[plain] ||
+        db_get(algebra, plain).op != DB_MEMBER)
+      set = db_opened(algebra->pool, set, old);
+  }
   return db_within_premises(image,
                             db_alike_for_neighbours(image, db_test_in(algebra, subject.term, set)));
 }

@@ -41,6 +41,8 @@ db_option_words db_option_words_for(const db_names *names, uint32_t variable, in
 uint32_t db_variable_named(const db_names *names, const char *name);
 /* MiniZinc text such as "pack" or "true", or NULL for a plain integer. */
 const char *db_value_name(const db_names *names, uint32_t variable, int64_t value);
+/* The same for a value of the enum with that name, or NULL. */
+const char *db_member_of_enum(const db_names *names, const char *type, int64_t value);
 /* The enum of a variable's values, or NULL. Equal enums are equal pointers. */
 const char *db_variable_enum(const db_names *names, uint32_t variable);
 /* The declaration that gave a variable its name, as a number below db_family_count, or DB_NONE. */

@@ -140,6 +140,13 @@ const char *db_value_name(const db_names *names, uint32_t variable, int64_t valu
   return db_member_name(names->pool, type_of(names, variable), value);
 }
 
+const char *db_member_of_enum(const db_names *names, const char *type, int64_t value) {
+  DB_FOR(own, names->enums)
+    if (!strcmp(own->name, type))
+      return db_member_name(names->pool, own, value);
+  return NULL;
+}
+
 const char *db_variable_enum(const db_names *names, uint32_t variable) {
   const enumeration *type = type_of(names, variable);
   return type ? type->name : NULL;

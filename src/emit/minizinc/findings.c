@@ -63,10 +63,9 @@ static void put_finding(db_sink *sink, db_term_printer *printer, const db_findin
     db_put_bytes(sink, strchr("\r\n", *letter) ? " " : letter, 1);
   db_put(sink, printer->tables.size ? ".\nconstraint let {\n" : ".\n");
   for (uint32_t i = 0; i < printer->tables.size; i++) {
-    db_print(sink, "  array[%s] of int: %s%u = ",
-             strstr(printer->tables.at[i], "array2d") ? "int, int" : "int", printer->table_prefix,
-             i + 1);
-    db_put(sink, printer->tables.at[i]);
+    const char *table = printer->tables.at[i], *colon = strchr(table, ':');
+    db_print(sink, "  %.*s: %s%u =", (int)(colon - table), table, printer->table_prefix, i + 1);
+    db_put(sink, colon + 1);
     db_put(sink, ";\n");
   }
   for (uint32_t i = 0; i < finding->count; i++) {

@@ -99,12 +99,63 @@ static const char *rows_text(db_pool *pool, const db_result *result, const db_fi
                    first->mappings->assignment_count / 2, listed(pool, about.arrays));
 }
 
+/* Whether a disjunct, or a part of one, says that the variable is at a fixed distance from another
+ * of its array. */
+static bool touches_its_like(const db_result *result, db_id truth, uint32_t variable) {
+  db_algebra *algebra = result->normal->algebra;
+  const db_variable *variables = result->graph->variables.at;
+  db_indices below = db_terms_below(algebra, truth);
+  bool touches = false;
+  DB_FOR(id, below) {
+    db_term test = db_get(algebra, *id);
+    db_term sum = test.op == DB_MEMBER ? db_get(algebra, *test.args) : test;
+    touches |= test.op == DB_MEMBER && db_set_size(test.set) == 1 && !db_set_has(test.set, 0) &&
+               sum.op == DB_SUM && sum.arity == 2 && sum.numbers[0] == -sum.numbers[1] &&
+               sum.args[1] < result->graph->variables.size &&
+               (sum.args[0] == variable || sum.args[1] == variable) &&
+               db_variable_family(result->names, variables[sum.args[0]].flat) ==
+                   db_variable_family(result->names, variables[sum.args[1]].flat);
+  }
+  db_release(below.at);
+  return touches;
+}
+
+/* For shifts and resets, whose constraints say how far a variable has gone. */
+static const char *direction_text(db_pool *pool, const db_result *result, const db_finding *finding,
+                                  const char *arrays) {
+  const db_mapping_constraint *all = &result->mapped.constraints.at[finding->first];
+  uint32_t single = 0, down = 0, tasks = 0;
+  int64_t least = DB_INFINITY;
+  for (uint32_t i = 0; i < finding->count; i++) {
+    const db_assignment *step = all[i].mappings->assignments;
+    int64_t lowest = db_set_hull(result->graph->variables.at[step->variable].domain).lo;
+    single += all[i].mappings->assignment_count == 1;
+    down += finding->kind == DB_SHIFT ? step->offset < 0 : step->offset == lowest;
+    tasks += !tasks && touches_its_like(result, all[i].truth, step->variable);
+    uint32_t flat = result->graph->variables.at[step->variable].flat;
+    least = db_min(least, lowest - (!i && db_option_words_for(result->names, flat, 0).variable));
+  }
+  const char *way = down == finding->count ? "small" : down ? "small, or as great," : "great";
+  if (finding->kind == DB_RESET)
+    return db_format(pool, "a variable of %s is as %s as can be where its value does not matter",
+                     arrays, way);
+  if (!single)
+    return db_format(pool, "%s as a whole is as %s as it can be", arrays, way);
+  if (!tasks || down < finding->count)
+    return db_format(pool, "each variable of %s is as %s as the constraints let it be", arrays,
+                     way);
+  const char *noun = "task";
+  DB_FOR(global, result->normal->globals)
+    if (global->kind == DB_RESOURCE_OF_BOXES || global->kind == DB_RESOURCE_OF_BOXES_BY_AXIS)
+      noun = "box";
+  return db_format(pool, "in %s, a %s starts %s, or as another ends", arrays, noun,
+                   least ? "at its earliest" : "at 0");
+}
+
 const char *db_finding_text(db_pool *pool, const db_result *result, const db_finding *finding) {
   static const char *const exchanges[DB_FINDING_KINDS][2] = {
-      [DB_ASSIGN] = {"a variable of ", " takes another value"},
+      [DB_ASSIGN] = {"a variable of ", " moves to a free value"},
       [DB_DISPLACE] = {"a variable of ", " takes a value, and those in its way give theirs up,"},
-      [DB_RESET] = {"a variable of ", " takes its preferred value"},
-      [DB_SHIFT] = {"a variable of ", " moves by 1"},
       [DB_SWAP] = {"two variables of ", " swap"},
       [DB_SWAP_NEIGHBOURS] = {"two neighbours in ", " change places"},
       [DB_SWAP_VALUES] = {"two values swap throughout ", ""},
@@ -135,9 +186,12 @@ const char *db_finding_text(db_pool *pool, const db_result *result, const db_fin
                      arrays, finding->members);
   case DB_MIRROR:
     return db_format(pool, "mirroring every value of %s changes nothing", arrays);
+  case DB_RESET:
+  case DB_SHIFT:
+    return direction_text(pool, result, finding, arrays);
   default:
-    return db_format(pool, "%s%s%s wherever that is feasible and %s", exchanges[finding->kind][0],
-                     arrays, exchanges[finding->kind][1],
-                     result->all_optima ? "better" : "better, or wins a tie");
+    return db_format(pool, "%s%s%s wherever that %s", exchanges[finding->kind][0], arrays,
+                     exchanges[finding->kind][1],
+                     result->all_optima ? "pays" : "pays or wins a tie");
   }
 }

@@ -26,29 +26,26 @@ db_term_printer db_term_printer_new(db_pool *pool, const db_result *result) {
       printer.named[terms[flat]] = flat;
   for (uint32_t v = 0; v < result->graph->variables.size; v++)
     printer.named[v] = result->graph->variables.at[v].flat;
+  printer.named_sums = db_list_named_sums(&printer);
   return printer;
 }
 
-static uint32_t named(const db_term_printer *printer, db_id id) {
-  return id < printer->term_count ? printer->named[id] : DB_NONE;
-}
-
-static bool is_boolean(const db_term_printer *printer, db_id id) {
-  uint32_t flat = named(printer, id);
+bool db_is_boolean_term(const db_term_printer *printer, db_id id) {
+  uint32_t flat = db_variable_for(printer, id);
   return flat != DB_NONE ? printer->result->model->variables.at[flat].type == FZ_BOOL
                          : db_get(printer->algebra, id).op == DB_MEMBER ||
                                db_is_connective(printer->algebra, id);
 }
 
-/* Fit to be a factor. */
-static const char *factor_text(db_term_printer *printer, db_id id) {
+const char *db_factor_text(db_term_printer *printer, db_id id) {
   db_term term = db_get(printer->algebra, id);
-  bool compound = named(printer, id) == DB_NONE && (is_boolean(printer, id) || term.op == DB_SUM ||
-                                                    (term.op == DB_CONSTANT && term.constant < 0));
-  compound |= named(printer, id) != DB_NONE &&
-              db_is_set_element(printer->result->model, named(printer, id));
-  const char *text =
-      is_boolean(printer, id) ? truth_text(printer, id, DB_CONSTANT) : number_text(printer, id);
+  bool compound = db_variable_for(printer, id) == DB_NONE &&
+                  (db_is_boolean_term(printer, id) || term.op == DB_SUM ||
+                   (term.op == DB_CONSTANT && term.constant < 0));
+  compound |= db_variable_for(printer, id) != DB_NONE &&
+              db_is_set_element(printer->result->model, db_variable_for(printer, id));
+  const char *text = db_is_boolean_term(printer, id) ? truth_text(printer, id, DB_CONSTANT)
+                                                     : number_text(printer, id);
   return compound ? db_format(printer->pool, "(%s)", text) : text;
 }
 
@@ -68,7 +65,7 @@ static const char *side_text(db_term_printer *printer, const db_term *sum, int s
   for (uint32_t i = 0; i < sum->arity; i++)
     if (!sign || (sum->numbers[i] > 0) == (sign > 0))
       append_addend(printer, &text, sign ? llabs(sum->numbers[i]) : sum->numbers[i],
-                    factor_text(printer, sum->args[i]));
+                    db_factor_text(printer, sum->args[i]));
   if (constant || !text.size)
     append_addend(printer, &text, constant, NULL);
   return db_text_of(text);
@@ -87,23 +84,29 @@ static const char *range_text(db_pool *pool, db_range range) {
   return db_format(pool, "%" PRId64 "..%" PRId64, range.lo, range.hi);
 }
 
+/* The array itself, or its name among the tables. */
+static const char *array_text(db_term_printer *printer, const char *type, const char *array) {
+  if (!printer->table_prefix)
+    return array;
+  const char *typed = db_format(printer->pool, "%s: %s", type, array);
+  uint32_t place = 0;
+  while (place < printer->tables.size && strcmp(printer->tables.at[place], typed) != 0)
+    place++;
+  if (place == printer->tables.size)
+    DB_PUSH(printer->pool, printer->tables, typed);
+  return db_format(printer->pool, "%s%u", printer->table_prefix, place + 1);
+}
+
 static const char *table_text(db_term_printer *printer, const db_term *lookup,
                               const char *index_sets) {
   db_pool *pool = printer->pool;
   db_text cells = {0};
   for (uint32_t i = 0; i < lookup->number_count; i++)
     db_append(pool, &cells, db_format(pool, "%s%" PRId64, i ? "," : "", lookup->numbers[i]));
-  const char *text = db_format(pool, "array%cd(%s, [%s])", strchr(index_sets, ',') ? '2' : '1',
-                               index_sets, cells.at);
+  bool pair = strchr(index_sets, ',');
+  const char *text = db_format(pool, "array%dd(%s, [%s])", 1 + pair, index_sets, cells.at);
   db_release(cells.at);
-  if (!printer->table_prefix)
-    return text;
-  uint32_t place = 0;
-  while (place < printer->tables.size && strcmp(printer->tables.at[place], text) != 0)
-    place++;
-  if (place == printer->tables.size)
-    DB_PUSH(pool, printer->tables, text);
-  return db_format(pool, "%s%u", printer->table_prefix, place + 1);
+  return array_text(printer, pair ? "array[int, int] of int" : "array[int] of int", text);
 }
 
 static const char *entry_text(db_term_printer *printer, const db_term *term) {
@@ -122,23 +125,27 @@ static const char *entry_text(db_term_printer *printer, const db_term *term) {
   if (!db_within(index.range, places))
     at = db_format(pool, "max(%" PRId64 ", min(%" PRId64 ", %s))", places.lo, places.hi, at);
   return db_format(pool, "%s[%s]",
-                   term->op == DB_LOOKUP ? table_text(printer, term, set)
-                                         : db_format(pool, "array1d(%s, %s)", set,
-                                                     list_text(printer, term->args + 1, count)),
+                   term->op == DB_LOOKUP
+                       ? table_text(printer, term, set)
+                       : array_text(printer, "array[int] of var int",
+                                    db_format(pool, "array1d(%s, %s)", set,
+                                              list_text(printer, term->args + 1, count))),
                    at);
 }
 
 static const char *number_text(db_term_printer *printer, db_id id) {
   db_pool *pool = printer->pool;
   db_term term = db_get(printer->algebra, id);
-  if (is_boolean(printer, id))
+  if (db_is_boolean_term(printer, id))
     return db_format(pool, "bool2int(%s)", truth_text(printer, id, DB_CONSTANT));
-  if (named(printer, id) != DB_NONE)
-    return db_integer_text(pool, printer->result->names, named(printer, id));
+  if (db_variable_for(printer, id) != DB_NONE)
+    return db_integer_text(pool, printer->result->names, db_variable_for(printer, id));
   if (term.op == DB_CONSTANT)
     return db_format(pool, "%" PRId64, term.constant);
-  if (term.op == DB_SUM)
+  if (term.op == DB_SUM) {
+    term = db_with_named_parts(printer, id);
     return side_text(printer, &term, 0, term.constant);
+  }
   if (term.op == DB_LOOKUP || term.op == DB_ELEMENT)
     return entry_text(printer, &term);
   if (term.op == DB_MIN || term.op == DB_MAX)
@@ -146,9 +153,9 @@ static const char *number_text(db_term_printer *printer, db_id id) {
                      list_text(printer, term.args, term.arity));
   if (term.op != DB_PRODUCT)
     db_fail_to_write(pool, printer->result, term.op);
-  const char *text = factor_text(printer, term.args[0]);
+  const char *text = db_factor_text(printer, term.args[0]);
   for (uint32_t i = 1; i < term.arity; i++)
-    text = db_format(pool, "%s * %s", text, factor_text(printer, term.args[i]));
+    text = db_format(pool, "%s * %s", text, db_factor_text(printer, term.args[i]));
   return text;
 }
 
@@ -177,18 +184,19 @@ static bool is_enum_pair(const db_term_printer *printer, const db_term *sum) {
   const db_names *names = printer->result->names;
   return sum->op == DB_SUM && sum->arity == 2 && sum->numbers[0] == 1 && sum->numbers[1] == -1 &&
          sum->args[1] < printer->result->graph->variables.size &&
-         db_variable_enum(names, named(printer, sum->args[0])) &&
-         db_variable_enum(names, named(printer, sum->args[0])) ==
-             db_variable_enum(names, named(printer, sum->args[1]));
+         db_variable_enum(names, db_variable_for(printer, sum->args[0])) &&
+         db_variable_enum(names, db_variable_for(printer, sum->args[0])) ==
+             db_variable_enum(names, db_variable_for(printer, sum->args[1]));
 }
 
 static const char *comparison_text(db_term_printer *printer, db_id subject, const char *relation,
                                    int64_t bound) {
   db_term sum = db_get(printer->algebra, subject);
   const db_names *names = printer->result->names;
-  if (sum.op != DB_SUM || named(printer, subject) != DB_NONE)
+  if (sum.op != DB_SUM || db_variable_for(printer, subject) != DB_NONE)
     return db_format(printer->pool, "%s %s %" PRId64, number_text(printer, subject), relation,
                      bound);
+  sum = db_with_named_parts(printer, subject);
   bound -= sum.constant;
   if (*relation == (bound == 1 ? '>' : bound == -1 ? '<' : 0)) {
     relation = bound == 1 ? ">" : "<";
@@ -196,16 +204,16 @@ static const char *comparison_text(db_term_printer *printer, db_id subject, cons
   }
   if (!bound && is_enum_pair(printer, &sum))
     return db_format(printer->pool, "%s %s %s",
-                     db_variable_name(names, named(printer, sum.args[0])), relation,
-                     db_variable_name(names, named(printer, sum.args[1])));
+                     db_variable_name(names, db_variable_for(printer, sum.args[0])), relation,
+                     db_variable_name(names, db_variable_for(printer, sum.args[1])));
   const char *left = side_text(printer, &sum, 1, 0);
   return db_format(printer->pool, "%s %s %s", left, relation, side_text(printer, &sum, -1, bound));
 }
 
 static const char *test_text(db_term_printer *printer, db_plain_test test) {
   db_pool *pool = printer->pool;
-  if (named(printer, test.subject) != DB_NONE)
-    return variable_test_text(printer, named(printer, test.subject), test);
+  if (db_variable_for(printer, test.subject) != DB_NONE)
+    return variable_test_text(printer, db_variable_for(printer, test.subject), test);
   if (db_is_connective(printer->algebra, test.subject))
     return db_format(pool, "%s(%s)", db_set_has(test.set, 1) == test.negated ? "not " : "",
                      truth_text(printer, test.subject, DB_CONSTANT));
@@ -228,7 +236,7 @@ static const char *truth_text(db_term_printer *printer, db_id id, db_operator wi
   db_term term = db_get(printer->algebra, id);
   if (term.op == DB_CONSTANT)
     return term.constant ? "true" : "false";
-  if (named(printer, id) != DB_NONE || !db_is_connective(printer->algebra, id))
+  if (db_variable_for(printer, id) != DB_NONE || !db_is_connective(printer->algebra, id))
     return test_text(printer, db_plain_test_of(printer->pool, printer->algebra, id));
   db_text text = {0};
   for (uint32_t i = 0; i < term.arity; i++) {
@@ -254,12 +262,12 @@ const char *db_variables_text(db_pool *pool, const db_result *result, const uint
 
 /* An array of MiniZinc has one type. */
 static bool has_one_type(const db_term_printer *printer, const db_mapping_constraint *constraint) {
-  uint32_t first = named(printer, *constraint->left);
+  uint32_t first = db_variable_for(printer, *constraint->left);
   for (uint32_t i = 0; i < (constraint->right ? 2 : 1) * constraint->length; i++) {
     uint32_t variable =
         i < constraint->length ? constraint->left[i] : constraint->right[i - constraint->length];
-    if (is_boolean(printer, variable) != is_boolean(printer, *constraint->left) ||
-        db_variable_enum(printer->result->names, named(printer, variable)) !=
+    if (db_is_boolean_term(printer, variable) != db_is_boolean_term(printer, *constraint->left) ||
+        db_variable_enum(printer->result->names, db_variable_for(printer, variable)) !=
             db_variable_enum(printer->result->names, first))
       return false;
   }
@@ -270,9 +278,10 @@ const char *db_global_called(const db_term_printer *printer,
                              const db_mapping_constraint *constraint) {
   if (constraint->form != DB_BY_PRECEDENCE)
     return constraint->form == DB_BY_LEX ? "lex_lesseq" : NULL;
-  bool counts = !*printer->global_suffix &&
-                !db_variable_enum(printer->result->names, named(printer, *constraint->left)) &&
-                has_one_type(printer, constraint);
+  bool counts =
+      !*printer->global_suffix &&
+      !db_variable_enum(printer->result->names, db_variable_for(printer, *constraint->left)) &&
+      has_one_type(printer, constraint);
   for (uint32_t i = 0; i < constraint->value_count; i++)
     counts &= constraint->values[i] == i + 1;
   for (uint32_t i = 0; i < constraint->length; i++)
@@ -299,7 +308,8 @@ const char *db_constraint_text(db_term_printer *printer, const db_mapping_constr
   for (uint32_t i = 0; i < constraint->value_count; i++) {
     db_append(pool, &values, i ? ", " : "");
     db_append(pool, &values,
-              typed ? db_value_text(pool, printer->result, named(printer, *constraint->left),
+              typed ? db_value_text(pool, printer->result,
+                                    db_variable_for(printer, *constraint->left),
                                     constraint->values[i])
                     : db_format(pool, "%" PRId64, constraint->values[i]));
   }

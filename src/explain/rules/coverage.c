@@ -148,6 +148,18 @@ static bool says_mapped(const gauge *state, db_symmetry_links links, db_finding_
 static void measure(db_pool *pool, gauge *state, db_rule *rule, const db_families *families,
                     bool *const *said, bool *mapped_said) {
   const db_findings *mapped = &state->forms->result->mapped;
+  rule->of_family = DB_NEW(pool, uint32_t, families->size);
+  rule->of_finding = DB_NEW(pool, uint32_t, mapped->findings.size);
+  if (rule->pattern) {
+    uint32_t f = 0;
+    DB_FOR(constraint, rule->pattern->constraints) {
+      while (*constraint >= mapped->findings.at[f].first + mapped->findings.at[f].count)
+        f++;
+      rule->of_finding[f]++;
+      mapped_said[*constraint] = true;
+    }
+    return;
+  }
   const db_declaration *array = rule->frame.array;
   state->rule = rule;
   state->spent = 0;
@@ -155,7 +167,6 @@ static void measure(db_pool *pool, gauge *state, db_rule *rule, const db_familie
   for (uint32_t i = 0; i < array->count; i++)
     if (array->items[i].kind == FZ_VARIABLE)
       state->place[array->items[i].variable] = i;
-  rule->of_family = DB_NEW(pool, uint32_t, families->size);
   for (uint32_t f = 0; f < families->size; f++)
     for (uint32_t i = 0; i < db_item_count(&families->at[f]); i++) {
       db_item item = db_item_at(&families->at[f], i);
@@ -166,7 +177,6 @@ static void measure(db_pool *pool, gauge *state, db_rule *rule, const db_familie
       said[f][i] |= all;
     }
   db_symmetry_links links = db_find_symmetry_links(pool, &rule->frame);
-  rule->of_finding = DB_NEW(pool, uint32_t, mapped->findings.size);
   for (uint32_t f = 0; f < mapped->findings.size; f++) {
     db_finding finding = mapped->findings.at[f];
     for (uint32_t i = finding.first; i < finding.first + finding.count; i++) {

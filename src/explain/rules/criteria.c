@@ -28,7 +28,8 @@ static bool is_factor(const db_declaration *scalar, db_index_set set) {
 static bool suits(const db_frame *frame, db_criterion criterion, const db_declaration *parameter) {
   db_index_set subject = subject_of(frame, criterion);
   uint32_t arity = db_arity(frame->shape.kind), axis = criterion.axis;
-  if (!parameter || parameter->items)
+  if (!parameter || parameter->items ||
+      (parameter->ranks && (arity != 2 || frame->shape.kind == DB_SHAPE_CROSSED)))
     return false;
   bool indexed = axis < parameter->dimensions && db_same_index_set(parameter->index[axis], subject);
   /* A computed list of no declared index set may have that length by chance. */

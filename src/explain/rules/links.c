@@ -5,13 +5,15 @@
 enum { MOST_LINKED = 512 };
 
 static const fz_expr *cell(const db_frame *frame, uint32_t row, uint32_t place) {
+  if (frame->parameter)
+    return &(place ? frame->parameter : frame->array)->items[row];
   size_t width = frame->array->index[1].size;
   return &frame->array->items[frame->shape.choice ? place * width + row : row * width + place];
 }
 
 /* The row that a list of variables starts with, or DB_NONE. A lex order orders the starts too. */
 static uint32_t row_at_start(const db_frame *frame, const uint32_t *variables, uint32_t count) {
-  uint32_t length = frame->array->index[!frame->shape.choice].size;
+  uint32_t length = frame->parameter ? 2 : frame->array->index[!frame->shape.choice].size;
   for (uint32_t row = 0; length <= count && row < frame->index.size; row++) {
     uint32_t n = 0;
     while (n < length &&
@@ -63,7 +65,9 @@ static bool has_sequence(const db_frame *frame, const keyed *sequence,
     while (next < constraint->length &&
            !takes_either(variables[constraint->left[next]].domain, values))
       next++;
-    if (next == constraint->length || constraint->left[next++] != variable)
+    if (next == constraint->length) /* if the first value stands here, all that follows is late */
+      return db_same(range, db_point(values[0]));
+    if (constraint->left[next++] != variable)
       return false;
   }
   return true; /* a precedence holds for the start of its sequence too */

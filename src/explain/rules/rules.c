@@ -53,6 +53,11 @@ static bool are_rivals(db_shape a, db_shape b) {
 }
 
 static void keep(db_pool *pool, db_rules *rules, const db_rule *rule) {
+  DB_FOR(other, rules->list) /* a precedence of all values says more */
+    if (rule->frame.shape.kind == DB_SHAPE_MIRROR &&
+        other->frame.shape.kind == DB_SHAPE_PRECEDENCE && other->frame.array == rule->frame.array &&
+        !other->criteria.size)
+      return;
   DB_FOR(rival, rules->list)
     if (are_rivals(rival->frame.shape, rule->frame.shape)) {
       if (rule->condition.moves > rival->condition.moves)
@@ -87,5 +92,11 @@ db_rules db_find_rules(db_pool *pool, db_data *const *data, uint32_t count) {
       replaced |= are_rivals(lost.at[i], k < i ? lost.at[k] : rules.list.at[k - i].frame.shape);
     rules.refuted += !replaced;
   }
+  db_patterns patterns = db_find_patterns(pool, data, count);
+  uint32_t alone = count > 1 ? db_find_patterns(pool, data, 1).list.size : 0;
+  rules.refuted += alone > patterns.list.size ? alone - patterns.list.size : 0;
+  rules.setting = patterns.setting;
+  DB_FOR(pattern, patterns.list)
+    DB_PUSH(pool, rules.list, (db_rule){.pattern = pattern});
   return rules;
 }

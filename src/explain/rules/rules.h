@@ -4,10 +4,12 @@
 #define DB_EXPLAIN_RULES_RULES_H
 
 #include "explain/findings/families.h"
+#include "explain/patterns/patterns.h"
 #include "explain/rules/conditions.h"
 
 typedef struct {
-  db_frame frame; /* with the data that is explained */
+  const db_pattern *pattern; /* or else it has a shape, and the next five say what it is */
+  db_frame frame;            /* with the data that is explained */
   db_criteria criteria;
   const db_comparer *comparer;
   db_rule_condition condition;
@@ -19,6 +21,7 @@ typedef struct {
 
 typedef struct {
   DB_VECTOR(db_rule) list;
+  db_setting *setting; /* of the patterns, or NULL */
   uint32_t other_data; /* how many further sets there are */
   uint32_t refuted;    /* rules for the first data of which they leave nothing */
   /* Set by db_measure_rules: whether the rules together say all of it. */

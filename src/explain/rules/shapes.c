@@ -53,6 +53,10 @@ static bool is_table_of_values(db_frame *frame) {
 
 static bool suits_parameter(db_frame *frame) {
   const db_declaration *parameter = frame->parameter;
+  if (parameter && frame->shape.kind == DB_SHAPE_ROWS)
+    return parameter->items && parameter != frame->array && parameter->dimensions == 1 &&
+           frame->array->dimensions == 1 && db_same_index_set(parameter->index[0], frame->index) &&
+           !parameter->absent && !parameter->of.members && !frame->array->of.members;
   if (!parameter || parameter->items)
     return false;
   if (frame->shape.kind == DB_SHAPE_CROSSED)
@@ -66,7 +70,7 @@ static bool suits_parameter(db_frame *frame) {
 
 bool db_frame_shape(db_frame *frame, db_shape shape, const db_data *data) {
   const db_declaration *array = db_declaration_named(data, shape.array);
-  if (!array || !array->items)
+  if (!array || !array->items || (array->absent && shape.kind != DB_SHAPE_PRECEDENCE))
     return false;
   *frame = (db_frame){.shape = shape, .data = data, .array = array, .index = array->index[0]};
   if (shape.parameter) {
@@ -77,10 +81,11 @@ bool db_frame_shape(db_frame *frame, db_shape shape, const db_data *data) {
   switch (shape.kind) {
   case DB_SHAPE_ROWS:
     frame->index = array->index[shape.choice];
-    return array->dimensions == 2;
+    return array->dimensions == 2 || shape.parameter;
   case DB_SHAPE_PRECEDENCE:
     frame->index = array->of;
-    return array->of.size && (array->dimensions == 1 || !shape.parameter);
+    return array->of.size && array->dimensions &&
+           (array->dimensions == 1 || (!shape.parameter && !array->absent));
   case DB_SHAPE_MIRROR:
     frame->values = db_is_binary_array(data->result, array) ? (db_index_set){.size = 2} : array->of;
     return array->dimensions == 1 && frame->values.size && !frame->values.members;
@@ -129,6 +134,7 @@ static void offer_for_array(listing *list) {
   if (!result->mapped.findings.size)
     return;
   offer(list, DB_SHAPE_PRECEDENCE, NULL, 0);
+  offer_with_parameters(list, DB_SHAPE_ROWS, 0);
   for (int choice = 0; choice < 2; choice++) {
     offer_with_parameters(list, DB_SHAPE_PRECEDENCE, 2 * choice - 1);
     offer(list, DB_SHAPE_ROWS, NULL, choice);

@@ -2,7 +2,7 @@
 #ifndef DB_EXPLAIN_RULES_SHAPES_H
 #define DB_EXPLAIN_RULES_SHAPES_H
 
-#include "explain/rules/data.h"
+#include "explain/findings/data.h"
 
 typedef enum {
   DB_SHAPE_FIXED,       /* x[i] = choice */
@@ -12,7 +12,8 @@ typedef enum {
   DB_SHAPE_IMPLIED,     /* x[j] > 0 -> x[i] > 0 */
   DB_SHAPE_NOT_BOTH,    /* x[i] = 0 \/ x[j] = 0 */
   DB_SHAPE_CROSSED,     /* x[i] = a -> x[j] != b, where `parameter` is a table by both */
-  DB_SHAPE_ROWS,        /* row i is lexicographically at most row j; columns if `choice` */
+  DB_SHAPE_ROWS,        /* row i is lexicographically at most row j; columns if `choice`.
+                         * With an array as `parameter`, row i is x[i] and its entry i */
   DB_SHAPE_PRECEDENCE,  /* value i occurs before value j, with x sorted by choice * parameter */
   DB_SHAPE_MIRROR,      /* the first of x is in the lower half of its values; upper if `choice` */
   DB_SHAPE_ONE_FOR_TWO, /* x[j] = 1 /\ x[k] = 1 -> x[i] = 1 */

@@ -91,6 +91,23 @@ static void put_rule(db_sink *sink, const db_explanation *explanation, const db_
   db_put(sink, "}");
 }
 
+static void put_near_miss(db_sink *sink, const db_explanation *explanation,
+                          const db_near_miss *miss) {
+  const db_variant *variant = &miss->variant;
+  db_print(sink, "{\"kind\": \"%s\", \"cause\": \"%s\", ", db_finding_kind_name(miss->kind),
+           (const char *[]){"constraint", "objective", "data"}[variant->kind]);
+  db_put_json(sink, "\"title\": ", db_near_miss_text(explanation, miss));
+  db_put(sink, ",\n   \"lines\": [");
+  for (uint32_t i = 0; !variant->parameter && i < variant->count; i++) {
+    db_put_json(sink, i ? ", {\"file\": " : "{\"file\": ", variant->items[i].file);
+    db_print(sink, ", \"line\": %u}", variant->items[i].line);
+  }
+  db_put(sink, "], \"values\": [");
+  for (uint32_t i = 0; variant->parameter && i < variant->count; i++)
+    db_put_json(sink, i ? ", " : "", db_outlier_text(explanation, variant, i));
+  db_put(sink, "]}");
+}
+
 static db_sink *next_entry(db_sink *sink, uint32_t index) {
   db_put(sink, index ? ",\n  " : "\n  ");
   return sink;
@@ -114,7 +131,11 @@ void db_write_explanation_json(db_sink *sink, const db_explanation *explanation)
   db_put(sink, "],\n \"mappings\": [");
   for (uint32_t i = 0; i < result->mapped.findings.size; i++)
     put_finding(next_entry(sink, i), explanation, &result->mapped.findings.at[i]);
-  db_put(sink, "],\n \"blockers\": [");
+  db_put(sink, "],\n \"near_misses\": [");
+  for (uint32_t i = 0; i < explanation->near_misses.size; i++)
+    put_near_miss(next_entry(sink, i), explanation, &explanation->near_misses.at[i]);
+  db_put_json(sink, "],\n \"left_out\": ", db_omissions_text(explanation));
+  db_put(sink, ",\n \"blockers\": [");
   for (uint32_t i = 0; i < blockers->list.size; i++)
     put_blocker(next_entry(sink, i), explanation, &blockers->list.at[i]);
   db_put(sink, "]}\n");

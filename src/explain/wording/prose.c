@@ -1,9 +1,17 @@
 #include "explain/wording/prose.h"
 
+#include <ctype.h>
 #include <inttypes.h>
+#include <string.h>
 
 const char *db_listed(db_pool *pool, db_words words) {
   return db_join(pool, words, ", ", " and ");
+}
+
+const char *db_capitalised(char *sentence) {
+  if (db_in_list("a an the two in each turning mirroring", sentence, strcspn(sentence, " ")))
+    *sentence = (char)toupper((unsigned char)*sentence);
+  return sentence;
 }
 
 const char *db_grouped(db_pool *pool, uint64_t number) {

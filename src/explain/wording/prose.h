@@ -8,6 +8,8 @@
 
 /* "a", "a and b", "a, b and c". */
 const char *db_listed(db_pool *pool, db_words words);
+/* Changes the first letter, unless the first word is a name of the model's, as in "x[1] is". */
+const char *db_capitalised(char *sentence);
 /* "1,024". */
 const char *db_grouped(db_pool *pool, uint64_t number);
 /* "1 nogood", "1,024 nogoods". */
@@ -35,10 +37,18 @@ typedef struct {
   const char *idea;      /* a sentence */
   const char *include;   /* the file that it needs, or NULL */
   const char *head;      /* "forall(i, j in Item where ...)", or NULL */
+  const char *premise;   /* on the data, or NULL */
 } db_rule_text;
 
 db_rule_text db_text_of_rule(db_pool *pool, const db_rule *rule);
 /* As one expression. */
 const char *db_rule_expression(db_pool *pool, db_rule_text text);
+
+/* text_rules.c: as a constraint item. */
+uint64_t db_lines_of_rule(db_pool *pool, const db_rule *rule);
+
+/* phrase_text.c */
+const char *db_phrase_text(db_setting *setting, const db_phrase *phrase);
+db_rule_text db_text_of_pattern(const db_pattern *pattern);
 
 #endif

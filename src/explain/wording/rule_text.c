@@ -1,5 +1,7 @@
 #include "explain/wording/prose.h"
 
+#include <string.h>
+
 static const char AND[] = " /\\ ", OR[] = " \\/ ";
 
 typedef struct {
@@ -157,28 +159,54 @@ static const char *head_text(const writer *out) {
                    *condition ? " where " : "", condition);
 }
 
+/* `second` is NULL for a list. */
+static const char *entry(const writer *out, const char *first, const char *second) {
+  return db_entry_text(out->pool, out->rule->frame.array,
+                       (db_words){(const char *[]){first, second}, second ? 2 : 1, 0});
+}
+
+/* Fit to stand in a comparison. */
+static const char *amount(const writer *out, const char *at) {
+  return db_format(out->pool, out->rule->frame.array->is_set ? "(%s)" : "%s", entry(out, at, NULL));
+}
+
 static const char *has_value(const writer *out, const char *at, int value) {
   const db_frame *frame = &out->rule->frame;
-  if (db_is_boolean_array(frame->data->result, frame->array))
-    return db_format(out->pool, "%s%s[%s]", value ? "" : "not ", frame->array->name, at);
-  return db_format(out->pool, "%s[%s] = %d", frame->array->name, at, value);
+  if (!db_is_boolean_array(frame->data->result, frame->array))
+    return db_format(out->pool, "%s = %d", entry(out, at, NULL), value);
+  return value ? entry(out, at, NULL) : db_format(out->pool, "not %s", amount(out, at));
 }
 
 static const char *preference(const writer *out) {
   const db_frame *frame = &out->rule->frame;
-  const char *x = frame->array->name;
-  bool boolean = db_is_boolean_array(frame->data->result, frame->array);
-  if (frame->shape.kind == DB_SHAPE_PREFERRED)
-    return boolean ? db_format(out->pool, "%s[%s] -> %s[%s]", x, out->j, x, out->i)
-                   : db_format(out->pool, "%s[%s] >= %s[%s]", x, out->i, x, out->j);
-  return db_format(out->pool, "forall(%s in %s[%s])(%s) -> %s[%s] >= %s[%s]", out->inner,
-                   frame->parameter->name, out->i, has_value(out, out->inner, 0), x, out->i, x,
-                   out->j);
+  const char *order = db_format(out->pool, "%s >= %s", amount(out, out->i), amount(out, out->j));
+  if (frame->shape.kind == DB_SHAPE_UNOPPOSED)
+    return db_format(out->pool, "forall(%s in %s[%s])(%s) -> %s", out->inner,
+                     frame->parameter->name, out->i, has_value(out, out->inner, 0), order);
+  return db_is_boolean_array(frame->data->result, frame->array)
+             ? db_format(out->pool, "%s -> %s", has_value(out, out->j, 1),
+                         has_value(out, out->i, 1))
+             : order;
+}
+
+static const char *row_text(const writer *out, const char *at) {
+  const db_frame *frame = &out->rule->frame;
+  bool column = frame->shape.choice;
+  if (frame->parameter)
+    return db_format(out->pool, "[%s, %s]", amount(out, at),
+                     db_entry_text(out->pool, frame->parameter, (db_words){&at, 1, 0}));
+  if (!frame->array->is_set)
+    return entry(out, column ? ".." : at, column ? at : "..");
+  return db_format(out->pool, "[%s | %s in %s]",
+                   entry(out, column ? out->inner : at, column ? at : out->inner), out->inner,
+                   frame->array->index[!column].text);
 }
 
 static const char *sequence_text(const writer *out) {
   const db_frame *frame = &out->rule->frame;
   const char *x = frame->array->name, *inner = out->inner, *index = frame->array->index[0].text;
+  if (frame->array->absent)
+    x = db_format(out->pool, "[%s | %s in %s]", entry(out, inner, NULL), inner, index);
   if (!frame->parameter)
     return frame->array->dimensions == 1 ? x : db_format(out->pool, "array1d(%s)", x);
   return db_format(out->pool, "sort_by(%s, [%s%s[%s] | %s in %s])", x,
@@ -187,7 +215,8 @@ static const char *sequence_text(const writer *out) {
 
 static const char *mirror_text(const writer *out) {
   const db_frame *frame = &out->rule->frame;
-  const char *first = db_format(out->pool, "min(%s)", frame->index.text), *of = frame->values.text;
+  const char *index = frame->index.text, *of = frame->values.text;
+  const char *first = strncmp(index, "1..", 3) ? db_format(out->pool, "min(%s)", index) : "1";
   if (!of)
     return has_value(out, first, frame->shape.choice);
   return db_format(out->pool, "2 * %s[%s] %s min(%s) + max(%s)", frame->array->name, first,
@@ -220,10 +249,7 @@ static db_rule_text statement_of(const writer *out) {
         db_format(pool, "%s[%s] = %s -> %s[%s] != %s", x, i, out->a, x, j, out->b), "exclusion",
         .idea = "Swapping the two values loses nothing."};
   case DB_SHAPE_ROWS:
-    return (db_rule_text){db_format(pool,
-                                    shape.choice ? "lex_lesseq(%s[.., %s], %s[.., %s])"
-                                                 : "lex_lesseq(%s[%s, ..], %s[%s, ..])",
-                                    x, i, x, j),
+    return (db_rule_text){db_format(pool, "lex_lesseq(%s, %s)", row_text(out, i), row_text(out, j)),
                           "rows", "The two are interchangeable.", .include = "lex_lesseq.mzn"};
   case DB_SHAPE_PRECEDENCE:
     return (db_rule_text){db_format(pool, "value_precede(%s, %s, %s)", i, j, sequence_text(out)),
@@ -247,6 +273,8 @@ static db_rule_text statement_of(const writer *out) {
 }
 
 db_rule_text db_text_of_rule(db_pool *pool, const db_rule *rule) {
+  if (rule->pattern)
+    return db_text_of_pattern(rule->pattern);
   const db_frame *frame = &rule->frame;
   db_shape_kind kind = frame->shape.kind;
   uint32_t arity = db_arity(kind);
@@ -274,5 +302,7 @@ db_rule_text db_text_of_rule(db_pool *pool, const db_rule *rule) {
 }
 
 const char *db_rule_expression(db_pool *pool, db_rule_text text) {
-  return text.head ? db_format(pool, "%s(%s)", text.head, text.statement) : text.statement;
+  const char *rule =
+      text.head ? db_format(pool, "%s(%s)", text.head, text.statement) : text.statement;
+  return text.premise ? db_format(pool, "%s -> %s", text.premise, rule) : rule;
 }

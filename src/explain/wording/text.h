@@ -33,7 +33,8 @@ typedef struct {
   bool full;          /* show all, whatever the next three say */
   db_extent *extents; /* by family */
   uint32_t titles;    /* of the families without items */
-  uint32_t rules, blockers;
+  uint32_t rules, blockers, near_misses;
+  bool long_item;                   /* one constraint of a mapping is shown however long it is */
   uint32_t findings, mapping_items; /* symmetries and kinds of exchange, and constraints of each */
   bool cut;                         /* something was left out */
 } db_report;
@@ -64,6 +65,13 @@ static inline bool db_is_told(db_report *report, const bool *covered, uint32_t i
   return told;
 }
 
+/* text_hints.c. Sentences; the last is NULL if nothing was left out. */
+const char *db_near_miss_text(const db_explanation *explanation, const db_near_miss *miss);
+const char *db_outlier_text(const db_explanation *explanation, const db_variant *variant,
+                            uint32_t i);
+const char *db_omissions_text(const db_explanation *explanation);
+
+void db_report_near_misses(db_report *report);
 void db_report_rules(db_report *report);
 void db_report_mappings(db_report *report);
 void db_report_families(db_report *report);

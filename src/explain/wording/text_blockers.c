@@ -51,11 +51,12 @@ static const char *accusation(db_report *report, const db_blocker *blocker) {
 
 static void put_blocker(db_report *report, const db_blocker *blocker) {
   db_pool *pool = report->pool;
-  const char *alone = blocker->alone < blocker->variables.size
-                          ? db_format(pool, " to %s of them", db_grouped(pool, blocker->alone))
-                          : "";
-  DB_LINE(report, DB_INDENT, DB_CONTINUED, "%s%s%s.", accusation(report, blocker),
-          blocker->alone ? "; it alone stops some change" : "", blocker->alone ? alone : "");
+  const char *alone = !blocker->alone ? ""
+                      : blocker->alone == blocker->variables.size
+                          ? ", and nothing else is in the way"
+                          : db_format(pool, ", and for %s nothing else is in the way",
+                                      db_grouped(pool, blocker->alone));
+  DB_LINE(report, DB_INDENT, DB_CONTINUED, "%s%s.", accusation(report, blocker), alone);
 }
 
 void db_report_blockers(db_report *report) {

@@ -43,10 +43,8 @@ static const char *comment_on(const db_explanation *explanation, const db_rule *
                               db_rule_text text) {
   db_pool *pool = explanation->pool;
   const char *coverage = db_coverage_text(explanation, rule);
-  return db_format(pool, "%s %s.%s", text.idea,
-                   coverage ? db_format(pool, "It covers %s", coverage)
-                            : db_format(pool, "It rests on %s",
-                                        db_counted(pool, rule->condition.moves, "such change")),
+  return db_format(pool, "%s%s%s", text.idea,
+                   coverage ? db_format(pool, " It covers %s.", coverage) : "",
                    rule->refined ? " The other data changed its condition." : "");
 }
 
@@ -77,19 +75,32 @@ static bool is_included_before(const db_explanation *explanation, uint32_t index
   return false;
 }
 
-static void put_constraint(db_page *page, const db_explanation *explanation, uint32_t index,
-                           db_rule_text text, unsigned indent) {
-  db_pool *pool = explanation->pool;
+static void put_constraint(db_pool *pool, db_page *page, db_rule_text text, unsigned indent) {
   unsigned hanging = indent + DB_CONTINUED - DB_INDENT;
-  if (text.include && !is_included_before(explanation, index, text.include))
-    db_page_put(page, indent, hanging, db_format(pool, "include \"%s\";", text.include));
   const char *whole = db_format(pool, "constraint %s;", db_rule_expression(pool, text));
   if (!text.head || indent + strlen(whole) <= DB_PAGE_WIDTH) {
     db_page_put(page, indent, hanging, whole);
     return;
   }
-  db_page_put(page, indent, hanging, db_format(pool, "constraint %s(", text.head));
+  if (text.premise)
+    db_page_put(page, indent, hanging, db_format(pool, "constraint %s ->", text.premise));
+  db_page_put(page, text.premise ? indent + DB_INDENT : indent, hanging,
+              db_format(pool, "%s%s(", text.premise ? "" : "constraint ", text.head));
   db_page_put(page, indent + DB_INDENT, hanging, db_format(pool, "%s);", text.statement));
+}
+
+uint64_t db_lines_of_rule(db_pool *pool, const db_rule *rule) {
+  db_page page = {NULL, 0};
+  put_constraint(pool, &page, db_text_of_rule(pool, rule), 0);
+  return page.lines;
+}
+
+static void put_rule(db_page *page, const db_explanation *explanation, uint32_t index,
+                     db_rule_text text, unsigned indent) {
+  if (text.include && !is_included_before(explanation, index, text.include))
+    db_page_put(page, indent, indent,
+                db_format(explanation->pool, "include \"%s\";", text.include));
+  put_constraint(explanation->pool, page, text, indent);
 }
 
 void db_report_rules(db_report *report) {
@@ -100,7 +111,7 @@ void db_report_rules(db_report *report) {
   uint32_t shown = db_shown(report, rules->list.size, report->rules);
   for (uint32_t i = 0; i < shown; i++) {
     db_rule_text text = db_text_of_rule(explanation->pool, &rules->list.at[i]);
-    put_constraint(&report->page, explanation, i, text, DB_INDENT);
+    put_rule(&report->page, explanation, i, text, DB_INDENT);
     db_page_comment(&report->page, DB_INDENT, comment_on(explanation, &rules->list.at[i], text));
   }
   if (shown < rules->list.size)
@@ -122,6 +133,6 @@ void db_write_rules(db_sink *sink, const db_explanation *explanation) {
     db_rule_text text = db_text_of_rule(explanation->pool, &rules->list.at[i]);
     db_put(sink, "\n");
     db_page_comment(&page, 0, comment_on(explanation, &rules->list.at[i], text));
-    put_constraint(&page, explanation, i, text, 0);
+    put_rule(&page, explanation, i, text, 0);
   }
 }

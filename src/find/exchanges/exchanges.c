@@ -17,6 +17,7 @@ static const struct {
     {DB_DISPLACE, 10, ANY, db_propose_displacements},
     {DB_RESET, 2, ANY, db_propose_resets},
     {DB_SHIFT, ANY, ANY, db_propose_shifts},
+    {DB_SHIFT, ANY, ANY, db_propose_array_shifts},
     {DB_SHIFT, 10, ANY, db_propose_fillings},
     {DB_TRANSFER, 10, ANY, db_propose_transfers},
     {DB_CLOSE_UP, 10, ANY, db_propose_lists},

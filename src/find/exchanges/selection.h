@@ -45,7 +45,7 @@ bool db_may_propose(db_selection *selection);
 typedef void db_proposer(db_selection *selection);
 /* single_variables.c */
 db_proposer db_propose_assignments, db_propose_displacements, db_propose_resets, db_propose_shifts,
-    db_propose_fillings;
+    db_propose_array_shifts, db_propose_fillings;
 /* sequences.c */
 db_proposer db_propose_neighbours, db_propose_adjacent_values, db_propose_adjacent_tasks,
     db_propose_reversals;

@@ -178,6 +178,9 @@ void db_propose_shifts(db_selection *selection) {
                                   starts_optional_task(selection, v) ? 8 : 2,
                                   .unconditional = false},
                    (db_mapping){(db_assignment[]){{v, v, 1, step, NULL}}, .assignment_count = 1});
+}
+
+void db_propose_array_shifts(db_selection *selection) {
   uint32_t families = db_family_count(selection->image->names);
   for (uint32_t family = 0; family < families && family < MAX_ARRAYS && db_may_propose(selection);
        family++)

@@ -124,3 +124,35 @@ bool *db_find_covered(db_pool *pool, const db_constraints *constraints, const db
   db_pool_free(state.pool);
   return covered;
 }
+
+static uint32_t bounded_variable(const db_algebra *algebra,
+                                 const db_mapping_constraint *constraint) {
+  return constraint->form == DB_BY_TERM ? db_get(algebra, constraint->truth).support : DB_MANY;
+}
+
+db_findings db_without_weaker_bounds(db_pool *pool, const db_normal_model *model,
+                                     const db_findings *found) {
+  db_algebra *algebra = model->algebra;
+  const db_mapping_constraint *all = found->constraints.at;
+  uint32_t *strongest = db_new_nones(pool, model->graph->variables.size);
+  db_findings kept = {0};
+  for (int keeping = 0; keeping < 2; keeping++)
+    DB_FOR(finding, found->findings) {
+      for (uint32_t c = finding->first; c < finding->first + finding->count; c++) {
+        uint32_t variable = bounded_variable(algebra, &all[c]);
+        uint32_t other = variable < DB_MANY ? strongest[variable] : DB_NONE;
+        db_id both = other == DB_NONE
+                         ? DB_NONE
+                         : db_extremum_of(algebra, DB_MIN, all[c].truth, all[other].truth);
+        bool implied = other != DB_NONE && other != c && both == all[other].truth;
+        if (keeping && !implied)
+          DB_PUSH(pool, kept.constraints, all[c]);
+        else if (!keeping && variable < DB_MANY && !implied &&
+                 (other == DB_NONE || both == all[c].truth))
+          strongest[variable] = c;
+      }
+      db_close_finding(pool, &kept, finding->kind, finding->members);
+    }
+  db_release(strongest);
+  return kept;
+}

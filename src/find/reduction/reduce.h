@@ -19,6 +19,10 @@ db_nogoods db_spare_warm_start(db_pool *pool, const db_warmth *start, const db_g
 db_findings db_spare_warm_start_from(db_pool *pool, const db_warmth *start,
                                      const db_normal_model *model, const db_findings *found);
 
+/* covered.c. Drops each constraint on one variable that another on the same implies. */
+db_findings db_without_weaker_bounds(db_pool *pool, const db_normal_model *model,
+                                     const db_findings *found);
+
 /* Equivalent to the nogoods, given the model. Without `merge`, each nogood is one clause. */
 db_constraints *db_constraints_new(db_pool *pool, const db_graph *graph, const fz_model *model,
                                    const db_nogoods *nogoods, bool merge);

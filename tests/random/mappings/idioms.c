@@ -226,9 +226,29 @@ static const char *cutting_pattern(sketch *model) {
   return some_sum(model, parts, chance(dice, 15) ? 2 : 1, 1, 2);
 }
 
+/* Meetings, whose attendants pay for the time from their first to their last. One may pay for the
+ * end alone, or a slot may be special. */
+static const char *spans(sketch *model) {
+  dice *dice = model->dice;
+  const char *parts[2];
+  declare_x(model, 4, between(dice, -1, 1), 4, chance(dice, 15));
+  for (uint32_t i = 0; i < DB_COUNT(parts); i++) {
+    const char *agenda = list_of(model, model->x + i, 3);
+    POST(model, "fzn_%s(%s)", chance(dice, 85) ? "all_different_int" : "alldifferent_except_0",
+         agenda);
+    parts[i] = weighted_sum(model, (int64_t[]){1, chance(dice, 85) ? -1 : 0},
+                            (const char *[]){INTEGER(model, "array_int_maximum(@,%s)", agenda),
+                                             INTEGER(model, "array_int_minimum(@,%s)", agenda)},
+                            2);
+  }
+  if (chance(dice, 20))
+    POST(model, "int_ne(x1,%d)", (int)model->least + 1);
+  return some_sum(model, parts, 2, 1, 3);
+}
+
 const char *plant_idiom(sketch *model) {
-  static const char *(*const idioms[])(sketch *) = {quantities,     padded_list,    list_of_truths,
-                                                    encoded_pairs,  two_views,      giant_tour,
-                                                    machine_choice, cutting_pattern};
+  static const char *(*const idioms[])(sketch *) = {quantities,     padded_list,     list_of_truths,
+                                                    encoded_pairs,  two_views,       giant_tour,
+                                                    machine_choice, cutting_pattern, spans};
   return idioms[below(model->dice, DB_COUNT(idioms))](model);
 }

@@ -38,9 +38,6 @@ static inline fz_expr fz_reference(uint32_t variable) {
 static inline fz_expr fz_constant_set(db_set set) {
   return (fz_expr){FZ_SET, set.count, .ranges = set.ranges};
 }
-static inline uint32_t fz_variable_in(fz_expr item) {
-  return item.kind == FZ_VARIABLE ? item.variable : DB_NONE;
-}
 static inline bool fz_is_variable_of(const fz_model *model, const fz_expr *item, fz_kind type) {
   return item->kind == FZ_VARIABLE && model->variables.at[item->variable].type == type;
 }

@@ -1,4 +1,6 @@
-#include "explain/rules/data.h"
+#include "explain/findings/data.h"
+
+#include "core/model/lowering/lowered.h"
 
 #include <ctype.h>
 #include <jansson.h>
@@ -6,6 +8,8 @@
 
 /* Sums and differences of two such numbers cannot overflow. */
 #define MOST (INT64_MAX / 4)
+
+enum { MOST_EXPANSION = 50 * 1000 * 1000 };
 
 static void release(void *root) {
   json_decref(root);
@@ -65,7 +69,7 @@ static bool is_integer(const fz_model *model, const fz_expr *item) {
 /* Whether a naming constraint (see model/names.h) is about the whole of this array. */
 static bool names_array(const fz_constraint *constraint, const db_declaration *array) {
   const fz_expr *args = constraint->call.args;
-  if (constraint->call.count != 3 || args[1].kind != FZ_ARRAY || args[1].count != array->count ||
+  if (constraint->call.count < 3 || args[1].kind != FZ_ARRAY || args[1].count != array->count ||
       args[2].kind != FZ_ARRAY || args[2].count != 2 * array->dimensions)
     return false;
   for (uint32_t i = 0; i < args[2].count; i++)
@@ -81,15 +85,76 @@ static bool names_array(const fz_constraint *constraint, const db_declaration *a
   return false;
 }
 
+static fz_expr membership_of(const fz_model *model, const fz_expr *set, int64_t element) {
+  db_elements all = db_elements_of(model, set);
+  db_set universe = set->kind == FZ_SET ? fz_set(*set) : model->variables.at[set->variable].domain;
+  if (set->kind == FZ_SET || !db_set_has(universe, element))
+    return (fz_expr){FZ_BOOL, .integer = db_set_has(universe, element)};
+  uint32_t flat = all.first;
+  while (db_added_as(model, flat)->value != element)
+    flat++;
+  return (fz_expr){FZ_VARIABLE, .variable = flat};
+}
+
+static bool expand_sets(db_pool *pool, const fz_model *model, db_declaration *sets) {
+  db_index_set universe = sets->of;
+  if (!universe.size || sets->dimensions == DB_COUNT(sets->index) ||
+      (uint64_t)sets->count * universe.size * universe.size > MOST_EXPANSION)
+    return false;
+  fz_expr *items = DB_NEW(pool, fz_expr, (size_t)sets->count * universe.size), *next = items;
+  for (const fz_expr *set = sets->items; set < sets->items + sets->count; set++) {
+    if (set->kind != FZ_SET && db_elements_of(model, set).first == DB_NONE)
+      return false;
+    for (uint32_t i = 0; i < universe.size; i++)
+      *next++ = membership_of(model, set, universe.first + i);
+  }
+  sets->items = items;
+  sets->count *= universe.size;
+  sets->index[sets->dimensions++] = universe;
+  sets->of = (db_index_set){0};
+  return sets->is_set = true;
+}
+
+/* Each becomes the one variable that has its value or the number for <>. */
+static bool merge_options(db_pool *pool, const db_result *result, db_declaration *array) {
+  const fz_model *model = result->model;
+  uint32_t *merged = db_new_nones(pool, model->variables.size);
+  for (uint32_t flat = db_as_read(model)->variables.size; flat < model->variables.size; flat++)
+    if (db_added_as(model, flat)->kind == DB_OPTION)
+      merged[db_added_as(model, flat)->owner] = flat;
+  fz_expr *items = db_copy(pool, array->items, array->count, sizeof *items);
+  array->items = items;
+  for (fz_expr *item = items; item < items + array->count; item++) {
+    if (item->kind != FZ_VARIABLE || array->of.members)
+      return false;
+    item->variable = merged[item->variable] == DB_NONE ? item->variable : merged[item->variable];
+    db_option_words words = db_option_words_for(result->names, item->variable, 0);
+    const char *absent =
+        db_format(pool, words.absent < 0 ? "(%lld)" : "%lld", (long long)words.absent);
+    if (!words.variable || words.is_truth || (array->absent && strcmp(array->absent, absent) != 0))
+      return false;
+    array->absent = absent;
+  }
+  return true;
+}
+
 /* Unlike the names of variables, the naming constraint also has the elements that are fixed. */
-static bool find_items(const fz_model *model, const db_indices *naming, db_declaration *array) {
-  for (uint32_t i = 0; i < naming->size && !array->items; i++)
+static bool find_items(db_pool *pool, const db_result *result, const db_indices *naming,
+                       db_declaration *array, bool sets) {
+  const fz_model *model = result->model;
+  const fz_call *call = NULL;
+  for (uint32_t i = 0; i < naming->size && !call; i++)
     if (names_array(&model->constraints.at[naming->at[i]], array))
-      array->items = model->constraints.at[naming->at[i]].call.args[1].items;
-  for (uint32_t i = 0; array->items && i < array->count; i++)
+      call = &model->constraints.at[naming->at[i]].call;
+  if (!call)
+    return false;
+  array->items = call->args[1].items;
+  if (sets)
+    return expand_sets(pool, model, array);
+  for (uint32_t i = 0; i < array->count; i++)
     if (!is_integer(model, &array->items[i]))
       return false;
-  return array->items && array->dimensions;
+  return !db_named_presences(call) || merge_options(pool, result, array);
 }
 
 static void read_declaration(db_pool *pool, db_data *data, const db_indices *naming,
@@ -99,6 +164,7 @@ static void read_declaration(db_pool *pool, db_data *data, const db_indices *nam
   db_declaration next = {.name = string_of(object, "name"),
                          .dimensions = (uint32_t)json_array_size(index),
                          .of = read_index_set(json_object_get(object, "of")),
+                         .ranks = json_is_true(json_object_get(object, "ranks")),
                          .derived = json_is_true(json_object_get(object, "derived"))};
   if (!next.name)
     db_fail(pool, DOMBREAK_BAD_INPUT, "the parameters: a declaration has no \"name\"");
@@ -107,11 +173,12 @@ static void read_declaration(db_pool *pool, db_data *data, const db_indices *nam
   uint64_t count = 1;
   for (uint32_t i = 0; i < next.dimensions; i++) {
     next.index[i] = read_index_set(json_array_get(index, i));
-    count *= next.index[i].size;
+    count = (uint64_t)db_saturated_product((int64_t)count, next.index[i].size);
   }
   next.count = count <= INT32_MAX ? (uint32_t)count : 0;
-  if (next.count &&
-      (values ? read_values(pool, &next, values) : find_items(data->result->model, naming, &next)))
+  if (next.count && (values ? read_values(pool, &next, values)
+                            : find_items(pool, data->result, naming, &next,
+                                         json_is_true(json_object_get(object, "sets")))))
     DB_PUSH(pool, data->declarations, next);
 }
 
@@ -145,6 +212,15 @@ const db_declaration *db_declaration_named(const db_data *data, const char *name
     if (!strcmp(declaration->name, name))
       return declaration;
   return NULL;
+}
+
+const char *db_entry_text(db_pool *pool, const db_declaration *array, db_words indices) {
+  const char *element = array->is_set ? indices.at[--indices.size] : NULL, *text = array->name;
+  if (indices.size)
+    text = db_format(pool, "%s[%s]", text, db_join(pool, indices, ", ", ", "));
+  return element         ? db_format(pool, "%s in %s", element, text)
+         : array->absent ? db_format(pool, "%s default %s", text, array->absent)
+                         : text;
 }
 
 static bool is_name(const char *text) {
