@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(dombreak VERSION 0.1.0 LANGUAGES C
+project(dombreak VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Automatic dominance breaking for MiniZinc models")
 
 option(DOMBREAK_TESTS "Build the tests" OFF)

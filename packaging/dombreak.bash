@@ -21,7 +21,7 @@ _dombreak_solvers() {
 
 _dombreak() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-  local commands="solve generate explain check register fzn-solver" command="" word
+  local commands="solve generate explain check register doctor fzn-solver" command="" word
   COMPREPLY=()
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
     if [[ -z $command && " $commands " == *" $word "* ]]; then command=$word; fi
@@ -58,7 +58,8 @@ _dombreak_operand() {
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;
     explain) options+=" $searching --solver --minizinc --format -o --output --full --other-data" ;;
     check) options+=" $searching --solver --minizinc --nogoods --constraints --sample" ;;
-    register) options+=" --minizinc --dir" ;;
+    register) options+=" --minizinc --dir --all --remove --print" ;;
+    doctor) options+=" --minizinc" ;;
     fzn-solver)
       options+=" $searching --no-race --backend --backend-id --backend-takes --backend-argument"
       options+=" --fzn-sigint --progress"
@@ -70,7 +71,7 @@ _dombreak_operand() {
     _dombreak_words "$3" "$2"
   elif [[ $1 == register ]]; then
     _dombreak_words "$(_dombreak_solvers)" "$2"
-  else
+  elif [[ $1 != doctor ]]; then
     _dombreak_files '\.(mzn|dzn|fzn|json|mzc|mpc)$' "$2"
   fi
 }

@@ -14,8 +14,9 @@ enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_REFUTED, EXIT_UNDECIDED };
 static const struct {
   const char *name;
   void (*run)(cli_run *run);
-} commands[] = {{"solve", cli_solve}, {"generate", cli_generate}, {"explain", cli_explain},
-                {"check", cli_check}, {"register", cli_register}, {"fzn-solver", cli_fzn_solver}};
+} commands[] = {{"solve", cli_solve},  {"generate", cli_generate}, {"explain", cli_explain},
+                {"check", cli_check},  {"register", cli_register}, {"fzn-solver", cli_fzn_solver},
+                {"doctor", cli_doctor}};
 
 /* What one copy of the program starts another for, by the first argument. */
 static const struct {
@@ -32,9 +33,8 @@ typedef struct {
 
 static void run_command(cli_run *run) {
   const char *command = run->arguments.command;
-  if (!run->arguments.model)
-    db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s needs %s", command,
-            cli_equal(command, "register") ? "a solver" : "a model (.mzn, .fzn or .fzn.json)");
+  if (!run->arguments.model && !cli_listed("register doctor", command))
+    db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s needs a model (.mzn, .fzn or .fzn.json)", command);
   cli_set_up(run, cli_new_scratch(run->pool), NULL);
   for (size_t i = 0; i < DB_COUNT(commands); i++)
     if (cli_equal(commands[i].name, command))

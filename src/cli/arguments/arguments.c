@@ -112,7 +112,8 @@ static bool read_own_option(parser *state, flag given) {
   if (!option->names)
     return false;
   if (option->commands && !is_command(state, option->commands)) {
-    if (is_command(state, "solve fzn-solver")) /* MiniZinc or the solver may know the name */
+    /* MiniZinc or the solver may know the name. */
+    if (is_command(state, "solve fzn-solver") || cli_equal(given.name, "--all"))
       return false;
     db_fail(state->pool, DOMBREAK_BAD_USAGE, "%s is only for: %s", given.name, option->commands);
   }
@@ -251,7 +252,7 @@ cli_arguments cli_parse_arguments(db_pool *pool, cli_words words, cli_words valu
       return (cli_arguments){.version = "true"};
     if (cli_contains(words, "--help") || cli_contains(words, "-h") || cli_contains(words, "help"))
       return (cli_arguments){.help = "true"};
-    db_fail(pool, DOMBREAK_BAD_USAGE, "%s; use solve, generate, explain, check or register",
+    db_fail(pool, DOMBREAK_BAD_USAGE, "%s; use solve, generate, explain, check, register or doctor",
             words.size ? db_format(pool, "'%s' is not a command", words.at[0]) : "no command");
   }
   if (is_command(&state, "fzn-solver"))

@@ -96,10 +96,10 @@ void cli_print_help(db_pool *pool, const char *command) {
   for (const cli_command *entry = cli_commands; entry->name; entry++)
     if (!command || cli_equal(command, entry->name))
       printf("  dombreak %s %s\n      %s\n", entry->name, entry->usage, entry->help);
-  if (!command || !cli_listed("register fzn-solver", command))
+  if (!command || !cli_listed("register doctor fzn-solver", command))
     puts("\nMODEL is .mzn (with .dzn or .json data, -D and -I), .fzn, .fzn.json, or - for\n"
          "standard input. Options may stand anywhere; others go to MiniZinc.");
-  if (!command || !cli_listed("register check", command)) {
+  if (!command || !cli_listed("register doctor check", command)) {
     puts("\nA nogood forbids values of a few variables that other values match or beat.\n"
          "Its length is the number of those variables.");
     print_library_options(pool, command);

@@ -24,10 +24,15 @@ const cli_command cli_commands[] = {
      "dombreak generate model.mzn data.dzn --format json -o nogoods.json\n"
      "dombreak check model.mzn data.dzn --constraints mine.mzn -t 60000\n"
      "dombreak check model.mzn data.dzn                    its own symmetry breaking\n"},
-    {"register", "SOLVER [--dir DIR]", "Make 'minizinc --solver dombreak-SOLVER' work",
+    {"register", "SOLVER|--all [--remove] [--dir DIR]",
+     "Make 'minizinc --solver dombreak-SOLVER' work",
      "dombreak register gecode\n"
      "minizinc --solver dombreak-gecode model.mzn          solve with it\n"
-     "dombreak register chuffed --dir solvers\n"},
+     "dombreak register chuffed --dir solvers\n"
+     "dombreak register --all                              every solver that can be\n"
+     "dombreak register --remove                           undo all of it\n"},
+    {"doctor", "[--minizinc PATH]",
+     "Say what is installed, what works, and what to do about the rest", "dombreak doctor\n"},
     {"fzn-solver", "--backend PROGRAM [options] [solver flags] MODEL.fzn",
      "Act as a FlatZinc solver; this is what MiniZinc starts",
      "dombreak fzn-solver --backend fzn-gecode --backend-takes \"-a -t\" model.fzn\n"},
@@ -54,6 +59,10 @@ const cli_option cli_options[] = {
      "Constraints of your own to verify, as MiniZinc"},
     {"--sample", "N", FIELD(sample), "check", "Verify only this many"},
     {"--dir", "DIR", FIELD(dir), "register", "Where the configuration goes"},
+    {"--all", NULL, FIELD(all), "register", "Every solver that can be registered"},
+    {"--remove", NULL, FIELD(remove), "register",
+     "Delete what was written for the solver or, if none is named, for all"},
+    {"--print", NULL, FIELD(print), "register", "Print the configuration, and write no file"},
     {"--backend", "PROGRAM", FIELD(backend), "fzn-solver", "The FlatZinc solver to start"},
     {"--backend-id", "ID", FIELD(backend_id), "fzn-solver",
      "Its id in MiniZinc, which tells how many cores it takes"},
@@ -65,8 +74,9 @@ const cli_option cli_options[] = {
      "Stop it at the time limit with SIGINT, not SIGTERM"},
     {"--progress", NULL, FIELD(progress), "fzn-solver",
      "Show the progress line although stderr is no terminal"},
-    {"--minizinc", "PATH", FIELD(minizinc), WITH_MODEL " register",
-     "The MiniZinc program (default: $DOMBREAK_MINIZINC, or minizinc)"},
+    {"--minizinc", "PATH", FIELD(minizinc), WITH_MODEL " register doctor",
+     "The MiniZinc program (default: $DOMBREAK_MINIZINC, or minizinc on the PATH or where its "
+     "bundle usually is)"},
     {"-t --time-limit", "MS", FIELD(time_limit), WITH_MODEL " fzn-solver",
      "Limit for the whole run; 0 is none"},
     {"-p --parallel", "N", FIELD(threads), WITH_MODEL " fzn-solver",

@@ -13,7 +13,7 @@ typedef struct {
 
   /* The program's own options. Each is NULL unless given; a switch that was given is "true". */
   const char *solver, *format, *full, *output, *nogoods, *constraints, *sample, *dir, *flatten,
-      *minizinc, *no_race;
+      *minizinc, *no_race, *all, *remove, *print;
   const char *time_limit, *threads, *statistics, *verbose, *quiet, *help, *version;
   const char *backend, *backend_id, *backend_takes, *progress, *sigint;
   cli_words backend_arguments, other_data;

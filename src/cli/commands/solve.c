@@ -14,6 +14,11 @@ static bool may_flatten_once(const cli_solver *solver) {
          !cli_contains(solver->needs, "isGUIApplication");
 }
 
+/* A MIP library leaves little structure to analyse. */
+bool cli_prefers_once(const cli_solver *solver) {
+  return may_flatten_once(solver) && !cli_is_mip(solver);
+}
+
 static bool flattens_once(const cli_run *run, const cli_solver *solver) {
   const char *route = run->arguments.flatten;
   if (cli_equal(route, "once") && !solver->takes_flatzinc)
@@ -21,9 +26,9 @@ static bool flattens_once(const cli_run *run, const cli_solver *solver) {
             "--flatten once needs a program that reads FlatZinc, which %s is not", solver->name);
   if (cli_is_wrapped(solver) || cli_equal(route, "once"))
     return true;
-  /* A MIP library leaves little structure to analyse. */
-  return may_flatten_once(solver) && (cli_model_is_flat(&run->arguments) ||
-                                      (!cli_equal(route, "twice") && !cli_is_mip(solver)));
+  return cli_model_is_flat(&run->arguments)
+             ? may_flatten_once(solver)
+             : !cli_equal(route, "twice") && cli_prefers_once(solver);
 }
 
 /* Only the solver knows which of its flags take a value, which may look like a file or a flag. */

@@ -1,5 +1,6 @@
 #include "cli/driver/minizinc.h"
 
+#include "cli/driver/places.h"
 #include "cli/platform/loop.h"
 
 #include <stdio.h>
@@ -8,20 +9,30 @@
 
 static const double GRACE = 3; /* seconds in which MiniZinc may end a solver of its own */
 
-cli_words cli_minizinc_program(const cli_minizinc *minizinc) {
+static const char *named_program(const cli_minizinc *minizinc) {
   const char *program = minizinc->arguments->minizinc;
   program = program ? program : getenv("DOMBREAK_MINIZINC");
+  return program && *program ? program : NULL;
+}
+
+cli_words cli_minizinc_program(const cli_minizinc *minizinc) {
+  const char *program = named_program(minizinc);
+  if (!program && !cli_find_on_path(minizinc->pool, "minizinc"))
+    program = cli_find_bundle(minizinc->pool);
   cli_words command = {0};
-  CLI_ADD(minizinc->pool, &command, program && *program ? program : "minizinc");
+  CLI_ADD(minizinc->pool, &command, program ? program : "minizinc");
   return command;
 }
 
 cli_command_line cli_minizinc_command_line(const cli_minizinc *minizinc, cli_words command) {
+  const char *advice = "install MiniZinc, or name its program with --minizinc or DOMBREAK_MINIZINC";
+  if (!named_program(minizinc) && cli_equal(command.at[0], "minizinc"))
+    advice = db_format(minizinc->pool, "looked on the PATH and in %s; %s",
+                       cli_bundle_places(minizinc->pool), advice);
   return (cli_command_line){
       command,
       cli_contains(command, CLI_STANDARD_INPUT) ? cli_standard_input(minizinc->sources) : NULL,
-      "install MiniZinc, or name its program with --minizinc or DOMBREAK_MINIZINC",
-      .delegates = true};
+      advice, .delegates = true};
 }
 
 cli_process *cli_start_minizinc(cli_minizinc *minizinc, cli_words command) {

@@ -18,7 +18,8 @@ typedef struct {
   const char *messages;       /* of a MiniZinc that failed, to be shown if the program gives up */
 } cli_minizinc;
 
-/* The start of a command line: the executable from --minizinc, DOMBREAK_MINIZINC or the PATH. */
+/* The start of a command line: the executable from --minizinc, DOMBREAK_MINIZINC, the PATH or
+ * the usual places of the bundle. */
 cli_words cli_minizinc_program(const cli_minizinc *minizinc);
 cli_command_line cli_minizinc_command_line(const cli_minizinc *minizinc, cli_words command);
 

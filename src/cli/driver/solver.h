@@ -5,7 +5,8 @@
 #include "cli/driver/minizinc.h"
 #include "cli/generation/generation.h"
 
-enum { CLI_EXTRA_FLAG_PARTS = 4 }; /* flag, description, type, default */
+enum { CLI_EXTRA_FLAG_PARTS = 4 };        /* flag, description, type, default */
+#define CLI_REGISTERED_ID "org.dombreak." /* and then the tag */
 
 typedef struct cli_solver {
   const char *id, *name, *version, *description;
