@@ -1,6 +1,6 @@
 # CMake does the building; each target first installs the Debian packages that it lacks.
 PREFIX ?= /usr/local
-JOBS ?= $(shell nproc)
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 FUZZ_SECONDS ?= 1200
 MAKEFLAGS += --no-print-directory
 
@@ -12,13 +12,13 @@ ASAN = -DDOMBREAK_SANITIZE=address,undefined
 FUZZ = -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS=-DFZ_IMPLIED_BITS=12 \
   -DDOMBREAK_SANITIZE=fuzzer-no-link,address,undefined
 
-.PHONY: all demo test test-long lint fuzz bench bench-full install package clean
+.PHONY: all demo test test-long lint fuzz bench bench-full install package dist clean
 .NOTPARALLEL:
 
 all: need-build
 	$(call build,build,,product)
 
-demo: need-build need-solve all
+demo: all need-solve
 	@scripts/demo
 
 test: need-test bench/node_modules/minizinc lint
@@ -58,6 +58,9 @@ install: all
 package: need-package all
 	cpack --config build/CPackConfig.cmake -B build
 
+dist: need-build
+	$(call build,build,,archive)
+
 clean:
 	rm -rf build
 
@@ -67,3 +70,5 @@ bench/node_modules/minizinc: | need-test
 
 need-%:
 	@scripts/install-packages $*
+
+-include packaging/cross/cross.mk

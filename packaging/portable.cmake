@@ -1,0 +1,48 @@
+# What `make dist` and `pip` pack: two components that `make install` and the .deb leave out.
+include(${CMAKE_CURRENT_LIST_DIR}/standalone.cmake)
+
+function(install_program program component root)
+  set(only COMPONENT ${component} EXCLUDE_FROM_ALL)
+  install(TARGETS ${program} DESTINATION ${root}/bin ${only})
+  install(DIRECTORY share/dombreak DESTINATION ${root}/share ${only})
+  if(program STREQUAL "standalone")
+    set(notices DESTINATION ${root}/share/doc/dombreak/licences ${only})
+    install(FILES packaging/notices.txt RENAME README.txt ${notices})
+    install(FILES ${NOTICE_LIBUV} RENAME libuv.txt ${notices})
+    install(FILES ${NOTICE_JANSSON} RENAME jansson.txt ${notices})
+    install(FILES ${NOTICE_GLIBC} RENAME glibc.txt ${notices})
+    install(FILES ${NOTICE_LGPL} RENAME LGPL-2.1.txt ${notices})
+  endif()
+endfunction()
+
+# A wheel that pip builds for its own machine can use that machine's libraries.
+if(TARGET standalone)
+  set(wheel_program standalone)
+else()
+  set(wheel_program dombreak)
+endif()
+add_custom_target(wheel_contents DEPENDS ${wheel_program})
+install_program(${wheel_program} wheel dombreak)
+install(DIRECTORY packaging/python/dombreak DESTINATION . COMPONENT wheel EXCLUDE_FROM_ALL
+        PATTERN __pycache__ EXCLUDE)
+
+if(TARGET standalone)
+  install_program(standalone archive .)
+  install_manuals(COMPONENT archive EXCLUDE_FROM_ALL)
+  set(name dombreak-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR})
+  add_custom_target(archive
+    COMMAND ${CMAKE_COMMAND} -E rm -rf archive
+    COMMAND ${CMAKE_COMMAND} -E env --unset=DESTDIR ${CMAKE_COMMAND} -DCMAKE_INSTALL_DO_STRIP=1
+            -DCOMPONENT=archive -DCMAKE_INSTALL_PREFIX=${PROJECT_BINARY_DIR}/archive/${name}
+            -P cmake_install.cmake > archive.log
+    COMMAND tar --owner=0 --group=0 --numeric-owner --sort=name -czf archive/whole -C archive ${name}
+    COMMAND ${CMAKE_COMMAND} -E rename archive/whole ${name}.tar.gz
+    COMMAND ${CMAKE_COMMAND} -E echo "Wrote ${PROJECT_BINARY_DIR}/${name}.tar.gz"
+    DEPENDS standalone VERBATIM)
+else()
+  list(JOIN standalone_lacks ", " lacks)
+  add_custom_target(archive
+    COMMAND ${CMAKE_COMMAND} -E echo
+            "The archive needs static libraries and their licence notices. Give CMake: ${lacks}"
+    COMMAND ${CMAKE_COMMAND} -E false VERBATIM)
+endif()
