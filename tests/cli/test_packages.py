@@ -15,13 +15,13 @@ from harness import ANSWER, DOMBREAK, ProgramTest, is_running
 
 BUILD = pathlib.Path(DOMBREAK).parent
 
-# Solutions up to level 4 come at once. Level 5 needs even numbers with an odd sum, which
-# propagation does not refute.
-ENDLESS = """array[1..60] of var 0..1: left;
-array[1..60] of int: size = [2 * (10000 + i * i * 7919 mod 9973) | i in 1..60];
+# Solutions up to level 4 come at once. Level 5 is a market split, far beyond any solver.
+ENDLESS = """array[1..90] of var 0..1: left;
+array[1..10, 1..90] of int: size =
+  array2d(1..10, 1..90, [(i * i * 7919 + k * k * i * 31 + k) mod 997 | k in 1..10, i in 1..90]);
 var 0..5: level;
-var int: load = sum(i in 1..60)(size[i] * left[i]);
-constraint level = 5 -> load = sum(size) div 4 * 2 + 1;
+constraint level = 5 -> forall(k in 1..10)(
+  sum(i in 1..90)(size[k, i] * left[i]) = sum(size[k, ..]) div 2);
 solve :: int_search([level] ++ left, input_order, indomain_min) maximize level;
 """
 
@@ -43,17 +43,19 @@ class Archive(ProgramTest):
         root = self.folder / "my tools" / archive.name.removesuffix(".tar.gz")
         program = root / "bin/dombreak"
         self.assertNotIn("NEEDED", self.execute("readelf", "--dynamic", program).stdout)
+        files = self.knapsack()
         for route in "once", "twice":
-            result = self.execute(program, "solve", *self.knapsack(), "--no-race", "--flatten", route)
+            result = self.execute(program, "solve", *files, "--no-race", "--flatten", route)
             self.assertEqual(result.stdout, ANSWER)
             self.assertIn("to add", result.stderr)
         self.execute(program, "register", "gecode")
-        self.assertEqual(
-            self.execute("minizinc", "--solver", "dombreak-gecode", *self.knapsack()).stdout, ANSWER)
+        self.assertEqual(self.execute("minizinc", "--solver", "dombreak-gecode", *files).stdout,
+                         ANSWER)
         self.assertTrue((root / "share/man/man1/dombreak.1").exists())
-        self.assertTrue((root / "share/doc/dombreak/docs/guide.md").exists())
+        manuals = root / "share/doc/dombreak"
+        self.assertTrue((manuals / "docs/guide.md").exists())
         for name in "libuv", "jansson", "glibc", "LGPL-2.1":
-            self.assertIn("Copyright", (root / f"share/doc/dombreak/licences/{name}.txt").read_text())
+            self.assertIn("Copyright", (manuals / f"licences/{name}.txt").read_text())
 
 
 class WheelTest(ProgramTest):

@@ -18,7 +18,8 @@ class SetupTest(ProgramTest):
 
     def configure(self, identifier, executable, **more):
         self.write(f"solvers/{identifier}.msc", json.dumps({
-            "id": identifier, "name": identifier, "version": "1", "executable": executable, **more}))
+            "id": identifier, "name": identifier, "version": "1", "executable": executable,
+            **more}))
 
     def registered(self):
         return sorted(path.name for path in (self.folder / ".minizinc/solvers").iterdir())
