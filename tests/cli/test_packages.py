@@ -11,7 +11,7 @@ import sys
 import unittest
 from unittest import mock
 
-from harness import ANSWER, DOMBREAK, ProgramTest, is_running
+from harness import ANSWER, DOMBREAK, ROOT, ProgramTest, is_running
 
 BUILD = pathlib.Path(DOMBREAK).parent
 
@@ -119,9 +119,12 @@ class Module(WheelTest):
             self.module.solver("absent")
 
     def test_intermediate_solutions(self):
-        result = self.instance(self.knapsack()).solve(intermediate_solutions=True)
+        instance = self.instance([
+            self.write(f"pack.{kind}", (ROOT / f"examples/knapsack.{kind}").read_text())
+            for kind in ("mzn", "dzn")])
+        result = instance.solve(intermediate_solutions=True, length=3, **{"no-race": True})
         values = [solution.objective for solution in result.solution]
-        self.assertEqual((values, values[-1]), (sorted(set(values)), 7))
+        self.assertEqual((values, values[-1]), (sorted(set(values)), 460))
         self.assertGreater(len(values), 1)
 
     def test_a_time_limit_leaves_the_best_solution(self):
