@@ -119,9 +119,9 @@ class Module(WheelTest):
             self.module.solver("absent")
 
     def test_intermediate_solutions(self):
-        instance = self.instance([
-            self.write(f"pack.{kind}", (ROOT / f"examples/knapsack.{kind}").read_text())
-            for kind in ("mzn", "dzn")])
+        model = (ROOT / "examples/knapsack.mzn").read_text()
+        worst_first = self.write("pack.mzn", model.replace("indomain_max", "indomain_min"))
+        instance = self.instance([worst_first, ROOT / "examples/knapsack.dzn"])
         result = instance.solve(intermediate_solutions=True, length=3, **{"no-race": True})
         values = [solution.objective for solution in result.solution]
         self.assertEqual((values, values[-1]), (sorted(set(values)), 460))

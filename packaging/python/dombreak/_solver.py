@@ -35,4 +35,4 @@ class Solver(minizinc.Solver):
         if "inputType" in written:  # These older keys would override it.
             written.pop("supportsFzn", None)
             written.pop("supportsMzn", None)
-        return json.dumps(written, indent=2, ensure_ascii=False)  # MiniZinc reads no \u escapes.
+        return json.dumps(written, indent=2, ensure_ascii=False)  # MiniZinc 2.6 knows no \u.
