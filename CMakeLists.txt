@@ -17,6 +17,20 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${DOMBREAK_WERROR}>:-Werror>)
 add_compile_definitions(_XOPEN_SOURCE=700 DOMBREAK_VERSION="${PROJECT_VERSION}")
+# A fused multiplication would round otherwise on some processors.
+add_compile_options(-ffp-contract=off)
+if(APPLE)
+  add_compile_definitions(_DARWIN_C_SOURCE)
+elseif(WIN32)
+  add_compile_definitions(_FILE_OFFSET_BITS=64 __USE_MINGW_ANSI_STDIO=1 WIN32_LEAN_AND_MEAN)
+  add_link_options(LINKER:--stack,0x800000) # as on the other systems
+  # gcc cannot align the stack for AVX2 there, and warns of what isinf itself does.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:C,GNU>:-Wa,-muse-unaligned-vector-move>)
+  add_compile_options(-Wno-float-conversion)
+  enable_language(RC)
+  set(CMAKE_RC_COMPILE_OBJECT "<CMAKE_RC_COMPILER> -O coff <INCLUDES> <SOURCE> <OBJECT>")
+  set(manifest ${PROJECT_SOURCE_DIR}/src/cli/platform/windows/program.rc)
+endif()
 # The released library must never abort, whatever the build type.
 if(DOMBREAK_ASSERTIONS OR DOMBREAK_SANITIZE)
   add_compile_options(-UNDEBUG)
@@ -40,6 +54,11 @@ set(dependencies Threads::Threads ${JANSSON_LDFLAGS} m)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.c)
 list(REMOVE_ITEM library_sources ${program_sources})
+if(WIN32)
+  list(FILTER program_sources EXCLUDE REGEX "/platform/posix/[^/]*$")
+else()
+  list(FILTER program_sources EXCLUDE REGEX "/platform/windows/[^/]*$")
+endif()
 
 # The tests link these objects, so that they can reach what the libraries hide.
 add_library(dombreak_objects OBJECT ${library_sources})
@@ -48,18 +67,33 @@ target_link_libraries(dombreak_objects PUBLIC Threads::Threads PkgConfig::JANSSO
 
 add_library(shared SHARED $<TARGET_OBJECTS:dombreak_objects>)
 set_target_properties(shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-target_link_options(shared PRIVATE
-                    LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map)
+if(APPLE)
+  target_link_options(shared PRIVATE LINKER:-exported_symbol,_dombreak_*)
+else()
+  target_link_options(shared PRIVATE
+                      LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map)
+endif()
 target_link_libraries(shared PRIVATE ${dependencies})
 
 # Visibility means nothing in an archive, so it holds one object whose inner symbols are local.
+if(APPLE) # whose linker makes the hidden ones so
+  list(TRANSFORM CMAKE_OSX_ARCHITECTURES PREPEND "-arch;" OUTPUT_VARIABLE architectures)
+  set(join ${CMAKE_C_COMPILER} ${architectures} -nostdlib -r)
+else()
+  set(join ${CMAKE_LINKER} -r)
+  set(hide COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=dombreak_* dombreak.o)
+endif()
 add_custom_command(
   OUTPUT dombreak.o
-  COMMAND ${CMAKE_LINKER} -r -o dombreak.o $<TARGET_OBJECTS:dombreak_objects>
-  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=dombreak_* dombreak.o
+  COMMAND ${join} -o dombreak.o $<TARGET_OBJECTS:dombreak_objects>
+  ${hide}
   DEPENDS dombreak_objects $<TARGET_OBJECTS:dombreak_objects>
   COMMAND_EXPAND_LISTS VERBATIM)
-add_library(static STATIC dombreak.o)
+if(WIN32) # where joining objects garbles their unwind tables and references, so all symbols show
+  add_library(static STATIC $<TARGET_OBJECTS:dombreak_objects>)
+else()
+  add_library(static STATIC dombreak.o)
+endif()
 target_link_libraries(static INTERFACE ${dependencies})
 
 foreach(library shared static)
@@ -75,8 +109,8 @@ set_target_properties(program_basics PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # l
 list(FILTER program_sources EXCLUDE REGEX "/main\\.c$")
 add_library(program_objects OBJECT ${program_sources}) # which the tests link too
 target_include_directories(program_objects PUBLIC include src ${JANSSON_INCLUDE_DIRS})
-target_link_libraries(program_objects PUBLIC PkgConfig::LIBUV)
-add_executable(dombreak src/cli/main.c $<TARGET_OBJECTS:program_basics>)
+target_link_libraries(program_objects PUBLIC PkgConfig::LIBUV $<$<PLATFORM_ID:Windows>:ntdll>)
+add_executable(dombreak src/cli/main.c ${manifest} $<TARGET_OBJECTS:program_basics>)
 target_link_libraries(dombreak PRIVATE program_objects static)
 add_custom_target(product DEPENDS dombreak shared static)
 

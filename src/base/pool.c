@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 enum { CHUNK_SIZE = 1 << 16, LARGE_CHUNK_SIZE = 1 << 24, SMALL_CHUNKS = 256, MESSAGE_SIZE = 2048 };
 

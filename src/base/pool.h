@@ -8,7 +8,11 @@
 
 #include <stdbool.h>
 
+#if defined(__MINGW32__) && !defined(__clang__) /* where printf means Microsoft's, without %zu */
+#define DB_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
 #define DB_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#endif
 #define DB_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define DB_NONE UINT32_MAX
 

@@ -3,6 +3,10 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+
+/* What a thread has with glibc. It would have 128 KiB with musl, and 512 KiB on macOS. */
+enum { STACK_SIZE = 8 << 20 };
 
 typedef struct {
   void (*body)(void *, uint32_t);
@@ -17,18 +21,32 @@ static void *start(void *user) {
   return NULL;
 }
 
-void db_run_threads(uint32_t count, void (*body)(void *argument, uint32_t index), void *argument) {
-  launch others[DB_MAX_THREADS];
-  uint32_t started = 1;
+static bool start_thread(launch *self) {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes))
+    return false;
+  pthread_attr_setstacksize(&attributes, STACK_SIZE);
+#ifndef _WIN32
   sigset_t all, callers; /* signals stay with the caller's threads */
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &callers);
+#endif
+  bool started = !pthread_create(&self->thread, &attributes, start, self);
+#ifndef _WIN32
+  pthread_sigmask(SIG_SETMASK, &callers, NULL);
+#endif
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
+void db_run_threads(uint32_t count, void (*body)(void *argument, uint32_t index), void *argument) {
+  launch others[DB_MAX_THREADS];
+  uint32_t started = 1;
   for (; started < count && started < DB_MAX_THREADS; started++) {
     others[started] = (launch){body, argument, .index = started};
-    if (pthread_create(&others[started].thread, NULL, start, &others[started]))
+    if (!start_thread(&others[started]))
       break;
   }
-  pthread_sigmask(SIG_SETMASK, &callers, NULL);
   body(argument, 0);
   while (--started)
     pthread_join(others[started].thread, NULL);

@@ -2,7 +2,7 @@
 #include "cli/commands/commands.h"
 #include "cli/driver/launcher.h"
 #include "cli/generation/rounds.h"
-#include "cli/platform/watchdog.h"
+#include "cli/platform/family.h"
 #include "cli/routes/second_half.h"
 
 #include <errno.h>
@@ -21,7 +21,7 @@ static const struct {
 static const struct {
   const char *flag;
   void (*run)(db_pool *pool, cli_words arguments);
-} errands[] = {{CLI_WATCHDOG, cli_be_watchdog},
+} errands[] = {{cli_minder_flag, cli_mind_families},
                {CLI_ROUNDS, cli_run_rounds},
                {CLI_SECOND_HALF, cli_run_second_half}};
 
@@ -47,6 +47,7 @@ static void dispatch(void *argument) {
   cli_open_loop(run->pool);
   cli_words words = {0};
   cli_add_array(run->pool, &words, (const char *const *)state->words);
+  cli_act_as_launcher(run->pool, words);
   for (size_t i = 0; words.size && i < DB_COUNT(errands); i++)
     if (cli_equal(errands[i].flag, words.at[0])) {
       errands[i].run(run->pool, words);

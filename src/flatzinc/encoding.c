@@ -1,5 +1,7 @@
 #include "flatzinc/encoding.h"
 
+#include "base/system.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -105,7 +107,7 @@ db_text db_text_from_memory(db_pool *pool, const char *name, const void *bytes, 
 
 static _Noreturn void cannot_read(db_pool *pool, const char *path) {
   char cause[256] = "unknown error";
-  strerror_r(errno, cause, sizeof cause);
+  DB_DESCRIBE_ERROR(errno, cause, sizeof cause);
   db_fail(pool, DOMBREAK_BAD_INPUT, "%s: cannot read the file: %s", path, cause);
 }
 
@@ -119,7 +121,7 @@ static bool fill(db_pool *pool, const char *path, int file, db_text *text, size_
   text->bytes = db_resize(pool, text->bytes, capacity + DB_TEXT_PADDING, 1);
   db_ask_for_large_pages(text->bytes, capacity);
   while (text->size < capacity) {
-    ssize_t count = read(file, text->bytes + text->size, capacity - text->size);
+    ssize_t count = read(file, text->bytes + text->size, DB_AT_ONCE(capacity - text->size));
     if (count == 0)
       return false;
     if (count > 0)
@@ -135,7 +137,7 @@ db_text db_text_from_file(db_pool *pool, const char *path) {
   int *file = DB_NEW(while_open, int, 1);
   *file = -1;
   db_pool_defer(while_open, close_file, file);
-  *file = open(path, O_RDONLY | O_CLOEXEC);
+  *file = open(path, O_RDONLY | DB_OPEN_FLAGS);
   struct stat status;
   if (*file < 0 || fstat(*file, &status))
     cannot_read(pool, path);

@@ -1,36 +1,38 @@
 /* Runs the fuzzer's target on what it has found before, and on the samples cut short. */
 #include "fuzz/target.h"
+#include "support/files.h"
 
-#include <glob.h>
 #include <stdbool.h>
 #include <stdio.h>
 
+#define SAMPLES "tests/flatzinc/samples/"
+
 enum { MOST_BYTES = 1 << 16 };
 
-/* Returns how many files it ran, or -1. */
-static long replay(const char *pattern, bool every_prefix) {
+static bool replay(db_words paths, bool every_prefix) {
   static uint8_t bytes[MOST_BYTES];
-  glob_t paths = {0};
-  int status = glob(pattern, 0, NULL, &paths);
-  bool read_all = !status || status == GLOB_NOMATCH;
-  for (size_t i = 0; read_all && i < paths.gl_pathc; i++) {
-    fprintf(stderr, "%s\n", paths.gl_pathv[i]);
-    FILE *file = fopen(paths.gl_pathv[i], "rb");
+  bool read_all = true;
+  for (uint32_t i = 0; read_all && i < paths.size; i++) {
+    fprintf(stderr, "%s\n", paths.at[i]);
+    FILE *file = fopen(paths.at[i], "rb");
     if (!file)
-      return -1;
+      return false;
     size_t size = fread(bytes, 1, sizeof bytes, file);
     read_all = feof(file);
     fclose(file);
     for (size_t cut = every_prefix ? 0 : size; cut <= size; cut++)
       LLVMFuzzerTestOneInput(bytes, cut);
   }
-  long count = read_all ? (long)paths.gl_pathc : -1;
-  globfree(&paths);
-  return count;
+  return read_all;
 }
 
 int main(void) {
-  return replay("tests/fuzz/findings/*", false) < 0 ||
-         replay("tests/flatzinc/samples/*", false) <= 0 ||
-         replay("tests/flatzinc/samples/awkward.*", true) <= 0;
+  db_pool *pool = db_pool_new();
+  db_words samples = test_files_in(pool, SAMPLES, ""), awkward = {0};
+  DB_PUSH(pool, awkward, SAMPLES "awkward.fzn");
+  DB_PUSH(pool, awkward, SAMPLES "awkward.fzn.json");
+  bool passed = replay(test_files_in(pool, "tests/fuzz/findings/", ""), false) && samples.size &&
+                replay(samples, false) && replay(awkward, true);
+  db_pool_free(pool);
+  return !passed;
 }

@@ -1,8 +1,8 @@
 #include "emit/emit.h"
 #include "flatzinc/source.h"
+#include "support/files.h"
 #include "support/text.h"
 
-#include <glob.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -51,21 +51,22 @@ static void assert_ranges(db_set set, const db_range *ranges, uint32_t count) {
 
 static void each_error_names_its_line_and_cause(void **state) {
   char *expected = db_text_from_file(*state, "tests/flatzinc/errors.txt").bytes;
-  glob_t files;
-  assert_int_equal(glob(ERRORS "*", 0, NULL, &files), 0);
-  for (size_t i = 0; i < files.gl_pathc; i++) {
+  db_words files = test_files_in(*state, ERRORS, "");
+  DB_FOR(file, files) {
     size_t length = strcspn(expected, "\n");
-    assert_string_equal(refusal(*state, files.gl_pathv[i]),
+    assert_string_equal(refusal(*state, *file),
                         db_format(*state, ERRORS "%.*s", (int)length, expected));
     expected += length + 1;
   }
   assert_string_equal(expected, "");
-  globfree(&files);
 }
 
 static void files_that_cannot_be_models_are_refused_unread(void **state) {
   assert_string_equal(refusal(*state, "absent.fzn"),
                       "absent.fzn: cannot read the file: No such file or directory");
+#ifdef _WIN32 /* which has no /dev */
+  assert_string_equal(refusal(*state, "tests"), "tests: cannot read the file: Permission denied");
+#else
   assert_string_equal(refusal(*state, "tests"), "tests: cannot read the file: Is a directory");
   assert_string_equal(refusal(*state, "/dev/zero"),
                       "/dev/zero:1: not a text file: it has a NUL byte");
@@ -74,6 +75,7 @@ static void files_that_cannot_be_models_are_refused_unread(void **state) {
   assert_non_null(strstr(refusal(*state, db_format(*state, "/dev/fd/%d", fileno(sparse))),
                          "larger than the limit of 2 GiB"));
   fclose(sparse);
+#endif
 }
 
 static void literals_have_their_values(void **state) {
@@ -158,6 +160,10 @@ static void wide_characters_become_utf8(void **state) {
 }
 
 static void a_pipe_is_read_to_its_end(void **state) {
+#ifdef _WIN32
+  (void)state;
+  skip();
+#else
   db_text text = db_text_from_file(*state, SAMPLES "awkward.fzn");
   int ends[2];
   assert_int_equal(pipe(ends), 0);
@@ -165,6 +171,7 @@ static void a_pipe_is_read_to_its_end(void **state) {
   close(ends[1]);
   assert_awkward(fz_read_file(*state, db_format(*state, "/dev/fd/%d", ends[0])));
   close(ends[0]);
+#endif
 }
 
 static void inconsistency_is_no_error(void **state) {

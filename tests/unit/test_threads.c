@@ -4,9 +4,10 @@
 #include "support/text.h"
 
 #include <pthread.h>
-#include <semaphore.h>
+#include <sched.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stddef.h>
 
 #include <cmocka.h>
@@ -78,17 +79,19 @@ static void two_handles_give_what_each_gives_alone(void **state) {
 
 typedef struct {
   dombreak *handle;
-  sem_t started;
+  atomic_bool started;
 } rendezvous;
 
 static int announce(void *meeting, int length, double fraction, uint64_t found) {
   (void)length, (void)fraction, (void)found;
-  return sem_post(&((rendezvous *)meeting)->started);
+  ((rendezvous *)meeting)->started = true;
+  return 0;
 }
 
 static void *cancel_once_started(void *argument) {
   rendezvous *meeting = argument;
-  sem_wait(&meeting->started);
+  while (!meeting->started)
+    sched_yield();
   dombreak_cancel(meeting->handle);
   return NULL;
 }
@@ -98,14 +101,12 @@ static void another_thread_cancels_an_endless_generation(void **state) {
   db_pool *pool = db_pool_new();
   rendezvous meeting = {.handle = loaded(knapsack(pool, 300), "12", "2")};
   assert_non_null(meeting.handle);
-  sem_init(&meeting.started, 0, 0);
   dombreak_on_progress(meeting.handle, announce, &meeting);
   pthread_t canceller;
   assert_int_equal(pthread_create(&canceller, NULL, cancel_once_started, &meeting), 0);
   assert_int_equal(dombreak_generate(meeting.handle), DOMBREAK_OK);
   pthread_join(canceller, NULL);
   assert_true(dombreak_statistic(meeting.handle, "complete") == 0);
-  sem_destroy(&meeting.started);
   dombreak_free(meeting.handle);
   db_pool_free(pool);
 }

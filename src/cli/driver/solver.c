@@ -36,20 +36,21 @@ static void add_fixed_arguments(db_pool *pool, cli_words *command, const char *f
 }
 
 /* Paths that MiniZinc has resolved are in "extraInfo". */
-static const char *resolved(const json_t *facts, const char *key) {
+static const char *resolved(db_pool *pool, const json_t *facts, const char *key) {
   const char *path = cli_json_string(json_object_get(facts, "extraInfo"), key);
-  return path ? path : cli_json_string(facts, key);
+  path = path ? path : cli_json_string(facts, key);
+  return path ? cli_with_slashes(pool, path) : NULL;
 }
 
 static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
   const json_t *extra = json_object_get(facts, "extraInfo");
-  cli_solver *solver =
-      DB_MAKE(pool, cli_solver, .id = cli_json_string(facts, "id"),
-              .name = cli_json_string(facts, "name"), .version = cli_json_string(facts, "version"),
-              .library = resolved(facts, "mznlib"), .file = cli_json_string(extra, "configFile"),
-              .input_type = cli_json_string(facts, "inputType"),
-              .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
-              .tags = cli_json_words(pool, json_object_get(facts, "tags")));
+  cli_solver *solver = DB_MAKE(
+      pool, cli_solver, .id = cli_json_string(facts, "id"), .name = cli_json_string(facts, "name"),
+      .version = cli_json_string(facts, "version"), .library = resolved(pool, facts, "mznlib"),
+      .file = cli_json_string(extra, "configFile"),
+      .input_type = cli_json_string(facts, "inputType"),
+      .standard_flags = cli_json_words(pool, json_object_get(facts, "stdFlags")),
+      .tags = cli_json_words(pool, json_object_get(facts, "tags")));
   if (!solver->id || !solver->name || !solver->version)
     db_fail(pool, DOMBREAK_BAD_INPUT, "MiniZinc's description of the solver is incomplete");
   const json_t *flags = json_object_get(facts, "extraFlags");
@@ -66,7 +67,7 @@ static cli_solver *read_solver(db_pool *pool, const json_t *facts) {
   for (size_t i = 0; i < DB_COUNT(switches); i++)
     if (json_is_true(json_object_get(facts, switches[i])))
       CLI_ADD(pool, &solver->needs, switches[i]);
-  CLI_ADD(pool, &solver->command, resolved(facts, "executable"));
+  CLI_ADD(pool, &solver->command, resolved(pool, facts, "executable"));
   if (solver->command.size) {
     add_fixed_arguments(pool, &solver->command, solver->file);
     solver->reads_minizinc = solver->input_type

@@ -5,17 +5,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { READ_SIZE = 1 << 16 };
 
 bool cli_write_all(int descriptor, const char *bytes, size_t size) {
   while (size) {
-    ssize_t written = write(descriptor, bytes, size);
+    ssize_t written = write(descriptor, bytes, DB_AT_ONCE(size));
     if (written >= 0) {
       bytes += written;
       size -= (size_t)written;
@@ -29,7 +26,7 @@ bool cli_write_all(int descriptor, const char *bytes, size_t size) {
 }
 
 void cli_write_file(db_pool *pool, const char *path, const char *bytes, size_t size) {
-  int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+  int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | DB_OPEN_FLAGS, 0600);
   int cause = file >= 0 && cli_write_all(file, bytes, size) ? 0 : errno;
   if (file >= 0 && close(file) && !cause)
     cause = errno;
@@ -39,7 +36,7 @@ void cli_write_file(db_pool *pool, const char *path, const char *bytes, size_t s
 
 cli_text cli_read_file(db_pool *pool, const char *path) {
   bool standard = cli_equal(path, "-");
-  int file = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+  int file = standard ? STDIN_FILENO : open(path, O_RDONLY | DB_OPEN_FLAGS);
   int cause = file < 0 ? errno : 0;
   cli_text text = {0};
   char bytes[READ_SIZE];
@@ -65,24 +62,21 @@ bool cli_exists(const char *path) {
   return access(path, F_OK) == 0;
 }
 
-const char *cli_real_path(db_pool *pool, const char *path) {
-  char real[PATH_MAX];
-  return realpath(path, real) ? db_format(pool, "%s", real) : NULL;
+bool cli_is_absolute(const char *path) {
+  return cli_root_length(path) > 0;
 }
 
 const char *cli_folder_of(db_pool *pool, const char *path) {
-  const char *slash = strrchr(path, '/');
-  if (!slash)
-    return ".";
-  return slash == path ? "/" : db_format(pool, "%.*s", (int)(slash - path), path);
+  size_t root = cli_root_length(path), end = (size_t)(db_file_name(path) - path);
+  return root || end ? db_format(pool, "%.*s", (int)(end > root ? end - 1 : root), path) : ".";
 }
 
 void cli_make_folder(db_pool *pool, const char *path) {
-  for (size_t end = 1; end <= strlen(path); end++) {
-    if (path[end] && path[end] != '/')
+  for (size_t end = cli_root_length(path) + 1; end <= strlen(path); end++) {
+    if (path[end] && !strchr(DB_SEPARATORS, path[end]))
       continue;
     const char *folder = db_format(pool, "%.*s", (int)end, path);
-    if (!cli_exists(folder) && mkdir(folder, 0777) && errno != EEXIST)
+    if (!cli_exists(folder) && !cli_make_one_folder(folder) && errno != EEXIST)
       db_fail(pool, DOMBREAK_BAD_INPUT, "cannot make the folder %s: %s", folder, strerror(errno));
   }
 }

@@ -2,6 +2,8 @@
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
+#include "cli/platform/disk.h"
+#include "cli/platform/system.h"
 #include "cli/text/text.h"
 
 /* Writes all the bytes, or returns false with errno set. */
@@ -11,8 +13,7 @@ void cli_write_file(db_pool *pool, const char *path, const char *bytes, size_t s
 /* "-" is standard input. A failure names the file and the cause. */
 cli_text cli_read_file(db_pool *pool, const char *path);
 bool cli_exists(const char *path);
-/* Absolute and without links, or NULL with errno set. */
-const char *cli_real_path(db_pool *pool, const char *path);
+bool cli_is_absolute(const char *path);
 const char *cli_folder_of(db_pool *pool, const char *path);
 /* Makes a folder and those above it. */
 void cli_make_folder(db_pool *pool, const char *path);

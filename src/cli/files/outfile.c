@@ -4,12 +4,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <uv.h>
 
 enum { MOST_LINKS = 40 };
 
@@ -44,16 +43,23 @@ static int named_descriptor(const char *path) {
   return -1;
 }
 
+/* What a link says, or NULL if this is no link. */
+static const char *read_link(db_pool *pool, const char *path) {
+  uv_fs_t request;
+  const char *next = uv_fs_readlink(NULL, &request, path, NULL)
+                         ? NULL
+                         : db_format(pool, "%s", (char *)request.ptr);
+  uv_fs_req_cleanup(&request);
+  return next;
+}
+
 /* Unlike realpath, this also follows a link to a file that is yet to be made. */
 static const char *follow_links(db_pool *pool, const cli_output *output, const char *path) {
   for (int links = 0; links < MOST_LINKS; links++) {
-    char next[PATH_MAX];
-    ssize_t size = named_descriptor(path) < 0 ? readlink(path, next, sizeof next - 1) : -1;
-    if (size < 0)
+    const char *next = named_descriptor(path) < 0 ? read_link(pool, path) : NULL;
+    if (!next)
       return path;
-    next[size] = '\0';
-    path = next[0] == '/' ? db_format(pool, "%s", next)
-                          : db_format(pool, "%s/%s", cli_folder_of(pool, path), next);
+    path = cli_is_absolute(next) ? next : db_format(pool, "%s/%s", cli_folder_of(pool, path), next);
   }
   refuse(pool, output, ELOOP);
 }
@@ -62,17 +68,10 @@ static void open_draft(db_pool *pool, cli_output *output, const struct stat *old
   if (old && access(output->target, W_OK))
     refuse(pool, output, errno);
   char *draft = db_format(pool, "%s/.dombreak-XXXXXX", cli_folder_of(pool, output->target));
-  output->descriptor = mkstemp(draft);
+  output->descriptor = cli_make_draft(draft, old);
   if (output->descriptor < 0)
     refuse(pool, output, errno);
   output->draft = draft;
-  fcntl(output->descriptor, F_SETFD, FD_CLOEXEC);
-  mode_t mask = umask(0);
-  umask(mask);
-  /* Only some users may keep the old owner; for the others, the file becomes theirs. */
-  int kept = old ? fchown(output->descriptor, old->st_uid, old->st_gid) : 0;
-  (void)kept;
-  fchmod(output->descriptor, old ? old->st_mode & 0777 : 0666 & ~mask);
 }
 
 cli_output *cli_open_output(db_pool *pool, const char *path) {
@@ -85,8 +84,8 @@ cli_output *cli_open_output(db_pool *pool, const char *path) {
     return output;
   struct stat old;
   bool exists = stat(output->target, &old) == 0;
-  if (exists && !S_ISREG(old.st_mode))
-    output->descriptor = open(output->target, O_WRONLY | O_CLOEXEC);
+  if (cli_is_special_file(output->target))
+    output->descriptor = open(output->target, O_WRONLY | DB_OPEN_FLAGS);
   else
     open_draft(pool, output, exists ? &old : NULL);
   if (output->descriptor < 0)
@@ -98,7 +97,7 @@ cli_output *cli_open_output(db_pool *pool, const char *path) {
 cli_output *cli_open_scratch_output(db_pool *pool, const char *path) {
   cli_output *output = DB_MAKE(pool, cli_output, pool, .name = path);
   db_pool_defer(pool, discard, output);
-  output->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+  output->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | DB_OPEN_FLAGS, 0600);
   if (output->descriptor < 0)
     refuse(pool, output, errno);
   output->opened = true;
@@ -111,7 +110,7 @@ int cli_write_output(void *output, const char *bytes, size_t size) {
   while (size && !file->cause && !cli_interruption()) {
     if (!cli_await_descriptor(file->descriptor, true))
       continue;
-    ssize_t written = write(file->descriptor, bytes, size);
+    ssize_t written = write(file->descriptor, bytes, DB_AT_ONCE(size));
     if (written >= 0) {
       bytes += written;
       size -= (size_t)written;
@@ -129,12 +128,10 @@ void cli_close_output(cli_output *output, bool whole) {
     refuse(pool, output, output->cause);
   if (!whole)
     return;
-  if (output->draft && fsync(output->descriptor) && errno != EINVAL)
-    refuse(pool, output, errno);
   bool opened = output->opened;
   output->opened = false;
-  if ((opened && close(output->descriptor)) ||
-      (output->draft && rename(output->draft, output->target)))
+  if (output->draft ? !cli_publish_draft(output->descriptor, output->draft, output->target)
+                    : opened && close(output->descriptor))
     refuse(pool, output, errno);
   output->draft = NULL;
 }

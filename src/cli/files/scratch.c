@@ -1,23 +1,12 @@
 #include "cli/files/files.h"
 
 #include <errno.h>
-#include <ftw.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { OPEN_FOLDERS = 16 };
-
-static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
-  (void)facts, (void)kind, (void)place;
-  remove(path);
-  return 0;
-}
-
+/* What is still in use may stay until the next try. */
 void cli_remove_scratch(cli_scratch *scratch) {
-  if (scratch->folder)
-    nftw(scratch->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
-  scratch->folder = NULL;
+  if (scratch->folder && cli_remove_tree(scratch->folder))
+    scratch->folder = NULL;
 }
 
 static void dispose(void *scratch) {
@@ -32,15 +21,14 @@ cli_scratch *cli_new_scratch(db_pool *pool) {
 
 const char *cli_scratch_path(cli_scratch *scratch, const char *name) {
   if (!scratch->folder) {
-    const char *given = getenv("TMPDIR");
-    given = given && *given ? given : "/tmp";
+    const char *given = cli_temporary_folder(scratch->pool);
     /* Without links, because MiniZinc's messages are searched for this path. */
     const char *parent = cli_real_path(scratch->pool, given);
-    scratch->folder =
-        parent ? mkdtemp(db_format(scratch->pool, "%s/dombreak-XXXXXX", parent)) : NULL;
-    if (!scratch->folder)
+    char *name = parent ? db_format(scratch->pool, "%s/dombreak-XXXXXX", parent) : NULL;
+    if (!name || !cli_make_private_folder(name))
       db_fail(scratch->pool, DOMBREAK_BAD_INPUT, "cannot make a temporary folder in %s: %s", given,
               strerror(errno));
+    scratch->folder = name;
   }
   return db_format(scratch->pool, "%s/%s", scratch->folder, name);
 }

@@ -8,11 +8,11 @@
 #include <string.h>
 #include <uv.h>
 
-enum { MOST_CORES = 4096, LINE_SIZE = 1024 };
+enum { MOST_CORES = 4096, LINE_SIZE = 1024, PATH_SIZE = 4096 };
 
 /* The first two numbers in a file of the folder; 0 for any that is not there. */
 static void read_numbers(const char *folder, const char *name, double numbers[2]) {
-  char line[PATH_MAX + LINE_SIZE], *rest;
+  char line[PATH_SIZE + LINE_SIZE], *rest;
   snprintf(line, sizeof line, "%s/%s", folder, name);
   FILE *file = fopen(line, "r");
   if (!file || !fgets(line, sizeof line, file))
@@ -38,7 +38,7 @@ static double quota_in(const char *folder) {
 static double tightest_quota(const char *root, const char *controllers, char *group) {
   double least = INFINITY;
   for (bool more = true; more;) {
-    char folder[PATH_MAX], *slash = strrchr(group, '/');
+    char folder[PATH_SIZE], *slash = strrchr(group, '/');
     snprintf(folder, sizeof folder, "%s/%s%s", root, controllers, group);
     least = fmin(least, quota_in(folder));
     if ((more = slash != NULL))

@@ -1,23 +1,14 @@
 #include "cli/platform/loop.h"
 
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
-#include <signal.h>
-#include <unistd.h>
 #include <uv.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
-enum { LONGEST_SLEEP_MS = 60000, SIGNAL_CHECK_MS = 200 };
-
-static const int ending_signals[] = {SIGINT, SIGTERM, SIGPIPE, SIGHUP};
+enum { LONGEST_SLEEP_MS = 60000 };
 
 static struct {
   bool open, news;
   uv_timer_t alarm;
-  uv_signal_t listeners[DB_COUNT(ending_signals)];
+  uv_signal_t listeners[CLI_MOST_ENDING_SIGNALS];
   int first_signal, latest_signal;
 } loop;
 
@@ -45,36 +36,21 @@ static void on_signal(uv_signal_t *listener, int number) {
 }
 
 void cli_open_loop(db_pool *pool) {
-  /* libuv aborts if it gets the number of a standard stream that was closed. Writing still fails.
-   */
-  int filler;
-  while ((filler = open("/dev/null", O_RDONLY)) >= 0 && filler <= STDERR_FILENO)
-    continue;
-  if (filler >= 0)
-    close(filler);
+  cli_prepare_streams();
   uv_loop_t *events = uv_default_loop();
   if (!events)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot make an event loop; too many files may be open");
   loop.open = true;
   uv_timer_init(events, &loop.alarm);
-  bool nohup = signal(SIGHUP, SIG_IGN) == SIG_IGN;
-  for (size_t i = 0; i < DB_COUNT(ending_signals); i++)
-    if (!uv_signal_init(events, &loop.listeners[i]) && !(nohup && ending_signals[i] == SIGHUP))
-      uv_signal_start(&loop.listeners[i], on_signal, ending_signals[i]);
-  signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and is reported */
+  int ending[CLI_MOST_ENDING_SIGNALS];
+  for (unsigned i = 0, count = cli_prepare_signals(ending); i < count; i++)
+    if (!uv_signal_init(events, &loop.listeners[i]))
+      uv_signal_start(&loop.listeners[i], on_signal, ending[i]);
 }
 
 void cli_close_loop(void) {
-  if (!cli_interruption())
-    return;
-  signal(loop.first_signal, SIG_DFL);
-  raise(loop.first_signal);
-}
-
-void cli_follow_parent(void) {
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
-#endif
+  if (cli_interruption())
+    cli_die_of(loop.first_signal);
 }
 
 int cli_interruption(void) {
@@ -106,8 +82,4 @@ void cli_wait(double until) {
   uv_run(uv_default_loop(), UV_RUN_ONCE);
   uv_timer_stop(&loop.alarm);
   loop.news = false;
-}
-
-bool cli_await_descriptor(int descriptor, bool writing) {
-  return poll(&(struct pollfd){descriptor, writing ? POLLOUT : POLLIN, 0}, 1, SIGNAL_CHECK_MS) > 0;
 }

@@ -4,6 +4,7 @@
 #define CLI_LOOP_H
 
 #include "base/pool.h"
+#include "cli/platform/system.h"
 
 /* Seconds on a clock that never goes back, and that all processes share. */
 double cli_now(void);
@@ -22,8 +23,6 @@ void cli_open_loop(db_pool *pool);
 /* After all processes have ended. If there was such a signal, the program dies of it here, since
  * only so does a shell learn of it. */
 void cli_close_loop(void);
-/* The end of the parent process counts as SIGTERM. */
-void cli_follow_parent(void);
 
 /* The first such signal, or 0. This looks for news, so long work should ask now and then. */
 int cli_interruption(void);
@@ -37,7 +36,5 @@ void cli_stop_if_interrupted(db_pool *pool);
 void cli_wait(double until);
 /* For callbacks: there is news. */
 void cli_wake(void);
-/* Waits until a file can be read or written. Returns false if a signal may have come instead. */
-bool cli_await_descriptor(int descriptor, bool writing);
 
 #endif

@@ -1,35 +1,34 @@
 #include "cli/platform/process.h"
 
+#include "cli/platform/disk.h"
 #include "cli/platform/family.h"
 #include "cli/platform/loop.h"
-#include "cli/platform/watchdog.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 #include <uv.h>
 
 /* A stray descendant that prints without end must not keep us from the end of a process. */
-enum { READ_SIZE = 1 << 16, LAST_READS = 64 };
+enum { READ_SIZE = 1 << 16, LAST_READS = 64, PATH_SIZE = 4096 };
 
 typedef struct child child;
 
 typedef struct {
   uv_pipe_t pipe;
   child *owner;
-  cli_collector *collected;
+  cli_collector *collected; /* or NULL, if it goes on to our stderr */
   bool open;
+  bool owes_return; /* the last read ended in a CR, which may be half a line end */
 } stream;
 
 struct child {
   cli_process process; /* first, so that each points to the other */
-  uv_process_t handle;
+  cli_family *family;
   stream streams[2];
   unsigned handles; /* that libuv has not yet let go of */
-  bool running, paused, delegates;
+  bool paused;
   char buffer[READ_SIZE];
 };
 
@@ -38,6 +37,8 @@ static void on_closed(uv_handle_t *handle) {
 }
 
 static void close_stream(stream *from) {
+  if (from->open && from->owes_return)
+    cli_collect(from->collected, "\r", 1);
   if (from->open)
     uv_close((uv_handle_t *)&from->pipe, on_closed);
   from->open = false;
@@ -48,10 +49,32 @@ static void lend_buffer(uv_handle_t *pipe, size_t wanted, uv_buf_t *buffer) {
   *buffer = uv_buf_init(((child *)pipe->data)->buffer, READ_SIZE);
 }
 
+/* Turns each CR LF into LF. Like cli_collect, it returns nonzero without memory. */
+static int collect_lines(stream *from, char *bytes, size_t size) {
+  if (size && from->owes_return && *bytes != '\n' && cli_collect(from->collected, "\r", 1))
+    return 1;
+  size_t kept = 0;
+  for (size_t i = 0; i < size; i++) {
+    from->owes_return = bytes[i] == '\r';
+    if (!from->owes_return || (i + 1 < size && bytes[i + 1] != '\n'))
+      bytes[kept++] = bytes[i];
+  }
+  return cli_collect(from->collected, bytes, kept);
+}
+
+static bool take(stream *from, char *bytes, size_t size) {
+  if (!from->collected) {
+    fwrite(bytes, 1, size, stderr);
+    return true;
+  }
+  return !(CLI_WRITES_CRLF ? collect_lines(from, bytes, size)
+                           : cli_collect(from->collected, bytes, size));
+}
+
 /* Without memory for its output, the process finds its pipe closed. */
 static void on_read(uv_stream_t *pipe, ssize_t size, const uv_buf_t *buffer) {
   stream *from = (stream *)pipe;
-  if (size < 0 || cli_collect(from->collected, buffer->base, (size_t)size))
+  if (size < 0 || !take(from, buffer->base, (size_t)size))
     close_stream(from);
   cli_wake();
 }
@@ -61,37 +84,25 @@ static void drain(stream *from) {
   uv_buf_t buffer = uv_buf_init(from->owner->buffer, READ_SIZE);
   for (int i = 0; i < LAST_READS && from->open && !uv_fileno((uv_handle_t *)&from->pipe, &file);
        i++) {
-    ssize_t size = read(file, buffer.base, buffer.len);
+    ssize_t size = cli_read_waiting(file, buffer);
     on_read((uv_stream_t *)&from->pipe, size ? size : UV_EOF, &buffer);
   }
   close_stream(from);
 }
 
-static void signal_all(const child *self, int number) {
-  if (self->running && self->delegates)
-    cli_signal_family(self->handle.pid, number);
-  else if (self->running)
-    uv_kill(-self->handle.pid, number);
-}
-
-static void on_end(uv_process_t *handle, int64_t status, int signal) {
-  child *self = handle->data;
-  self->delegates &= signal != 0; /* one that has exited has seen to its own */
-  signal_all(self, SIGKILL);
-  cli_unwatch(handle->pid);
-  self->running = false;
+static void on_end(void *user, int exit_status, int signal) {
+  child *self = user;
   for (size_t i = 0; i < DB_COUNT(self->streams); i++)
     drain(&self->streams[i]);
   self->process.ended = true;
   self->process.signal = signal;
-  self->process.exit_status = signal ? 1 : (int)status;
-  uv_close((uv_handle_t *)handle, on_closed);
+  self->process.exit_status = signal ? 1 : exit_status;
   cli_wake();
 }
 
 static void dispose(void *object) {
   child *self = object;
-  signal_all(self, SIGKILL);
+  cli_kill_family(self->family);
   for (size_t i = 0; i < DB_COUNT(self->streams); i++)
     close_stream(&self->streams[i]);
   while (self->handles)
@@ -99,12 +110,12 @@ static void dispose(void *object) {
 }
 
 /* libuv's own pipes are sockets, which a program cannot open as /dev/stdout. */
-static int open_stream(stream *from, uv_stdio_container_t *far_end) {
+static int open_stream(stream *from, int *far_end) {
   uv_file ends[2];
   int cause = uv_pipe(ends, UV_NONBLOCK_PIPE, 0);
   if (cause)
     return cause;
-  *far_end = (uv_stdio_container_t){UV_INHERIT_FD, .data.fd = ends[1]};
+  *far_end = ends[1];
   uv_pipe_init(uv_default_loop(), &from->pipe, 0);
   from->pipe.data = from->owner;
   from->owner->handles++;
@@ -114,28 +125,23 @@ static int open_stream(stream *from, uv_stdio_container_t *far_end) {
 }
 
 static int spawn(child *self, cli_command_line command, char **words) {
-  uv_stdio_container_t files[3] = {{UV_IGNORE, {0}}, {UV_IGNORE, {0}}, {UV_IGNORE, {0}}};
-  int input = command.input ? open(command.input, O_RDONLY | O_CLOEXEC) : -1;
-  int cause = command.input && input < 0 ? uv_translate_sys_error(errno) : 0;
-  if (input >= 0)
-    files[0] = (uv_stdio_container_t){UV_INHERIT_FD, .data.fd = input};
+  int files[3] = {-1, -1, -1}, cause = 0;
+  if (command.input) {
+    uv_fs_t request;
+    files[0] = uv_fs_open(NULL, &request, command.input, UV_FS_O_RDONLY, 0, NULL);
+    uv_fs_req_cleanup(&request);
+    cause = files[0] < 0 ? files[0] : 0;
+  }
+  bool shared = command.shares_errors && CLI_SHARES_STREAMS;
   cause = cause ? cause : open_stream(&self->streams[0], &files[1]);
-  if (command.shares_errors)
-    files[2] = (uv_stdio_container_t){UV_INHERIT_FD, .data.fd = STDERR_FILENO};
+  if (shared)
+    files[2] = STDERR_FILENO;
   else if (!cause)
     cause = open_stream(&self->streams[1], &files[2]);
-  if (!cause) {
-    cause = uv_spawn(uv_default_loop(), &self->handle,
-                     &(uv_process_options_t){on_end, words[0], words, .flags = UV_PROCESS_DETACHED,
-                                             .stdio_count = DB_COUNT(files), .stdio = files});
-    self->handle.data = self;
-    self->handles++;
-    if (cause)
-      uv_close((uv_handle_t *)&self->handle, on_closed);
-  }
-  for (size_t i = 0; i < DB_COUNT(files) - command.shares_errors; i++)
-    if (files[i].flags == UV_INHERIT_FD)
-      close(files[i].data.fd);
+  cause = cause ? cause : cli_start_family(self->family, words, files);
+  for (size_t i = 0; i < DB_COUNT(files) - shared; i++)
+    if (files[i] >= 0)
+      close(files[i]);
   return cause;
 }
 
@@ -148,35 +154,31 @@ cli_process *cli_start(db_pool *pool, cli_command_line command) {
   cli_append_string(pool, &process->output.text, "");
   cli_append_string(pool, &process->errors.text, "");
   self->streams[0] = (stream){.owner = self, .collected = &process->output};
-  self->streams[1] = (stream){.owner = self, .collected = &process->errors};
-  self->delegates = command.delegates;
-  cli_need_watchdog(pool, cli_own_executable(pool));
+  self->streams[1] =
+      (stream){.owner = self, .collected = command.shares_errors ? NULL : &process->errors};
+  self->family = cli_new_family(pool, cli_own_executable(pool), command.delegates, on_end, self);
   db_pool_defer(pool, dispose, self);
   int cause = spawn(self, command, words);
   if (cause)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot start '%s': %s (%s)", words[0], uv_strerror(cause),
             command.advice);
-  self->running = true;
-  cli_watch(self->handle.pid);
   return process;
 }
 
 void cli_send(cli_process *process, int signal) {
-  child *self = (child *)process;
-  if (self->running)
-    uv_kill(-self->handle.pid, signal);
+  cli_ask_family_to_end(((child *)process)->family, signal);
   cli_pause(process, false);
 }
 
 void cli_pause(cli_process *process, bool paused) {
   child *self = (child *)process;
   if (self->paused != paused)
-    signal_all(self, paused ? SIGSTOP : SIGCONT);
+    cli_pause_family(self->family, paused);
   self->paused = paused;
 }
 
 void cli_kill(cli_process *process) {
-  signal_all((child *)process, SIGKILL);
+  cli_kill_family(((child *)process)->family);
 }
 
 void cli_end(cli_process *process, double grace) {
@@ -196,15 +198,18 @@ bool cli_succeeded(const cli_process *process) {
 const char *cli_describe_exit(const cli_process *process) {
   if (process->signal)
     return db_format(process->output.pool, "was ended by signal %d (%s)", process->signal,
-                     strsignal(process->signal));
+                     cli_signal_name(process->signal));
+  if (process->exit_status < 0) /* one of Windows' own codes, which are known in this form */
+    return db_format(process->output.pool, "exited with status %#x",
+                     (unsigned)process->exit_status);
   return db_format(process->output.pool, "exited with status %d", process->exit_status);
 }
 
 const char *cli_own_executable(db_pool *pool) {
-  char path[PATH_MAX];
+  char path[PATH_SIZE];
   size_t size = sizeof path;
   int cause = uv_exepath(path, &size);
   if (cause)
     db_fail(pool, DOMBREAK_BAD_INPUT, "cannot find this program's file: %s", uv_strerror(cause));
-  return db_format(pool, "%s", path);
+  return cli_with_slashes(pool, db_format(pool, "%s", path));
 }

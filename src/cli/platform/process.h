@@ -1,7 +1,8 @@
-/* Other programs. Each leads a session of its own, and none outlives its pool or this program. */
+/* Other programs. Each leads a family of its own, and none outlives its pool or this program. */
 #ifndef CLI_PROCESS_H
 #define CLI_PROCESS_H
 
+#include "cli/platform/system.h"
 #include "cli/text/text.h"
 
 typedef struct {

@@ -26,7 +26,7 @@ cli_plan cli_minizinc_plan(const cli_minizinc *minizinc) {
 /* MiniZinc's own solvers die of SIGTERM, but on SIGINT some print their best solution. */
 cli_launch cli_minizinc_launch(cli_minizinc *minizinc, cli_words command, cli_syntax syntax) {
   /* Whatever the solver leaves in its temporary folder then goes with ours. */
-  setenv("TMPDIR", cli_scratch_path(minizinc->scratch, ""), 1);
+  cli_set_temporary_folder(cli_scratch_path(minizinc->scratch, ""));
   bool built_in = !cli_chosen_solver(minizinc)->command.size;
   return (cli_launch){cli_minizinc_command_line(minizinc, command), syntax,
                       built_in ? SIGINT : SIGTERM, .only_that_signal = built_in};

@@ -27,7 +27,7 @@ cli_printer *cli_new_printer(db_pool *pool, cli_flags flags) {
   cli_printer *printer = DB_NEW(pool, cli_printer, 1);
   *printer = (cli_printer){pool, flags, cli_find_flag(flags, "--json-stream") != NULL,
                            output ? output->value : NULL, .file = STDOUT_FILENO};
-  if (output && (printer->file = open(output->value, O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) < 0)
+  if (output && (printer->file = open(output->value, O_WRONLY | O_CREAT | DB_OPEN_FLAGS, 0666)) < 0)
     refuse(printer, printer->file);
   return printer;
 }

@@ -52,7 +52,7 @@ static void carry_out(cli_race *race, cli_action action, int users_signal) {
   }
 }
 
-static void tell(cli_race *race, cli_event event, int users_signal) {
+static void inform(cli_race *race, cli_event event, int users_signal) {
   cli_actions actions = cli_decide(&race->schedule, event, cli_now());
   for (unsigned i = 0; i < actions.size; i++)
     carry_out(race, actions.at[i], users_signal);
@@ -60,11 +60,11 @@ static void tell(cli_race *race, cli_event event, int users_signal) {
 
 void cli_start_race(cli_race *race, cli_plan plan) {
   race->schedule = cli_new_schedule(plan, cli_now());
-  tell(race, (cli_event){.kind = cli_interruption() ? CLI_SIGNAL : CLI_TIME}, 0);
+  inform(race, (cli_event){.kind = cli_interruption() ? CLI_SIGNAL : CLI_TIME}, 0);
 }
 
 void cli_settle(cli_race *race, unsigned winner) {
-  tell(race, (cli_event){CLI_SETTLE, .run = winner}, 0);
+  inform(race, (cli_event){CLI_SETTLE, .run = winner}, 0);
 }
 
 static void take_report(cli_race *race, unsigned index, const cli_outcome *report) {
@@ -73,7 +73,7 @@ static void take_report(cli_race *race, unsigned index, const cli_outcome *repor
   if (index != CLI_GENERATOR)
     race->runs[index].outcome = report;
   cli_merit merit = report->model ? cli_merit_of(report) : (cli_merit){0};
-  tell(race, (cli_event){CLI_OFFER, index, merit, .promising = report->promising}, 0);
+  inform(race, (cli_event){CLI_OFFER, index, merit, .promising = report->promising}, 0);
 }
 
 /* A run that may yet be replaced by the plain one would say everything twice. */
@@ -133,7 +133,7 @@ static cli_news look_at_output(cli_race *race) {
       return (cli_news){CLI_NEWS_REPORT, i};
     bool solution = read_solution(race, run);
     if (run->reader.found && isinf(race->schedule.found_at))
-      tell(race, (cli_event){.kind = CLI_FOUND}, 0);
+      inform(race, (cli_event){.kind = CLI_FOUND}, 0);
     if (solution)
       return (cli_news){CLI_NEWS_SOLUTION, i};
     if (run->reader.log.size)
@@ -165,9 +165,9 @@ static void see_off(cli_race *race) {
   const cli_runner *run = &race->runs[index];
   race->leaving = 0;
   bool declined = run->outcome && !run->outcome->model;
-  tell(race,
-       (cli_event){CLI_EXIT, index, .useless = (run->failure || declined) && !run->reader.found},
-       0);
+  inform(race,
+         (cli_event){CLI_EXIT, index, .useless = (run->failure || declined) && !run->reader.found},
+         0);
 }
 
 cli_news cli_next_news(cli_race *race) {
@@ -175,13 +175,13 @@ cli_news cli_next_news(cli_race *race) {
     if (race->leaving)
       see_off(race);
     if (cli_now() >= race->schedule.wake)
-      tell(race, (cli_event){.kind = CLI_TIME}, 0);
+      inform(race, (cli_event){.kind = CLI_TIME}, 0);
     cli_news news = look_at_output(race);
     if (news.kind != CLI_NEWS_OVER)
       return news;
     int signal = cli_take_signal();
     if (signal && (!race->schedule.interrupted || signal == SIGINT || signal == SIGTERM)) {
-      tell(race, (cli_event){.kind = CLI_SIGNAL}, signal);
+      inform(race, (cli_event){.kind = CLI_SIGNAL}, signal);
       return (cli_news){CLI_NEWS_SIGNAL, 0};
     }
     news = look_at_ends(race);

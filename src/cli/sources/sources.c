@@ -40,12 +40,12 @@ cli_sources *cli_new_sources(cli_scratch *scratch, cli_arguments *arguments,
 /* `name` from `folder`, with "." and ".." worked out, so that no copy lands outside its folder. */
 static const char *descend(db_pool *pool, const char *folder, const char *name) {
   while (*name) {
-    int length = (int)strcspn(name, "/");
+    int length = (int)strcspn(name, DB_SEPARATORS);
     if (length == 2 && cli_starts_with(name, ".."))
       folder = cli_folder_of(pool, folder);
     else if (length > 1 || (length == 1 && *name != '.'))
       folder = db_format(pool, "%s/%.*s", cli_equal(folder, "/") ? "" : folder, length, name);
-    name += length + (name[length] == '/');
+    name += length + (name[length] != '\0');
   }
   return folder;
 }
@@ -88,11 +88,13 @@ static const char *next_include(db_pool *pool, cli_token *cursor) {
 static void add_searched(cli_sources *sources, const char *name) {
   cli_flags flags = sources->arguments->passed;
   const char *path = name;
-  for (uint32_t i = 0; name[0] != '/' && i < flags.size && (path == name || !is_file(path)); i++)
+  for (uint32_t i = 0; !cli_is_absolute(name) && i < flags.size && (path == name || !is_file(path));
+       i++)
     if (cli_listed("-I --search-dir", flags.at[i].name))
       path = db_format(sources->pool, "%s/%s", flags.at[i].value, name);
-  const char *real =
-      is_file(path) && (path != name || name[0] == '/') ? cli_real_path(sources->pool, path) : NULL;
+  const char *real = is_file(path) && (path != name || cli_is_absolute(name))
+                         ? cli_real_path(sources->pool, path)
+                         : NULL;
   if (real)
     add_source(sources, path, real, true);
 }
@@ -106,7 +108,7 @@ static void add_includes(cli_sources *sources, source file) {
     real = file.place;
   while (real && sources->files.size < MOST_FILES && (name = next_include(pool, &cursor))) {
     const char *path = db_format(pool, "%s/%s", cli_folder_of(pool, real), name);
-    if (name[0] != '/' && is_file(path))
+    if (!cli_is_absolute(name) && is_file(path))
       add_source(sources, path, descend(pool, cli_folder_of(pool, file.place), name),
                  file.searched);
     add_searched(sources, name);
@@ -131,13 +133,13 @@ static void copy_sources(cli_sources *sources) {
   DB_FOR(file, sources->files) {
     if (file->searched)
       continue;
-    const char *copy = db_format(pool, "%s%s", sources->copies, file->place);
+    const char *copy = cli_path_in_copy(pool, sources->copies, file->place);
     cli_make_folder(pool, cli_folder_of(pool, copy));
     cli_write_file(pool, copy, file->text.bytes, file->text.size);
   }
   DB_FOR(word, sources->arguments->passed)
     if (word->steps == CLI_INPUT)
-      word->name = db_format(pool, "%s%s", sources->copies, place_of(pool, word->name));
+      word->name = cli_path_in_copy(pool, sources->copies, place_of(pool, word->name));
 }
 
 /* What MiniZinc makes of a model always asks for output, or is JSON. */

@@ -4,8 +4,8 @@
 #include "random/mappings/mapping_trial.h"
 #include "random/meaning.h"
 #include "random/programs/fixture.h"
+#include "support/files.h"
 
-#include <glob.h>
 #include <string.h>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -83,16 +83,15 @@ static void other_models_pass_with_mappings(void **state) {
 }
 
 static void regressions_of_mappings_pass(void **state) {
-  glob_t files;
-  assert_int_equal(glob("tests/regressions/mappings/*.fzn", 0, NULL, &files), 0);
-  for (size_t i = 0; i < files.gl_pathc; i++) {
-    const char *path = files.gl_pathv[i];
+  db_words files = test_files_in(*state, "tests/regressions/mappings/", ".fzn");
+  assert_true(files.size > 0);
+  DB_FOR(file, files) {
+    const char *path = *file;
     const char *failure =
         try_many_mappings(*state, db_text_from_file(*state, path).bytes, &(mapping_tally){0});
     if (failure)
       fail_msg("%s:\n%s", path, failure);
   }
-  globfree(&files);
 }
 
 static void sets_floats_and_options_pass(void **state) {
@@ -124,15 +123,14 @@ static void every_predicate_of_the_library_has_a_meaning(void **state) {
 }
 
 static void regressions_pass(void **state) {
-  glob_t files;
-  assert_int_equal(glob("tests/regressions/*.fzn", 0, NULL, &files), 0);
-  for (size_t i = 0; i < files.gl_pathc; i++) {
-    const char *path = files.gl_pathv[i];
+  db_words files = test_files_in(*state, "tests/regressions/", ".fzn");
+  assert_true(files.size > 0);
+  DB_FOR(file, files) {
+    const char *path = *file;
     const char *failure = try_all_settings(*state, db_text_from_file(*state, path).bytes, NULL);
     if (failure)
       fail_msg("%s:\n%s", path, failure);
   }
-  globfree(&files);
 }
 
 int main(void) {

@@ -13,6 +13,6 @@ void cli_need_watchdog(db_pool *pool, const char *program);
 void cli_watch(int process);
 void cli_unwatch(int process);
 
-void cli_be_watchdog(db_pool *pool, cli_words arguments);
+void cli_be_watchdog(db_pool *pool);
 
 #endif

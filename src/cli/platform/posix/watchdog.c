@@ -1,7 +1,7 @@
 /* It reads ids from a pipe, negated once they have ended. The pipe closes when we are gone. */
-#include "cli/platform/watchdog.h"
+#include "cli/platform/posix/watchdog.h"
 
-#include "cli/platform/family.h"
+#include "cli/platform/posix/sessions.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -57,8 +57,7 @@ void cli_unwatch(int process) {
   cli_watch(-process);
 }
 
-void cli_be_watchdog(db_pool *pool, cli_words arguments) {
-  (void)arguments;
+void cli_be_watchdog(db_pool *pool) {
   DB_VECTOR(int) watched = {0};
   for (int id; fread(&id, sizeof id, 1, stdin) == 1;) {
     for (uint32_t i = 0; id < 0 && i < watched.size; i++)
@@ -68,5 +67,5 @@ void cli_be_watchdog(db_pool *pool, cli_words arguments) {
       DB_PUSH(pool, watched, id);
   }
   for (uint32_t i = 0; i < watched.size; i++)
-    cli_signal_family(watched.at[i], SIGKILL);
+    cli_signal_sessions(watched.at[i], SIGKILL);
 }
