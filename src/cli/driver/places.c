@@ -1,5 +1,6 @@
 #include "cli/driver/places.h"
 
+#include "cli/files/files.h"
 #include "cli/files/listing.h"
 
 #include <ctype.h>
@@ -15,12 +16,10 @@ typedef struct {
 
 #if defined(_WIN32)
 #define SEPARATOR ";"
-#define EXTENSION ".exe"
 static const place places[] = {
     {"ProgramFiles", "", ""}, {"LOCALAPPDATA", "/Programs", ""}, {"ProgramFiles(x86)", "", ""}};
 #else
 #define SEPARATOR ":"
-#define EXTENSION ""
 static const place places[] = {
 #if defined(__APPLE__)
     {NULL, "/Applications", "/Contents/Resources"},
@@ -33,14 +32,14 @@ static const place places[] = {
     {NULL, "/usr/local/bin", NULL}};
 #endif
 
-/* NULL if it is unset or empty. Unlike getenv, libuv gives UTF-8 on every system. */
+/* Paths, or NULL if it is unset or empty. Unlike getenv, libuv gives UTF-8 on every system. */
 static const char *environment(db_pool *pool, const char *name) {
   char first;
   size_t size = sizeof first;
   if (uv_os_getenv(name, &first, &size) != UV_ENOBUFS)
     return NULL;
   char *value = DB_NEW(pool, char, size);
-  return uv_os_getenv(name, value, &size) ? NULL : value;
+  return uv_os_getenv(name, value, &size) ? NULL : cli_with_slashes(pool, value);
 }
 
 static const char *folder_of(db_pool *pool, place where) {
@@ -49,7 +48,7 @@ static const char *folder_of(db_pool *pool, place where) {
 }
 
 static const char *program_in(db_pool *pool, const char *folder, const char *name) {
-  const char *path = db_format(pool, "%s/%s" EXTENSION, folder, name);
+  const char *path = db_format(pool, "%s/%s" CLI_PROGRAM_SUFFIX, folder, name);
   return cli_is_program(path) ? path : NULL;
 }
 

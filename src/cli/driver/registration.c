@@ -78,12 +78,6 @@ const char *cli_write_registration(db_pool *pool, const char *folder, const char
   return path;
 }
 
-static bool is_launcher(db_pool *pool, const char *path) {
-  const char *text = cli_is_file(path) ? cli_read_file(pool, path).bytes : NULL;
-  return text && cli_starts_with(text, "#!") &&
-         cli_starts_with(text + strcspn(text, " \n"), " --launcher\n\"fzn-solver\"\n");
-}
-
 static void remove_file(db_pool *pool, const char *path, cli_words *removed) {
   uv_fs_t request;
   int cause = uv_fs_unlink(uv_default_loop(), &request, path, NULL);
@@ -112,9 +106,9 @@ cli_words cli_remove_registrations(db_pool *pool, const char *folder, const char
     if (!tags.size || (name && !goes_by(pool, tag, tags, name)))
       continue;
     remove_file(pool, path, &removed);
-    const char *launcher = db_format(pool, "%s/%s", folder, tag);
-    if (is_launcher(pool, launcher))
-      remove_file(pool, launcher, &removed);
+    cli_words launcher = cli_launcher_files(pool, db_format(pool, "%s/%s", folder, tag));
+    DB_FOR(part, launcher)
+      remove_file(pool, *part, &removed);
   }
   return removed;
 }
