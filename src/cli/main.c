@@ -2,7 +2,7 @@
 #include "cli/commands/commands.h"
 #include "cli/driver/launcher.h"
 #include "cli/generation/rounds.h"
-#include "cli/platform/watchdog.h"
+#include "cli/platform/family.h"
 #include "cli/routes/second_half.h"
 
 #include <errno.h>
@@ -14,14 +14,15 @@ enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_REFUTED, EXIT_UNDECIDED };
 static const struct {
   const char *name;
   void (*run)(cli_run *run);
-} commands[] = {{"solve", cli_solve}, {"generate", cli_generate}, {"explain", cli_explain},
-                {"check", cli_check}, {"register", cli_register}, {"fzn-solver", cli_fzn_solver}};
+} commands[] = {{"solve", cli_solve},  {"generate", cli_generate}, {"explain", cli_explain},
+                {"check", cli_check},  {"register", cli_register}, {"fzn-solver", cli_fzn_solver},
+                {"doctor", cli_doctor}};
 
 /* What one copy of the program starts another for, by the first argument. */
 static const struct {
   const char *flag;
   void (*run)(db_pool *pool, cli_words arguments);
-} errands[] = {{CLI_WATCHDOG, cli_be_watchdog},
+} errands[] = {{cli_minder_flag, cli_mind_families},
                {CLI_ROUNDS, cli_run_rounds},
                {CLI_SECOND_HALF, cli_run_second_half}};
 
@@ -32,9 +33,8 @@ typedef struct {
 
 static void run_command(cli_run *run) {
   const char *command = run->arguments.command;
-  if (!run->arguments.model)
-    db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s needs %s", command,
-            cli_equal(command, "register") ? "a solver" : "a model (.mzn, .fzn or .fzn.json)");
+  if (!run->arguments.model && !cli_listed("register doctor", command))
+    db_fail(run->pool, DOMBREAK_BAD_USAGE, "%s needs a model (.mzn, .fzn or .fzn.json)", command);
   cli_set_up(run, cli_new_scratch(run->pool), NULL);
   for (size_t i = 0; i < DB_COUNT(commands); i++)
     if (cli_equal(commands[i].name, command))
@@ -47,6 +47,7 @@ static void dispatch(void *argument) {
   cli_open_loop(run->pool);
   cli_words words = {0};
   cli_add_array(run->pool, &words, (const char *const *)state->words);
+  cli_act_as_launcher(run->pool, words);
   for (size_t i = 0; words.size && i < DB_COUNT(errands); i++)
     if (cli_equal(errands[i].flag, words.at[0])) {
       errands[i].run(run->pool, words);
