@@ -21,7 +21,7 @@ all: need-build
 demo: all need-solve
 	@scripts/demo
 
-test: need-test bench/node_modules/minizinc lint
+test: need-test tests/npm/node_modules/minizinc lint
 	$(call build,build/asan,$(TESTS) $(ASAN),all)
 	$(call ctest,build/asan)
 	$(call build,build/tsan,$(TESTS) -DDOMBREAK_SANITIZE=thread,test_threads)
@@ -65,8 +65,8 @@ clean:
 	rm -rf build
 
 # MiniZinc 2.10 with Chuffed, HiGHS and CBC, which Debian lacks.
-bench/node_modules/minizinc: | need-test
-	cd bench && npm install --no-audit --no-fund --no-package-lock --ignore-scripts
+tests/npm/node_modules/minizinc: | need-test
+	cd tests/npm && npm install --no-audit --no-fund --no-package-lock --ignore-scripts
 
 need-%:
 	@scripts/install-packages $*

@@ -15,9 +15,7 @@ SMALLEST = 4
 class Family:
     name: str
     generator: Callable[[Chance, int], instances.Data]
-    has_manual: bool
-    quick_size: int  # the methods differ within the quick mode's time limit
-    full_sizes: tuple[int, ...]  # the papers' sizes
+    sizes: tuple[int, ...]  # in the papers
 
     @property
     def model(self) -> Path:
@@ -32,20 +30,20 @@ class Family:
 
 HUNDREDS = (100, 150, 200, 250, 300)
 FAMILIES = {family.name: family for family in (
-    Family("knapsack", instances.knapsack, True, 100, HUNDREDS),
-    Family("disjunctive-knapsack", instances.disjunctive_knapsack, True, 100, HUNDREDS),
-    Family("concert-hall", instances.concert_hall, True, 20, (25, 30, 35, 40, 45)),
-    Family("max-cut", instances.max_cut, True, 40, (30, 35, 40, 45, 50)),
-    Family("auction", instances.auction, True, 100, HUNDREDS),
-    Family("set-cover", instances.set_cover, True, 55, HUNDREDS),
-    Family("bus", instances.bus, False, 250, (77, 2503, 3001)),
-    Family("meeting", instances.meeting, False, 7, (20, 25, 30, 35, 40)),
-    Family("talent", instances.talent, True, 10, (16, 18, 20)),
-    Family("warehouse", instances.warehouse, False, 18, (35, 40, 45)),
-    Family("team", instances.team, False, 5, (6, 7, 8)),
-    Family("max-cover", instances.max_cover, False, 45, (45, 50, 55)),
-    Family("partial-cover", instances.partial_cover, False, 40, (45, 50, 55)),
-    Family("sensor", instances.sensor, False, 35, (50, 60, 70)),
-    Family("steel-mill", instances.steel_mill, True, 9, (12, 16, 20)),
-    Family("curriculum", instances.curriculum, True, 60, (60, 65, 70)),
+    Family("knapsack", instances.knapsack, HUNDREDS),
+    Family("disjunctive-knapsack", instances.disjunctive_knapsack, HUNDREDS),
+    Family("concert-hall", instances.concert_hall, (25, 30, 35, 40, 45)),
+    Family("max-cut", instances.max_cut, (30, 35, 40, 45, 50)),
+    Family("auction", instances.auction, HUNDREDS),
+    Family("set-cover", instances.set_cover, HUNDREDS),
+    Family("bus", instances.bus, (77, 2503, 3001)),
+    Family("meeting", instances.meeting, (20, 25, 30, 35, 40)),
+    Family("talent", instances.talent, (16, 18, 20)),
+    Family("warehouse", instances.warehouse, (35, 40, 45)),
+    Family("team", instances.team, (6, 7, 8)),
+    Family("max-cover", instances.max_cover, (45, 50, 55)),
+    Family("partial-cover", instances.partial_cover, (45, 50, 55)),
+    Family("sensor", instances.sensor, (50, 60, 70)),
+    Family("steel-mill", instances.steel_mill, (12, 16, 20)),
+    Family("curriculum", instances.curriculum, (60, 65, 70)),
 )}

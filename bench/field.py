@@ -11,19 +11,40 @@ import os
 import re
 import shlex
 from collections import Counter
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import options
-from challenge import Problem, new_parser, read_problems
-from process import Command, measure, require
+from process import Command, Failure, measure, require
 from report import Report, figure, geometric_mean, listed
-from results import Results, Row, grouped
-from tools import FLATTENING, SLACK, contradicts, milliseconds, solving_row
+from results import Results, Row, grouped, read_rows
+from tools import FLATTENING, SLACK, contradicts, milliseconds, proved, solving_row
 
 SIDES = ("plain", "dombreak")
 # Times differ only if one is over so many times the other, plus so many seconds.
 SAME_TIME = {False: (1.2, 0.2), True: (2.2, 0.3)}  # with a spare core, and on one core
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    optimum: str  # empty if unknown
+    files: list[Path]
+
+
+def read_problems(listing: Path, checkout: Path, names: list[str] | None) -> list[Problem]:
+    rows = read_rows(listing, "\t")
+    if not rows or not {"problem", "optimum", "files"} <= rows[0].keys():
+        raise Failure(f"{listing} needs the tab-separated columns problem, optimum and files")
+    if unknown := set(names or ()) - {row["problem"] for row in rows}:
+        raise Failure(f"{listing} does not list {', '.join(sorted(unknown))}")
+    problems = [Problem(row["problem"], row["optimum"],
+                        [checkout / name for name in row["files"].split()])
+                for row in rows if not names or row["problem"] in names]
+    for path in (path for problem in problems for path in problem.files if not path.exists()):
+        raise Failure(f"{path} does not exist; is {checkout} a checkout of MiniZinc/mzn-challenge?")
+    return problems
 
 
 def goal(problem: Problem, flags: Command) -> str:
@@ -41,10 +62,6 @@ def run(program: Command, problem: Problem, flags: Command, limit: float) -> Row
             "first": "" if outcome.first_solution is None else f"{outcome.first_solution:.3f}",
             "added": added[1] if added else "", "listed": problem.optimum,
             "method": goal(problem, flags[:2]) if row["objective"] else ""}
-
-
-def proved(row: Row) -> bool:
-    return row["status"] in ("optimal", "unsatisfiable")
 
 
 def slower(ours: str, plain: str, one_core: bool) -> bool:
@@ -147,8 +164,13 @@ def benchmark(arguments: argparse.Namespace, _: Path) -> list[str]:
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = new_parser(__doc__)
+    parser = options.new_parser(__doc__)
+    parser.set_defaults(results=options.RESULTS, docs=options.DOCS)
     add = parser.add_argument
+    add("checkout", type=options.existing, metavar="CHECKOUT", help="of MiniZinc/mzn-challenge")
+    add("listing", type=options.existing, metavar="LIST",
+        help="bench/challenge.tsv, or another file with the columns problem, optimum and files")
+    add("--problems", type=lambda text: text.split(","), metavar="A,B", help="default: all")
     add("--solver", default="gecode", metavar="'ID FLAG...'", help="default: gecode")
     add("--every", type=int, choices=range(1, 100), metavar="N", help="only every Nth problem")
     add("--listed", action="store_true", help="only problems with a listed optimum")

@@ -10,7 +10,7 @@ from setting import Job, Setting
 from tools import errors, generation_time
 
 LENGTHS = (2, 3, 4)
-# Without the public bus instances, random ones with as many shifts stand in.
+# The papers use public bus instances; random ones with as many shifts stand in.
 BUS_SHIFTS = {"t1": 77, "r1": 2503, "r2": 3001, "r1a": 4273, "r3": 19091}
 # The steel mill is in no table; the CP 2022 paper says that length 2 took over an hour.
 STEEL = {"family": "steel-mill", "size": "111", "solving2": "0", "total2": "3600"}
@@ -32,8 +32,7 @@ def jobs(setting: Setting, limit: float) -> Iterator[Job]:
     for family in setting.families:
         cells = [cell for cell in (*papers.CELLS, STEEL) if cell["family"] == family.name]
         for cell in sorted(cells, key=size_of)[:None if setting.full else 1]:
-            instance = (setting.public(family, cell["size"])
-                        or [setting.random(family, size_of(cell))])[0]
+            instance = setting.random(family, size_of(cell))
             for length in (n for n in LENGTHS if f"total{n}" in cell):
                 cut = limit_for(cell, length, limit)
                 run = partial(setting.tools.generate, instance.files,

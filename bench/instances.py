@@ -37,21 +37,11 @@ def concert_hall(chance: Chance, n: int, halls: int = 10) -> Data:
             "capacity": [max(chance.numbers(2, 200, 1000)) for _ in range(halls)]}
 
 
-def weighted_graph(chance: Chance, n: int, edges: list[tuple[int, int]]) -> Data:
+def max_cut(chance: Chance, n: int) -> Data:
+    edges = [pair for pair in combinations(range(1, n + 1), 2) if chance.happens(1, 10)]
     return {"vertices": n, "edges": len(edges),
             "tail": [edge[0] for edge in edges], "head": [edge[1] for edge in edges],
             "weight": chance.numbers(len(edges), 1, 10)}
-
-
-def max_cut(chance: Chance, n: int, one_edge_in: int = 10) -> Data:
-    pairs = combinations(range(1, n + 1), 2)
-    return weighted_graph(chance, n, [pair for pair in pairs if chance.happens(1, one_edge_in)])
-
-
-def sparse_max_cut(chance: Chance, n: int) -> Data:
-    """About four edges meet at a vertex, whatever n is."""
-    ends = [sorted(chance.numbers(2, 1, n)) for _ in range(2 * n)]
-    return weighted_graph(chance, n, sorted({(i, j) for i, j in ends if i != j}))
 
 
 def subsets(chance: Chance, n: int, elements: int, mean_size: int) -> list[set[int]]:

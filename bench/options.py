@@ -1,4 +1,4 @@
-"""What run.py and challenge.py have in common: options, and the way a run ends."""
+"""What run.py and field.py have in common: options, and the way a run ends."""
 
 import argparse
 import os
@@ -11,6 +11,8 @@ from typing import Callable, Iterable
 
 from families import ROOT
 from process import Failure
+
+RESULTS, DOCS = ROOT / "bench/results", ROOT / "docs"
 
 
 def choice_of(names: Iterable[str]) -> Callable[[str], list[str]]:
@@ -30,6 +32,12 @@ def seconds(text: str) -> float:
     return float(text)
 
 
+def seeds(text: str) -> list[str]:
+    if not all(seed.isdecimal() for seed in text.split(",")):
+        raise ValueError(text)
+    return list(dict.fromkeys(str(int(seed)) for seed in text.split(",")))
+
+
 def existing(text: str) -> Path:
     if not Path(text).exists():
         raise argparse.ArgumentTypeError(f"{text} does not exist")
@@ -41,15 +49,12 @@ def new_parser(description: str | None) -> argparse.ArgumentParser:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("--limit", type=seconds, metavar="SECONDS", help="the time limit of each run")
-    add("--resume", action=argparse.BooleanOptionalAction,
-        help="skip the runs that the results already have")
+    add("--resume", action="store_true", help="skip the runs that the results already have")
     add("--report", action="store_true", help="run nothing; rewrite the tables from the results")
     add("--dombreak", type=Path, metavar="FILE", help="default: $DOMBREAK or build/dombreak",
         default=Path(os.environ.get("DOMBREAK", ROOT / "build/dombreak")))
-    add("--results", type=Path, metavar="DIR", default=ROOT / "bench/results",
-        help="for the CSV files; default: bench/results")
-    add("--docs", type=Path, metavar="DIR", default=ROOT / "docs",
-        help="for the tables; default: docs")
+    add("--results", type=Path, metavar="DIR", help="another folder for the CSV files")
+    add("--docs", type=Path, metavar="DIR", help="another folder for the tables")
     return parser
 
 

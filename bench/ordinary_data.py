@@ -12,6 +12,8 @@ from chance import Chance
 from instances import Data, as_dzn
 
 MODELS = Path(__file__).resolve().parent / "ordinary"
+KINDS = ("scheduling", "routing", "packing", "rostering", "location and assignment", "production")
+SCHEDULING, ROUTING, PACKING, ROSTERING, LOCATION, PRODUCTION = KINDS
 
 
 def table(chance: Chance, rows: int, columns: int, low: int, high: int) -> list[list[int]]:
@@ -201,33 +203,34 @@ class Instance(NamedTuple):
     size: int
     seed: int
     optimum: int
+    kind: str
 
 
 INSTANCES: dict[str, Instance] = {
-    "job_shop": Instance(job_shop, 11, 5, 771),
-    "parallel_machines": Instance(parallel_machines, 17, 2, 501),
-    "project": Instance(project, 28, 1, 55),
-    "tardiness": Instance(tardiness, 16, 1, 1177),
-    "delivery_tour": Instance(delivery_tour, 35, 1, 482),
-    "vehicle_routing": Instance(vehicle_routing, 10, 13, 470),
-    "sales_trip": Instance(sales_trip, 16, 1, 598),
-    "server_rental": Instance(server_rental, 33, 1, 780),
-    "strip_packing": Instance(strip_packing, 13, 2, 41),
-    "bar_cutting": Instance(bar_cutting, 8, 1, 3750),
-    "truck_loading": Instance(truck_loading, 21, 1, 838),
-    "nurse_roster": Instance(nurse_roster, 7, 1, 393),
-    "call_centre": Instance(call_centre, 12, 1, 5),
-    "exam_timetable": Instance(exam_timetable, 14, 1, 40),
-    "depots": Instance(depots, 21, 1, 2885),
-    "plant_location": Instance(plant_location, 40, 1, 4608),
-    "lot_sizing": Instance(lot_sizing, 15, 1, 9805),
-    "unit_commitment": Instance(unit_commitment, 10, 2, 213355),
-    "portfolio": Instance(portfolio, 78, 1, 13489),
-    "technicians": Instance(technicians, 53, 1, 22856),
-    "line_balancing": Instance(line_balancing, 40, 1, 232),
-    "territories": Instance(territories, 17, 1, 9),
-    "wedding_seating": Instance(wedding_seating, 17, 2, 138),
-    "chemical_storage": Instance(chemical_storage, 36, 2, 8),
+    "job_shop": Instance(job_shop, 11, 5, 771, SCHEDULING),
+    "parallel_machines": Instance(parallel_machines, 17, 2, 501, SCHEDULING),
+    "project": Instance(project, 28, 1, 55, SCHEDULING),
+    "tardiness": Instance(tardiness, 16, 1, 1177, SCHEDULING),
+    "delivery_tour": Instance(delivery_tour, 35, 1, 482, ROUTING),
+    "vehicle_routing": Instance(vehicle_routing, 10, 13, 470, ROUTING),
+    "sales_trip": Instance(sales_trip, 16, 1, 598, ROUTING),
+    "server_rental": Instance(server_rental, 33, 1, 780, PACKING),
+    "strip_packing": Instance(strip_packing, 13, 2, 41, PACKING),
+    "bar_cutting": Instance(bar_cutting, 8, 1, 3750, PACKING),
+    "truck_loading": Instance(truck_loading, 21, 1, 838, PACKING),
+    "nurse_roster": Instance(nurse_roster, 7, 1, 393, ROSTERING),
+    "call_centre": Instance(call_centre, 12, 1, 5, ROSTERING),
+    "exam_timetable": Instance(exam_timetable, 14, 1, 40, ROSTERING),
+    "depots": Instance(depots, 21, 1, 2885, LOCATION),
+    "plant_location": Instance(plant_location, 40, 1, 4608, LOCATION),
+    "lot_sizing": Instance(lot_sizing, 15, 1, 9805, PRODUCTION),
+    "unit_commitment": Instance(unit_commitment, 10, 2, 213355, PRODUCTION),
+    "portfolio": Instance(portfolio, 78, 1, 13489, PRODUCTION),
+    "technicians": Instance(technicians, 53, 1, 22856, LOCATION),
+    "line_balancing": Instance(line_balancing, 40, 1, 232, PRODUCTION),
+    "territories": Instance(territories, 17, 1, 9, LOCATION),
+    "wedding_seating": Instance(wedding_seating, 17, 2, 138, LOCATION),
+    "chemical_storage": Instance(chemical_storage, 36, 2, 8, LOCATION),
 }
 
 

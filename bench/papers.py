@@ -9,21 +9,8 @@ from results import Row, read_rows
 
 CELLS = read_rows(ROOT / "bench/papers.csv")
 GENERATION_LIMIT = 3600.0
-TOTAL_LIMIT = 7200.0
 
 
 def generation_time(cell: Row, length: int) -> float | None:
     solving, whole = cell[f"solving{length}"], cell[f"total{length}"]
     return None if whole == "-" else round(float(whole) - float(solving), 3)
-
-
-def total(cell: Row, column: str) -> float:
-    return TOTAL_LIMIT if cell[column] == "-" else float(cell[column])
-
-
-def speed_up(family: str, size: str | None = None) -> tuple[float, bool] | None:
-    """Their largest ratio of no-dom to the best length, and whether it is only a lower bound."""
-    return max(((total(cell, "no-dom") / min(total(cell, f"total{n}") for n in (2, 3, 4)),
-                 total(cell, "no-dom") >= TOTAL_LIMIT)
-                for cell in CELLS if cell["family"] == family and size in (None, cell["size"])),
-               default=None)

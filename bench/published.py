@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 from typing import Iterator
 
+from process import Failure
 from report import Report, figure
 from results import Row, grouped, read_rows
 from setting import Job, Setting
@@ -67,8 +68,8 @@ def run(tools: Tools, model: Path, data: Path, logged: Logged, limit: float) -> 
 
 
 def jobs(setting: Setting, limit: float) -> Iterator[Job]:
-    if not setting.published or "chuffed" not in setting.tools.native_solvers:
-        return
+    if not setting.published or "chuffed" not in setting.tools.solver_versions:
+        raise Failure("the part published needs --published DIR, and a MiniZinc with Chuffed")
     for problem, model in MODELS.items():
         folder = setting.published / problem
         logs = read_logs([row for log in sorted(folder.glob("logs/*.csv"))

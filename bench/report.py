@@ -32,6 +32,17 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:]))) or "none"
 
 
+def one_build(rows: Iterable[Row]) -> str:
+    """The build that the rows are from, in words; empty if none of them ran dombreak."""
+    builds = {binary: f"commit {runs[0]['commit']} (binary {binary})" for (binary,), runs
+              in grouped((row for row in rows if row.get("binary")), "binary").items()}
+    if len(builds) > 1:
+        raise Failure(f"a table cannot mix builds, but the results are from"
+                      f" {listed([*builds.values()])}; delete the older rows, or repeat their"
+                      " commands with --resume")
+    return "".join(builds.values())
+
+
 @dataclass
 class Report:
     blocks: list[str] = field(default_factory=list)
@@ -52,6 +63,8 @@ class Report:
         for (machine,), runs in grouped(rows, "hardware").items():
             commands = list(dict.fromkeys(f"`{row['command']}`" for row in runs))
             self.text(f"Measured on {machine}, with {listed(commands)}.")
+        if build := one_build(rows):
+            self.blocks[-1] += f" dombreak is {build}."
 
     def publish(self, page: Path, name: str) -> None:
         """Prints the report and puts it between the page's markers, which are added if absent."""

@@ -47,16 +47,18 @@ class Results:
         self.resume = resume
         self.rows = read_rows(path) if path.exists() else []
 
-    def record(self, key: Row, limit: float, run: Callable[[], Row]) -> Row:
-        """Calls `run`, unless we resume and it was done before, with this limit and no error."""
+    def record(self, key: Row, limit: float, run: Callable[[], Row],
+               build: Row | None = None) -> Row:
+        """Calls `run`, unless we resume and have it with this limit and binary, and no error."""
         settings = {**key, "limit": f"{limit:g}"}
+        wanted = {**settings, "binary": build["binary"]} if build else settings
         place = next((i for i, row in enumerate(self.rows) if key.items() <= row.items()),
                      len(self.rows))
         for row in self.rows[place:place + 1]:
-            if self.resume and settings.items() <= row.items() and row["status"] != "error":
+            if self.resume and wanted.items() <= row.items() and row["status"] != "error":
                 return row
         print(f"{self.path.stem}: {' '.join(key.values())}: ", end="", flush=True)
-        row = {**settings, **run(), **self.origin}
+        row = {**settings, **run(), **(build or {}), **self.origin}
         print(f"{row['status']}, {row['seconds']} s", flush=True)
         self.rows[place:place + 1] = [row]
         self.save()

@@ -10,7 +10,7 @@ from process import Command, Outcome, measure
 from report import Report, figure
 from results import Row
 from setting import Job, Setting
-from tools import FLATTENING, contradicts, errors
+from tools import FLATTENING, contradicts, errors, proved
 
 # To learn on, large enough for the data to repeat; and to test on, small enough for Gecode alone.
 SIZES = {
@@ -48,8 +48,7 @@ def run(setting: Setting, family: Family, limit: float) -> Row:
         statuses = {plain["status"], ruled["status"]}
         failed |= "error" in statuses
         compared += statuses <= {"optimal", "unsatisfiable"}
-        changed += any(one["status"] in ("optimal", "unsatisfiable")
-                       and contradicts(other, one["objective"])
+        changed += any(proved(one) and contradicts(other, one["objective"])
                        for one, other in ((plain, ruled), (ruled, plain)))
         pruned += statuses == {"optimal"} and int(ruled["nodes"]) < int(plain["nodes"])
     return {"status": "error" if failed else "done", "seconds": f"{explaining:.3f}",

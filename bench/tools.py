@@ -1,5 +1,6 @@
 """Runs dombreak and the solvers, and turns what they print into rows."""
 
+import hashlib
 import json
 import re
 import shutil
@@ -9,19 +10,17 @@ from pathlib import Path
 from typing import Sequence
 
 from families import ROOT
-from process import Command, Failure, Outcome, measure, measure_memory, require
+from process import Command, Outcome, measure, measure_memory, require
 from results import Row
 
 SLACK = 20.0  # seconds beyond its own limit, after which a program is stopped
 FLATTENING = 300.0  # seconds allowed for it where it is not what is being measured
-SOLVING_FLAGS = ("-s", "--output-objective", "--output-mode", "dzn")
+OBJECTIVE_FLAGS = ("--output-objective", "--output-mode", "dzn")
 GENERATION_STATISTICS = ("generationTime", "generationWork", "nogoodsFound", "nogoodsKept",
                          "constraintsAdded", "lengthReached", "decisionVariables", "symmetries",
                          "exchanges")
 SOLVING_STATISTICS = ("solveTime", "nodes", "method")
-# Below this time limit, optimising the WebAssembly code costs more than it saves.
-WORTH_OPTIMISING = 20.0
-UNOPTIMISED = ("--liftoff", "--no-wasm-tier-up", "--no-wasm-dynamic-tiering")
+SOURCES = ("src", "include", "share", "CMakeLists.txt")
 
 
 def milliseconds(seconds: float) -> str:
@@ -52,13 +51,22 @@ def solving_row(outcome: Outcome) -> Row:
             "objective": objectives[-1] if objectives else ""}
 
 
+def solve_with(program: Command, files: Command, flags: Command, limit: float) -> Row:
+    return solving_row(measure([*program, *files, *OBJECTIVE_FLAGS, *flags, "-t",
+                                milliseconds(limit)], limit + SLACK))
+
+
 def generation_time(row: Row) -> float:
     """A run that had to be stopped printed no statistics, and took its limit at least."""
     return float(row["generationTime"] or row["limit"])
 
 
+def proved(row: Row) -> bool:
+    return row["status"] in ("optimal", "unsatisfiable")
+
+
 def solved(row: Row) -> bool:
-    return row["status"] == "optimal" and float(row["seconds"]) <= float(row["limit"])
+    return proved(row) and float(row["seconds"]) <= float(row["limit"])
 
 
 def total_time(row: Row) -> float:
@@ -72,7 +80,7 @@ def errors(rows: Sequence[Row], *naming: str) -> list[str]:
 
 def contradicts(row: Row, optimum: str) -> bool:
     """Whether a run proved something else, or found a solution that is better."""
-    if row["status"] in ("optimal", "unsatisfiable"):
+    if proved(row):
         return row["objective"] != optimum
     if not row["objective"]:
         return False
@@ -82,19 +90,31 @@ def contradicts(row: Row, optimum: str) -> bool:
     return {"maximize": gain > 0, "minimize": gain < 0}.get(row["method"], False)
 
 
+def source_commit() -> str:
+    """The last commit that changed the program, so that committing results does not move it."""
+    if not shutil.which("git"):
+        return "unknown"
+    last, changed = (measure(["git", "-C", ROOT, *words, "--", *SOURCES], SLACK).stdout.strip()
+                     for words in (("log", "-1", "--format=%h"), ("status", "--porcelain")))
+    return (last or "unknown") + ("-dirty" if changed else "")
+
+
 class Tools:
-    def __init__(self, dombreak: Path, scratch: Path, package: Path | None = None) -> None:
+    def __init__(self, dombreak: Path, scratch: Path) -> None:
         self.dombreak = dombreak
         self.scratch = scratch
-        self.package = package
-        self.startups: dict[str, float] = {}
 
-    def generate(self, files: Command, flags: Command, limit: float | None = None,
-                 output: str = "nogoods.mzn") -> Row:
+    @property
+    def build(self) -> Row:
+        """Read anew each time, since the program may be rebuilt during a benchmark."""
+        return {"commit": source_commit(),
+                "binary": hashlib.sha256(self.dombreak.read_bytes()).hexdigest()[:12]}
+
+    def generate(self, files: Command, flags: Command, limit: float | None = None) -> Row:
         cut = ("--generation-limit", milliseconds(limit)) if limit else ()
         return generation_row(measure_memory(
-            [self.dombreak, "generate", *files, "-s", *flags, *cut, "-o", self.scratch / output],
-            (limit or 0) + FLATTENING))
+            [self.dombreak, "generate", *files, "-s", *flags, *cut, "-o",
+             self.scratch / "nogoods.mzn"], (limit or 0) + FLATTENING))
 
     def flattened(self, model: Path, data: Path) -> Path:
         """Flattening beforehand keeps MiniZinc's time and memory out of a measurement."""
@@ -104,57 +124,25 @@ class Tools:
                      "--solver", "gecode", "-o", path], FLATTENING)
         return path
 
-    def run_solve(self, files: Command, flags: Command, limit: float) -> Outcome:
-        return measure([self.dombreak, "solve", *files, *flags, "-t", milliseconds(limit)],
-                       limit + SLACK)
-
     def solve(self, files: Command, flags: Command, limit: float) -> Row:
-        return solving_row(self.run_solve(files, [*SOLVING_FLAGS, *flags], limit))
-
-    def solve_alone(self, files: Command, flags: Command, limit: float) -> Row:
-        return solving_row(measure(["minizinc", *files, *SOLVING_FLAGS, *flags, "-t",
-                                    milliseconds(limit)], limit + SLACK))
+        return solve_with([self.dombreak, "solve", "-s"], files, flags, limit)
 
     @cached_property
-    def native_solvers(self) -> set[str]:
+    def minizinc_version(self) -> str:
+        return require(["minizinc", "--version"], SLACK).stdout.partition("version ")[2].split()[0]
+
+    @cached_property
+    def solver_versions(self) -> dict[str, str]:
         """By the last word of their identifiers, as --solver takes them."""
         listing = require(["minizinc", "--solvers-json"], SLACK).stdout
-        # MiniZinc lists the MIP solvers that it could load, whether they are installed or not.
-        return {solver["id"].rpartition(".")[2] for solver in json.loads(listing)
-                if "executable" in solver or solver["id"].endswith(".coin-bc")}
+        # MiniZinc also lists the MIP solvers that are not installed, but without a version.
+        return {solver["id"].rpartition(".")[2]: solver["version"].partition("/")[0]
+                for solver in json.loads(listing) if "unknown" not in solver["version"]}
 
-    @property
-    def has_wasm(self) -> bool:
-        return bool(self.package and (self.package / "dist/minizinc.wasm").exists()
-                    and shutil.which("node"))
-
-    def run_wasm(self, files: Command, flags: Command, limit: float) -> Outcome:
-        return measure(["node", *(UNOPTIMISED if limit < WORTH_OPTIMISING else ()),
-                        ROOT / "bench/wasm.mjs", str(self.package), *SOLVING_FLAGS, *flags,
-                        "--solver-time-limit", milliseconds(limit), "--", *files], limit + SLACK)
-
-    def wasm_startup(self, solver: str, limit: float) -> float:
-        """The time that an empty model takes: the least of two runs."""
-        if solver not in self.startups:
-            empty = self.scratch / "empty.mzn"
-            empty.write_text("var 0..1: x; solve minimize x;\n")
-            runs = [self.run_wasm([empty], ["--solver", solver], limit) for _ in range(2)]
-            if runs[0].exit_status != 0:
-                raise Failure(f"the npm package cannot run {solver}: {runs[0].complaint}")
-            self.startups[solver] = min(run.seconds for run in runs)
-        return self.startups[solver]
-
-    def solve_wasm(self, files: Command, solver: str, flags: Command, length: Command,
-                   limit: float) -> Row:
-        """As `solve`, in two steps; `length` has the flags for generation, or is empty for none."""
-        startup = self.wasm_startup(solver, limit)
-        made = self.generate(files, length) if length else {}
-        if made:
-            files = [*files, self.scratch / "nogoods.mzn"]
-            if made["status"] == "error":
-                return {**solving_row(Outcome("", "")), "status": "error"}
-        row = solving_row(self.run_wasm(files, ["--solver", solver, *flags], limit))
-        seconds = max(float(row["seconds"]) - startup, float(row["solveTime"] or 0))
-        return {**row, **{name: made.get(name, "") for name in GENERATION_STATISTICS},
-                "seconds": f"{seconds + float(made.get('seconds', 0)):.3f}",
-                "startup": f"{startup:.3f}"}
+    @cached_property
+    def gecode_takes_globals(self) -> bool:
+        """Debian's does so only with the library that dombreak brings."""
+        model = self.scratch / "includes-globals.mzn"
+        model.write_text('include "globals.mzn"; array[1..3] of var 1..3: x;\n'
+                         "constraint all_different(x);\n")
+        return not measure(["minizinc", "--solver", "gecode", model], SLACK).failed

@@ -8,22 +8,19 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
-from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
 DOMBREAK = Path(os.environ.get("DOMBREAK", ROOT / "build/dombreak"))
 sys.path.insert(0, str(ROOT / "bench"))
 
-import baselines  # noqa: E402
-import challenge  # noqa: E402
 import field  # noqa: E402
 import generation  # noqa: E402
+import ordinary_data  # noqa: E402
 import papers  # noqa: E402
-import plot  # noqa: E402
 import published  # noqa: E402
 import shortcuts  # noqa: E402
-import sizes  # noqa: E402
-import suite  # noqa: E402
+import solving  # noqa: E402
+import solving_tables  # noqa: E402
 from chance import Chance  # noqa: E402
 from families import FAMILIES  # noqa: E402
 from process import Failure, Outcome, measure  # noqa: E402
@@ -39,11 +36,16 @@ OPTIMA = {"knapsack": 460, "disjunctive-knapsack": 215, "concert-hall": 28141, "
           "steel-mill": 5, "curriculum": 13}
 
 
-def row(approach="auto", **changes):
+def row(approach="dombreak", **changes):
     return {**solving_row(Outcome("", "")), "family": "knapsack", "instance": "knapsack-9",
             "seed": "1", "solver": "gecode", "approach": approach, "limit": "10",
             "status": "optimal", "objective": "7", "method": "maximize", "seconds": "1",
-            "startup": "", "command": "c", "hardware": "h", **changes}
+            "minizinc": "2", "version": "1", "command": "c", "hardware": "h", **changes}
+
+
+def ordinary_row(name, approach, **changes):
+    return row(approach, **{"instance": name, "family": name, "method": "minimize",
+                            "objective": str(ordinary_data.INSTANCES[name].optimum), **changes})
 
 
 class Case(unittest.TestCase):
@@ -72,6 +74,12 @@ class Field(Case):
         self.assertEqual(len(field.report_field(self.pair(better, {})).faults), 1)
         self.assertEqual(field.report_field(self.pair({}, better)).faults, [])
 
+    def test_the_list_has_the_problems_and_optima_of_the_published_runs(self):
+        listed, run = (read_rows(ROOT / "bench" / name, delimiter) for name, delimiter
+                       in (("challenge.tsv", "\t"), ("results/field.csv", ",")))
+        self.assertEqual({(r["problem"], r["optimum"]) for r in listed},
+                         {(r["problem"], r["listed"]) for r in run})
+
 
 class Examples(Case):
     def test_the_generator_is_splitmix64(self):
@@ -85,10 +93,12 @@ class Examples(Case):
 
     def test_nogoods_and_manual_constraints_keep_the_optima(self):
         for name, family in FAMILIES.items():
-            instance = Instance(family, name, "", family.model.with_suffix(".dzn"))
-            for method in ("length 2", "manual")[:1 + family.has_manual]:
-                with self.subTest(family=name, method=method):
-                    result = suite.run(self.tools, instance, "gecode", method, 100)
+            files = [family.model, family.model.with_suffix(".dzn")]
+            variants = [["-L", "2"], ["-L", "0", "-D", "manual=true"]]
+            for flags in variants[:1 + ("bool: manual" in family.model.read_text())]:
+                with self.subTest(family=name, flags=flags):
+                    result = self.tools.solve(files, ["--solver", "gecode", *flags], 100)
+                    self.assertEqual(solving.goal(family.model), result["method"])
                     self.assertEqual((result["status"], result["objective"]),
                                      ("optimal", str(OPTIMA[name])))
 
@@ -103,20 +113,54 @@ class Reports(unittest.TestCase):
                                 ({"status": "error", "objective": ""}, 1),
                                 ({"objective": "6", "seed": "2"}, 0)]:
             with self.subTest(changes):
-                report = suite.report_suite([row("no-dom"), row(**changes)])
+                report = solving_tables.report_papers([row("plain"), row(**changes)])
                 self.assertEqual(len(report.faults), faults)
 
-    def test_auto_is_compared_with_the_best_fixed_length(self):
-        report = suite.report_auto([row("length 2", seconds="5"), row("length 3", seconds="2"),
-                                    row("length 4", status="limit", seconds="0.1"),
-                                    row(seconds="3.5")])
-        self.assertIn("| 1.75 (knapsack: 3.5 s, and 2 s at length 3) |", report.blocks[0])
+    def test_an_ordinary_model_must_have_its_known_optimum(self):
+        report = solving_tables.report_ordinary([ordinary_row("project", "expert", objective="56")])
+        self.assertEqual(report.faults,
+                         ["project, seed 1: the optimum is 55, but gecode expert gave 56"])
 
-    def test_the_suite_names_its_losses(self):
-        report = suite.report_suite([row("no-dom", seconds="2"), row(seconds="3"),
-                                     row("no-dom", instance="b", seconds="2"), row(instance="b")])
-        self.assertIn("`auto` is slower than no-dom on 1 of 2, by a factor of at most 1.5:"
-                      " knapsack-9.", report.blocks)
+    def test_a_time_out_counts_as_its_own_limit(self):
+        table = solving_tables.report_ordinary([
+            ordinary_row("project", "plain", status="limit", limit="7"),
+            ordinary_row("depots", "plain"), ordinary_row("depots", "dombreak", seconds="2")])
+        self.assertEqual(table.blocks[0].splitlines()[2:], [
+            "| project | >7 |  |  |", "| depots | 1 |  | 2 |",
+            "| **proven** | 1 of 2 |  | 1 of 1 |", "| **shifted mean** | 3 |  | 2 |"])
+
+    def test_a_median_is_a_bound_only_if_a_time_out_bears_on_it(self):
+        runs = [row(seed="1", status="limit"), row(seed="2", seconds="4"), row(seed="3")]
+        for seeds, cell in (3, "4 (3)"), (2, ">7 (2)"):
+            self.assertIn(f"| knapsack-9 |  | {cell} |",
+                          solving_tables.report_papers(runs[:seeds]).blocks[0])
+
+    def test_the_summary_compares_only_runs_that_have_a_partner(self):
+        table, = solving_tables.report_summary(
+            [ordinary_row("project", "plain", seconds="7"), ordinary_row("job_shop", "plain"),
+             ordinary_row("project", "dombreak", seconds="3"), ordinary_row("tardiness", "expert"),
+             ordinary_row("job_shop", "dombreak", seconds="0"), ordinary_row("tardiness", "plain")],
+            [row("plain", solver="highs", seconds="9"),
+             row(solver="highs", status="limit", limit="3")]).blocks
+        for line in ("| kind of model | models | Gecode | HiGHS |", "| routing | 3 |  |  |",
+                     "| scheduling | 4 | 3.00 (2) |  |",
+                     "| the papers' families | 16 |  | 1.00 (1) |"):
+            self.assertIn(line, table.splitlines())
+
+    def test_no_table_mixes_builds(self):
+        old, new = {"commit": "c", "binary": "1"}, {"commit": "c", "binary": "2"}
+        self.assertIn("commit c (binary 1)",
+                      solving_tables.report_papers([row("plain"), row(**old)]).blocks[-1])
+        self.assertRaises(Failure, solving_tables.report_papers, [row(**old), row(seed="2", **new)])
+        self.assertRaises(Failure, solving_tables.report_summary,
+                          [ordinary_row("project", "dombreak", **old)], [row(**new)])
+
+    def test_sizes_are_the_papers_or_any_other(self):
+        cut, talent = FAMILIES["max-cut"], FAMILIES["talent"]
+        self.assertEqual(solving.sized("largest", [cut, talent]), [(cut, 50), (talent, 20)])
+        self.assertEqual(solving.sized("max-cut-65", [talent]), [(cut, 65)])
+        for word in "max-cut", "max-cut-1", "cut-65", "":
+            self.assertRaises(Failure, solving.sized, word, [cut])
 
     def test_length_4_is_cut_early_where_the_papers_did_not_finish_it(self):
         cells = {(cell["family"], cell["size"]): cell for cell in papers.CELLS}
@@ -130,49 +174,12 @@ class Reports(unittest.TestCase):
         self.assertEqual(("k-100" in table, "k-150" in table), (False, True))
         self.assertIn("papers: k-100 at length 2 (1 s against 0.62 s).", summary)
 
-    def test_a_baseline_gives_a_ratio_a_bound_or_neither(self):
-        for kept, status, expected in [("1", "complete", "500"), ("1", "cut", ">500"),
-                                       ("0", "complete", "–")]:
-            ours = row(status="complete", generationTime="0.01", nogoodsKept=kept)
-            self.assertEqual(baselines.ratio_cell(ours, row(status=status, generationTime="5")),
-                             expected)
-
     def test_a_shortcut_saves_a_share_of_the_time_without_it(self):
         report = shortcuts.report_shortcuts([
             row(instance=name, length="3", all="1", balance=without)
             for name, without in [("a", ">5"), ("b", "0.8"), ("c", "")]])
         self.assertIn("| Balance | 2 | 1 | saves >80% on a, length 3"
                       " | takes 1.25 times as long on b, length 3 |", report.blocks[0])
-
-    def test_harm_uses_the_shifted_mean_and_the_listed_optima(self):
-        report = challenge.report_harm([
-            row(problem="a", length="0", listed="7", seconds="1"),
-            row(problem="a", length="auto", listed="7", seconds="3", nodes="9"),
-            row(problem="b", length="0", listed="8", seconds="7", objective="8"),
-            row(problem="b", length="auto", listed="8", seconds="0"),
-            row(problem="c", length="0", listed="", status="limit")], "gecode")
-        self.assertEqual(report.faults, ["b: -L auto gave 7, but the optimum is 8"])
-        self.assertIn("1 s with `auto` and 3 s alone", "".join(report.blocks))
-        self.assertIn("| a | 1 | 3 | 3 |", report.blocks[1])
-
-    def test_repeated_runs_give_their_median_but_hide_no_fault(self):
-        runs = [row(seconds="3"), row(seconds="1"), row(seconds="2")]
-        self.assertEqual(challenge.typical(runs)["seconds"], "2")
-        for odd in row(objective="6"), row(status="error"):
-            self.assertEqual(challenge.typical([*runs, odd])["status"], "error")
-
-    def test_a_greater_size_is_skipped_only_if_no_smaller_instance_was_proven(self):
-        instance = Instance(FAMILIES["knapsack"], "knapsack-20", "1", Path())
-        late = row("no-dom", status="limit")
-        for earlier, skipped in ([late, late], True), ([late, row("no-dom")], False), ([], False):
-            stand_in = sizes.foregone(None, instance, "knapsack-9", "no-dom", earlier)
-            self.assertEqual(stand_in is not None, skipped)
-
-    def test_the_sizes_name_where_auto_trails(self):
-        report = sizes.report_sizes([row("manual"), row(seconds="1.4"),
-                                     row("no-dom", seconds="0.8")])
-        self.assertIn("than manual on 0 of 1. `auto` is over 0.5 s slower than no-dom on 1 of 1:"
-                      " knapsack-9 seed 1 (1.4 s against 0.8 s).", report.blocks[1])
 
     def test_the_published_logs_go_by_the_majority_of_proofs(self):
         def line(objective, seconds, model="Model with length-2 NoGoods"):
@@ -186,13 +193,6 @@ class Reports(unittest.TestCase):
                                               line("8", "3446")]), {})
         self.assertEqual(published.search_order("w = [1, 4, 2];\nv = [3, 4, 4];"),
                          "sortedidx = [2, 3, 1];")
-
-    def test_the_plot_steps_once_for_each_solved_instance(self):
-        drawing = ElementTree.fromstring(plot.solved_over_time(
-            [row(), row(seed="2", seconds="2"), row(seed="3", status="limit")]))
-        curve = next(path for path in drawing.findall(".//{*}g/{*}path")
-                     if path.get("stroke") == plot.STYLES["auto"][0])
-        self.assertEqual(curve.get("d").count("V"), 2)
 
 
 class Running(Case):
@@ -208,6 +208,13 @@ class Running(Case):
             self.assertEqual(record(resume, "this", limit, status)["status"], expected)
         self.assertEqual([r["status"] for r in read_rows(self.folder / "part.csv")], ["kept", "d"])
 
+    def test_resuming_repeats_the_runs_of_another_binary(self):
+        results = Results(self.folder / "part.csv", "command", True)
+        for binary, status, expected in ("1", "a", "a"), ("1", "b", "a"), ("2", "c", "c"):
+            made = results.record({"name": "n"}, 1, lambda: {"status": status, "seconds": "1"},
+                                  {"binary": binary})
+            self.assertEqual(made["status"], expected)
+
     def test_publishing_changes_only_what_is_between_the_markers(self):
         page = self.folder / "page.md"
         page.write_text("top\n<!-- begin a -->\nold\n<!-- end a -->\nbottom\n")
@@ -221,18 +228,6 @@ class Running(Case):
         outcome = measure(["sleep", "100"], 0.05)
         self.assertEqual((outcome.stopped, outcome.failed), (True, False))
 
-    def test_the_generation_model_finds_our_nogoods(self):
-        family = FAMILIES["knapsack"]
-        instance = Instance(family, "", "", self.folder / "small.dzn")
-        # Any three items fit and no nine do, so the limit neither adds nor removes a nogood.
-        instance.data.write_text("""n = 12; W = 145;
-            w = [11, 13, 16, 20, 25, 31, 33, 36, 40, 45, 47, 50];
-            v = [20, 9, 35, 4, 52, 27, 71, 15, 60, 83, 44, 98];""")
-        theirs = baselines.generation_model(self.tools, instance, 100)
-        ours = self.tools.generate(instance.files, ["-L", "3", "--no-reduce"])
-        self.assertEqual((theirs["status"], ours["status"]), ("complete", "complete"))
-        self.assertEqual(theirs["nogoodsKept"], ours["nogoodsKept"])
-
     def test_the_shortcuts_that_apply_are_timed(self):
         family = FAMILIES["max-cut"]
         instance = Instance(family, "", "", self.folder / "small.dzn")
@@ -241,11 +236,33 @@ class Running(Case):
         self.assertEqual(result["status"], "complete")
         self.assertTrue(result["all"] and result["addends"])
 
+    def bench(self, part, *flags):
+        done = subprocess.run([sys.executable, ROOT / "bench/run.py", "--parts", part, *flags,
+                               "--dombreak", DOMBREAK, "--results", self.folder,
+                               "--docs", self.folder], capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return read_rows(self.folder / f"{part}.csv")
+
+    def test_several_invocations_fill_one_table(self):
+        flags = "--solvers", "gecode", "--sizes", "max-cut-8"
+        self.bench("papers", *flags, "--limit", "100")
+        rows = self.bench("papers", *flags, "--limit", "90", "--methods", "dombreak",
+                          "--seeds", "1,2")
+        self.assertEqual([(r["approach"], r["seed"], r["limit"], r["status"]) for r in rows],
+                         [("plain", "1", "100", "optimal"), ("dombreak", "1", "90", "optimal"),
+                          ("dombreak", "2", "90", "optimal")])
+        self.assertEqual(rows[1]["binary"], self.tools.build["binary"])
+        self.assertRegex((self.folder / "benchmarks.md").read_text(),
+                         r"\| max-cut-8 \| \S+ \(1\) \| \S+ \(2\) \|")
+        self.assertRegex((self.folder / "README.md").read_text(), r"families \| 16 \| \S+ \(1\)")
+
+    def test_an_ordinary_model_runs_with_each_method(self):
+        rows = self.bench("ordinary", "--solvers", "gecode", "--models", "depots", "--limit", "0.3")
+        self.assertEqual([r["approach"] for r in rows], ["plain", "expert", "dombreak"])
+        self.assertIn("| depots |", (self.folder / "benchmarks.md").read_text())
+
     def test_a_part_writes_its_results_and_its_table(self):
-        subprocess.run([sys.executable, ROOT / "bench/run.py", "--parts", "generation",
-                        "--families", "max-cut", "--dombreak", DOMBREAK, "--results", self.folder,
-                        "--docs", self.folder], check=True, capture_output=True)
-        rows = read_rows(self.folder / "quick-generation.csv")
+        rows = self.bench("generation", "--families", "max-cut")
         self.assertEqual([r["length"] for r in rows], ["2", "3", "4"])
         self.assertGreater(int(rows[0]["nogoodsFound"]), 0)
         self.assertIn("| max-cut-30 |", (self.folder / "benchmarks.md").read_text())

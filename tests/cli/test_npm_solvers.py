@@ -6,10 +6,10 @@ import shlex
 
 from harness import ROOT, ProgramTest, statistics
 
-PACKAGE = ROOT / "bench/node_modules/minizinc"
+PACKAGE = ROOT / "tests/npm/node_modules/minizinc"
 # Optimising the WebAssembly code would take longer than these models do.
 WASM = ["node", "--liftoff", "--no-wasm-tier-up", "--no-wasm-dynamic-tiering",
-        str(ROOT / "bench/wasm.mjs"), str(PACKAGE)]
+        str(ROOT / "tests/npm/wasm.mjs"), str(PACKAGE)]
 OBJECTIVE = ["--output-mode", "dzn", "--output-objective"]
 # Equal bins, a strict comparison and a set, which a linear library must all be able to take.
 MODEL = """include "bin_packing_load.mzn";
@@ -37,7 +37,7 @@ class NpmSolvers(ProgramTest):
             "mznlib": "-Glinear" if linear else str(self.folder / "lib")}))
 
     def solves(self, name, linear):
-        self.assertTrue(PACKAGE.exists(), "run: make bench/node_modules/minizinc")
+        self.assertTrue(PACKAGE.exists(), "run: make tests/npm/node_modules/minizinc")
         words = [self.write("m.mzn", MODEL), *OBJECTIVE,
                  "--solver", self.configuration(name, linear)]
         self.assertIn(PROVEN, self.dombreak("solve", *words).stdout)
