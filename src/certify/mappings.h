@@ -28,6 +28,7 @@ typedef struct {
   db_claims grounds;
   bool unread; /* something is set aside that its claims do not imply */
   db_indices obstacles;
+  struct db_prover *prover; /* NULL until one is needed */
 } db_certifier;
 
 /* mappings.c. `aside` is what the graph was made with, or NULL; db_read_claims may change it. */
@@ -81,6 +82,11 @@ db_mapping_constraint db_certify_exchange(db_certifier *certifier, db_mapping ma
 bool db_always_descends(db_image *image, db_mapping mapping, uint32_t depth);
 /* Whether exchanges may move it: it has a name, and modest bounds. */
 bool db_is_movable(const db_image *image, uint32_t variable);
+
+/* consequences.c. The goal, if within so much work it is proved from these constraints. */
+db_mapping_constraint db_certify_consequence(db_certifier *certifier,
+                                             const db_mapping_constraint *from, uint32_t count,
+                                             db_id goal, int64_t work);
 
 /* coarsening.c. A truth that `truth` implies, in which large sums are divided and rounded outwards.
  */

@@ -10,7 +10,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_REST = 2 /* addends by which two linked sums differ */, MAX_PARTNERS = 64 };
+enum { MAX_REST = 2 /* addends by which two linked sums differ */, MAX_PARTNERS = 64, LINKED = 3 };
 
 static uint32_t known_node(db_prover *prover, db_id id) {
   while (prover->node_of.size <= id)
@@ -72,6 +72,16 @@ static int64_t factor_in(const db_term *sum, db_id addend) {
   return place ? sum->numbers[place - sum->args] : 0;
 }
 
+static void add_link(db_prover *prover, const db_addend *parts) {
+  db_builder *builder = prover->model->algebra->builder;
+  uint32_t mark = db_sum_begin(builder);
+  for (size_t i = 0; i < LINKED; i++)
+    db_sum_add_whole(builder, parts[i].factor, parts[i].term);
+  uint32_t link = add_terms(prover, db_sum_end(builder, mark));
+  prover->nodes.at[link].link = true;
+  db_narrow_node(prover, link, db_set_of_range(prover->pool, db_point(0)), 0);
+}
+
 /* Bounds on two sums say nothing about each other while their common addends are open. So if
  * a * first - b * second is a short rest, that equation is added. The ratio is that at `shared`. */
 static void link_sums(db_prover *prover, db_id first, db_id second, db_id shared) {
@@ -93,11 +103,7 @@ static void link_sums(db_prover *prover, db_id first, db_id second, db_id shared
   db_add_term(algebra, parts[0].factor, first);
   db_add_term(algebra, parts[1].factor, second);
   parts[2].term = db_end_sum(algebra, mark);
-  for (size_t i = 0; i < DB_COUNT(parts); i++)
-    db_sum_add_whole(algebra->builder, parts[i].factor, parts[i].term);
-  uint32_t link = add_terms(prover, db_sum_end(algebra->builder, mark));
-  prover->nodes.at[link].link = true;
-  db_narrow_node(prover, link, db_set_of_range(prover->pool, db_point(0)), 0);
+  add_link(prover, parts);
 }
 
 static bool is_long_sum(const db_node *node) {
@@ -127,4 +133,28 @@ uint32_t db_node_for(db_prover *prover, db_id term) {
     if (is_long_sum(&prover->nodes.at[node]))
       link_to_earlier(prover, node);
   return root;
+}
+
+static bool is_difference(const db_node *node) {
+  return is_long_sum(node) && node->term.arity == 2 && !node->term.constant &&
+         node->term.numbers[0] == 1 && node->term.numbers[1] == -1;
+}
+
+/* (x - y) - (x - z) + (y - z) is 0. Bounds alone would take a round for each value to see that. */
+void db_link_differences(db_prover *prover) {
+  db_algebra *algebra = prover->model->algebra;
+  for (uint32_t node = 0, end = prover->nodes.size; node < end; node++) {
+    uint32_t x =
+        is_difference(&prover->nodes.at[node]) ? *prover->nodes.at[node].term.args : DB_NONE;
+    for (uint32_t k = 0; x != DB_NONE && k < prover->nodes.at[x].users.size; k++) {
+      uint32_t other = prover->nodes.at[x].users.at[k];
+      if (other == node || !is_difference(&prover->nodes.at[other]) ||
+          *prover->nodes.at[other].term.args != x)
+        continue;
+      db_id first = prover->nodes.at[node].id, second = prover->nodes.at[other].id;
+      db_id third = db_minus(algebra, second, first);
+      if (known_node(prover, third) != DB_NONE)
+        add_link(prover, (db_addend[]){{first, 1}, {second, -1}, {third, 1}});
+    }
+  }
 }

@@ -40,6 +40,8 @@ typedef struct db_prover {
 
 /* network.c. Adds a term with all below it, outside a proof. */
 uint32_t db_node_for(db_prover *prover, db_id term);
+/* Links each three nodes that are the differences of three terms. */
+void db_link_differences(db_prover *prover);
 
 /* narrowing.c */
 void db_narrow_node(db_prover *prover, uint32_t node, db_set values, db_cases cases);

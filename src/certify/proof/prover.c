@@ -46,6 +46,28 @@ void db_grant(db_prover *prover, db_id truth) {
   set_truth(prover, node, 1);
 }
 
+static bool is_among_nodes(const db_prover *prover, db_term term) {
+  bool known = true;
+  for (uint32_t i = 0; known && i < term.arity; i++)
+    known = term.args[i] < prover->node_of.size && prover->node_of.at[term.args[i]] != DB_NONE;
+  return known;
+}
+
+/* A node starts with what the model requires of its term. */
+void db_grant_conditions_among(db_prover *prover, db_id term) {
+  const db_normal_model *model = prover->model;
+  db_node_for(prover, term);
+  for (uint32_t i = 0, count = prover->variables.size; i < count; i++) {
+    db_id variable = prover->nodes.at[prover->variables.at[i]].id;
+    DB_EACH(user, model->users, variable) {
+      db_term sum = db_get(model->algebra, *user);
+      if (sum.op == DB_SUM && model->required[*user].count && is_among_nodes(prover, sum))
+        db_node_for(prover, *user);
+    }
+  }
+  db_link_differences(prover);
+}
+
 static void undo(db_prover *prover, uint32_t trail_size) {
   assert(trail_size <= prover->trail.size);
   while (prover->trail.size > trail_size) {

@@ -131,6 +131,8 @@ static bool succeeds(db_verifier *state, attempt task) {
   db_reset_prover(state->prover);
   if (task.informed)
     grant_model(state);
+  else if (task.count > 1 && says->form == DB_BY_TERM)
+    db_grant_conditions_among(state->prover, given);
   return db_proves(state->prover, given, task.goal, &work);
 }
 

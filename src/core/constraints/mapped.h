@@ -53,6 +53,9 @@ typedef enum {
   DB_REVERSE,     /* a stretch of a sequence */
   DB_TRANSFER,    /* quantities move by a few units, and make up for each other */
   DB_CLOSE_UP,    /* entries of a padded list move along it */
+  /* What follows from several exchanges */
+  DB_TIGHT,   /* a row is at its bound */
+  DB_IN_STEP, /* of two interchangeable rows, one is nowhere above the other */
   DB_FINDING_KINDS
 } db_finding_kind;
 

@@ -22,7 +22,9 @@ const char *db_finding_kind_name(db_finding_kind kind) {
                                                       [DB_SWAP_VALUES] = "swap-values",
                                                       [DB_REVERSE] = "reverse",
                                                       [DB_TRANSFER] = "transfer",
-                                                      [DB_CLOSE_UP] = "list"};
+                                                      [DB_CLOSE_UP] = "list",
+                                                      [DB_TIGHT] = "tight",
+                                                      [DB_IN_STEP] = "in-step"};
   return names[kind];
 }
 
@@ -186,6 +188,10 @@ const char *db_finding_text(db_pool *pool, const db_result *result, const db_fin
                      arrays, finding->members);
   case DB_MIRROR:
     return db_format(pool, "mirroring every value of %s changes nothing", arrays);
+  case DB_TIGHT:
+    return db_format(pool, "amounts of %s add up to their limit exactly", arrays);
+  case DB_IN_STEP:
+    return db_format(pool, "interchangeable rows of %s never overtake each other", arrays);
   case DB_RESET:
   case DB_SHIFT:
     return direction_text(pool, result, finding, arrays);

@@ -60,7 +60,7 @@ static uint64_t shape_of(db_member_of_group member, db_finding finding) {
   const db_setting *setting = member.setting;
   const db_mapping_constraint *own = &setting->result->mapped.constraints.at[member.constraint];
   uint64_t shape = db_mix(db_mix(1, finding.kind), own->mappings->premise_count);
-  if (own->form != DB_BY_TERM)
+  if (own->form != DB_BY_TERM || finding.kind >= DB_TIGHT) /* no one mapping gives those */
     return 0;
   if (!member.keys.count && finding.kind == DB_SHIFT)
     return db_mix(db_mix(shape, (uint64_t)own->mappings->assignments->offset),

@@ -11,6 +11,8 @@ static const struct {
   uint16_t size, each;
   db_proposer *propose;
 } kinds[] = {
+    {DB_IN_STEP, 4, ANY, db_propose_rows_in_step},
+    {DB_TIGHT, 4, ANY, db_propose_tight_rows},
     {DB_SWAP_NEIGHBOURS, 4, 2, db_propose_neighbours},
     {DB_SWAP_NEIGHBOURS, 8, 2, db_propose_adjacent_values},
     {DB_ASSIGN, 10, ANY, db_propose_assignments},

@@ -118,7 +118,7 @@ static bool is_worth_a_constraint(void *user, db_indices obstacles, db_id change
          !upsets_equation(asked->selection->image);
 }
 
-static bool keep(db_selection *selection, db_mapping_constraint constraint) {
+bool db_keep(db_selection *selection, db_mapping_constraint constraint) {
   db_id truth = constraint.truth;
   db_indices below = db_terms_below(selection->algebra, truth);
   bool kept = text_size(selection, truth, &below) != DB_NONE && !selection->paid.at[truth];
@@ -149,5 +149,5 @@ bool db_propose(db_selection *selection, db_allowance allowance, db_mapping mapp
       selection->certifier, mapping,
       (db_exchange_request){allowance.obstacles, allowance.common_part, is_worth_a_constraint,
                             &(proposal){selection, allowance}});
-  return constraint.seal && keep(selection, constraint);
+  return constraint.seal && db_keep(selection, constraint);
 }

@@ -38,6 +38,8 @@ typedef struct {
 
 /* Returns whether it was kept. The arrays are copied. */
 bool db_propose(db_selection *selection, db_allowance allowance, db_mapping mapping);
+/* The same for a constraint that has its seal. */
+bool db_keep(db_selection *selection, db_mapping_constraint constraint);
 
 bool db_may_propose(db_selection *selection);
 
@@ -52,6 +54,8 @@ db_proposer db_propose_neighbours, db_propose_adjacent_values, db_propose_adjace
 /* swaps.c */
 db_proposer db_propose_ordered_pairs, db_propose_value_swaps, db_propose_node_swaps,
     db_propose_swaps_among_equals;
+/* consequences.c */
+db_proposer db_propose_tight_rows, db_propose_rows_in_step;
 /* transfers.c and lists.c */
 db_proposer db_propose_transfers, db_propose_lists;
 

@@ -246,9 +246,50 @@ static const char *spans(sketch *model) {
   return some_sum(model, parts, 2, 1, 3);
 }
 
+/* Amounts that must meet demands. One may earn, be in two demands, or exceed one by itself. */
+static const char *demands(sketch *model) {
+  dice *dice = model->dice;
+  int sign = chance(dice, 70) ? 1 : -1;
+  declare_x(model, 4, between(dice, -1, 1), 4, chance(dice, 20));
+  for (uint32_t i = 0, rows = 1 + below(dice, 3); i < rows; i++) {
+    uint32_t first = chance(dice, 60) ? 0 : below(dice, 3), count = 2 + below(dice, 3 - first);
+    const char *total = some_sum(model, model->x + first, count, 1, 1 + chance(dice, 10));
+    const char *bound = numeral(model, count * model->least + weight(model, -1, 3 * count));
+    POST(model, "int_le(%s,%s)", sign > 0 ? bound : total, sign > 0 ? total : bound);
+  }
+  int64_t least = chance(dice, 75) ? 1 : -1;
+  return some_sum(model, model->x, 4, sign > 0 ? least : -3, sign > 0 ? 3 : -least);
+}
+
+/* Two equal jobs of three steps. Overtaking may pay, or a job's first step may bind its last. */
+static const char *equal_jobs(sketch *model) {
+  enum { STEPS = 3 };
+  dice *dice = model->dice;
+  const char *const *x = model->x, *parts[2];
+  declare_x(model, 2 * STEPS, 0, 4, chance(dice, 5));
+  for (uint32_t s = 0; s < STEPS; s++) {
+    int gap = (int)between(dice, -1, 1), most = chance(dice, 20) ? (int)between(dice, 1, 2) : 3;
+    for (uint32_t job = 0; s && job < 2; job++)
+      POST(model, "set_in(%s,%d..%d)",
+           INTEGER(model, "int_minus(%s,%s,@)", x[job * STEPS + s], x[job * STEPS + s - 1]),
+           (int)weight(model, gap, gap), most);
+    if (chance(dice, 60))
+      POST(model, "fzn_disjunctive([%s,%s],[1,1])", x[s], x[STEPS + s]);
+  }
+  bool tied = chance(dice, 25), product = chance(dice, 20);
+  for (uint32_t job = 0; job < 2; job++) {
+    const char *first = x[job * STEPS], *last = x[job * STEPS + STEPS - 1];
+    if (tied)
+      POST(model, "int_lin_le([1,1],[%s,%s],3)", first, last);
+    parts[job] = product ? INTEGER(model, "int_times(%s,%s,@)", first, last) : last;
+  }
+  return chance(dice, 50) ? some_sum(model, parts, 2, 1, 1)
+                          : INTEGER(model, "int_max(%s,%s,@)", parts[0], parts[1]);
+}
+
 const char *plant_idiom(sketch *model) {
-  static const char *(*const idioms[])(sketch *) = {quantities,     padded_list,     list_of_truths,
-                                                    encoded_pairs,  two_views,       giant_tour,
-                                                    machine_choice, cutting_pattern, spans};
+  static const char *(*const idioms[])(sketch *) = {
+      quantities,     padded_list,     list_of_truths, encoded_pairs, two_views, giant_tour,
+      machine_choice, cutting_pattern, spans,          demands,       equal_jobs};
   return idioms[below(model->dice, DB_COUNT(idioms))](model);
 }
