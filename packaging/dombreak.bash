@@ -52,7 +52,7 @@ _dombreak_operand() {
   local options="-h --help --version -v --verbose -q --quiet"
   local searching="-L --length --keep --no-reduce --generation-limit --budget --threads --no-vector
     --symmetry --no-symmetry --exchanges --no-exchanges --dialect --no-includes --certify
-    --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
+    --learning --no-learning --clauses --no-clauses -t --time-limit -p --parallel -s --statistics"
   case $1 in
     solve) options+=" $searching --solver --minizinc --flatten --no-race" ;;
     generate) options+=" $searching --solver --minizinc --format -o --output" ;;

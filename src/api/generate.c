@@ -44,6 +44,12 @@ static bool interrupts_mappings(void *user) {
   return must_stop(user, 0, 0, 0);
 }
 
+static db_appetite appetite_of(const db_options *options) {
+  return options->dialect == DB_CP_SAT ? DB_SMALL_EXCHANGES
+         : options->learning           ? DB_EXCHANGES_FOR_SUMS
+                                       : DB_ALL_EXCHANGES;
+}
+
 /* Returns whether they are others than before. */
 static bool find_mappings(dombreak *handle, watch *clock) {
   const db_options *options = &handle->options;
@@ -52,7 +58,8 @@ static bool find_mappings(dombreak *handle, watch *clock) {
   db_need_mappings(handle,
                    (db_mapping_request){options->symmetry < 0 ? automatic : options->symmetry,
                                         options->exchanges < 0 ? automatic : options->exchanges,
-                                        options->keep_all_optima, handle->order_hints});
+                                        options->keep_all_optima, handle->order_hints,
+                                        appetite_of(options)});
   uint64_t work =
       (uint64_t)db_min(DB_MOST_EXCHANGE_WORK, options->budget * EXCHANGE_WORK_PER_BUDGET);
   return handle->mappings &&
@@ -74,7 +81,7 @@ static void find(dombreak *handle, db_pool *scratch, watch *clock) {
       options->reduce && !db_has_warm_start(result->model, db_read_hints(scratch, result->model));
   db_request request = {options->length < 0 ? DB_AUTO_LENGTH : (uint32_t)options->length,
                         (uint64_t)options->budget * 1000000,
-                        options->dialect == DB_MIP,
+                        options->dialect == DB_MIP || options->dialect == DB_CP_SAT,
                         (uint32_t)options->threads,
                         options->keep_all_optima,
                         options->vector,

@@ -138,7 +138,8 @@ void db_need_mappings(dombreak *handle, db_mapping_request request) {
   const db_mapping_request *last = handle->mappings ? &handle->mappings->request : NULL;
   /* Exchanges can be added to the same analysis. */
   if (last && wanted && last->symmetry == request.symmetry && last->hints == request.hints &&
-      last->all_optima == request.all_optima && (request.exchanges || !last->exchanges)) {
+      last->all_optima == request.all_optima && last->appetite == request.appetite &&
+      (request.exchanges || !last->exchanges)) {
     handle->mappings->request = request;
     return;
   }

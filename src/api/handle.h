@@ -13,7 +13,7 @@
 typedef struct {
   int64_t length; /* negative for auto */
   int64_t keep_all_optima, reduce, generation_limit, threads, budget, vector, clauses, includes;
-  int64_t certify_all;
+  int64_t certify_all, learning;
   int64_t symmetry, exchanges; /* negative for auto */
   int64_t dialect;             /* a db_dialect */
 } db_options;

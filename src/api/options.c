@@ -6,7 +6,7 @@
 typedef struct {
   dombreak_option about;
   size_t field;
-  const char *words[5]; /* that stand for `least` and the numbers after it */
+  const char *words[6]; /* that stand for `least` and the numbers after it */
   int64_t least, most;
 } option;
 
@@ -61,13 +61,17 @@ static const option options[] = {
       "Add rules that hold under a condition; on by itself unless a length is given"},
      FIELD(exchanges),
      SWITCH_OR_AUTO},
-    {{"dialect", "opt:builtins:gecode:chuffed:mip:subset", "builtins",
-      "The solver that FlatZinc is written for: its own global constraints are used, and a MIP "
-      "solver gets only what stays small"},
+    {{"dialect", "opt:builtins:gecode:chuffed:mip:subset:cp-sat", "builtins",
+      "The solver that FlatZinc is written for: its own global constraints are used, and CP-SAT "
+      "and MIP solvers get only what stays small"},
      FIELD(dialect),
-     {"builtins", "gecode", "chuffed", "mip", "subset"},
+     {"builtins", "gecode", "chuffed", "mip", "subset", "cp-sat"},
      DB_BUILTINS,
-     DB_SUBSET},
+     DB_CP_SAT},
+    {{"learning", "bool", "false",
+      "Leave out the exchanges that slow a solver which learns clauses and searches freely"},
+     FIELD(learning),
+     SWITCH},
     {{"includes", "bool", "true",
       "Let MiniZinc output include lex_lesseq and the value precedences, and not define its own"},
      FIELD(includes),

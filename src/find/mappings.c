@@ -117,7 +117,8 @@ bool db_add_exchanges(db_mappings *mappings, uint64_t work, db_interrupt interru
   start_from_symmetries(mappings);
   mappings->exchange_work = 0;
   db_left_out left_out =
-      db_find_exchanges(mappings->pool, mappings->certifier, work, interrupt, &mappings->found);
+      db_find_exchanges(mappings->pool, mappings->certifier, mappings->request.appetite, work,
+                        interrupt, &mappings->found);
   mappings->exhausted = !left_out.for_work;
   mappings->all_exchanges = !left_out.for_work && !left_out.for_size;
   mappings->exchange_work = interrupt.is_due(interrupt.user) ? 0 : work;

@@ -10,6 +10,7 @@ typedef struct {
   bool symmetry, exchanges;
   bool all_optima;      /* only a strict gain counts, so there are no symmetries */
   const db_hint *hints; /* for the order, in place of the search annotation; or NULL */
+  db_appetite appetite;
 } db_mapping_request;
 
 typedef struct {

@@ -30,6 +30,19 @@ constraint forall(i, j in 1..6 where i < j /\\ j <= i + 2)(x[i] = 0 \\/ x[i] != 
 constraint x[4] != 2 /\\ x[6] != 3;
 solve maximize sum(i in 1..6)([3, 5, 2, 6, 4, 7][i] * (x[i] > 0));
 """
+# Nothing is gained by making more than is asked for.
+SUPPLY = """array[1..3] of var 0..50: x;
+constraint sum(x) >= 70;
+solve minimize sum(i in 1..3)((i + 3) * x[i] + 9 * i * (x[i] > 0));
+"""
+# The first two jobs are equal.
+SHOP = """include "disjunctive.mzn";
+array[1..3, 1..3] of int: d = [|3, 5, 2|3, 5, 2|4, 1, 6|];
+array[1..3, 1..3] of var 0..40: x;
+constraint forall(j in 1..3, k in 1..2)(x[j, k] + d[j, k] <= x[j, k + 1]);
+constraint forall(k in 1..3)(disjunctive(x[.., k], d[.., k]));
+solve minimize max(j in 1..3)(x[j, 3] + d[j, 3]);
+"""
 SENTENCES = [
     (COLOURS + "solve satisfy;", "the 3 values of x are interchangeable"),
     (COLOURS + "solve minimize max(x);", "can be renamed by first appearance"),
@@ -110,6 +123,59 @@ class Flags(ProgramTest):
         self.assertGreater(added("--length", "1", "--symmetry"), nogoods)
         self.assertGreater(added("--length", "1", "--exchanges"), nogoods)
         self.assertEqual(added("--length", "1", "--no-symmetry", "--no-exchanges"), nogoods)
+
+
+class WhatEachSolverGets(ProgramTest):
+    def kinds(self, model, *flags):
+        output = self.dombreak("generate", self.write("m.mzn", model), "--format", "json", *flags)
+        return {finding["kind"] for finding in json.loads(output.stdout)["exchanges"]}
+
+    def test_plain_inequalities_are_for_all(self):
+        for flags in ([], ["--learning"], ["--dialect", "cp-sat"]):
+            with self.subTest(flags):
+                self.assertIn("tight", self.kinds(SUPPLY, *flags))
+                self.assertIn("in-step", self.kinds(SHOP, *flags))
+
+    def test_a_learning_solver_gets_left_shifts_only_under_a_sum(self):
+        total = SHOP.replace("max(j in 1..3)(x[j, 3] + d[j, 3])", "sum(x)")
+        self.assertIn("shift", self.kinds(SHOP))
+        for flags in (["--learning"], ["--dialect", "cp-sat"]):
+            with self.subTest(flags):
+                self.assertNotIn("shift", self.kinds(SHOP, *flags))
+                self.assertIn("shift", self.kinds(total, *flags))
+
+    def added(self, identifier, model, *flags):
+        """By `solve`, for Gecode under another name."""
+        self.write("solvers/s.msc", json.dumps({
+            "id": identifier, "name": "S", "version": "1", "stdFlags": ["-f", "-a", "-s"],
+            "executable": str(self.folder / "s"), "supportsFzn": True, "needsSolns2Out": True}))
+        (self.folder / self.write("s", '#!/bin/sh\nfor m; do :; done\nexec fzn-gecode "$m"\n')
+         ).chmod(0o755)
+        output = self.dombreak("solve", self.write("m.mzn", model), "--solver", "solvers/s.msc",
+                               "-s", "--no-race", *flags).stdout
+        self.assertIn("==========", output)
+        return statistics(output)
+
+    def test_the_solver_and_its_flags_choose(self):
+        for route in ("once", "twice"):
+            def exchanges(identifier, *flags, route=route):
+                return int(self.added(identifier, SHOP, "--flatten", route, *flags)["exchanges"])
+
+            with self.subTest(route):
+                every, fewer = exchanges("other", "-f"), exchanges("other", "--learning")
+                self.assertLess(fewer, every)
+                self.assertEqual(exchanges("a.chuffed"), every)
+                self.assertEqual(exchanges("a.chuffed", "-f"), fewer)
+                self.assertEqual(exchanges("a.chuffed", "-f", "--no-learning"), every)
+                self.assertEqual(exchanges("cp-sat"), fewer)
+
+    def test_cp_sat_gets_pairs_unless_a_length_is_given(self):
+        pack = ("array[1..12] of var 0..1: x;\n"
+                "constraint sum(i in 1..12)((10 + 37 * i mod 53) * x[i]) <= 200;\n"
+                "solve maximize sum(i in 1..12)((10 + 29 * i mod 47) * x[i]);")
+        self.assertEqual(self.added("other", pack)["lengthReached"], "4")
+        self.assertEqual(self.added("cp-sat", pack)["lengthReached"], "2")
+        self.assertEqual(self.added("cp-sat", pack, "-L", "3")["lengthReached"], "3")
 
 
 class AllSolutions(ProgramTest):

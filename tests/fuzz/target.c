@@ -42,7 +42,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   dombreak *handle = dombreak_new();
   dombreak_status status = dombreak_load_memory(handle, "input", bytes, size);
   if (status == DOMBREAK_OK) {
-    static const char *const dialects[] = {"builtins", "gecode", "chuffed", "mip", "subset"};
+    static const char *const dialects[] = {"builtins", "gecode", "chuffed",
+                                           "mip",      "subset", "cp-sat"};
     require(!dombreak_set(handle, "length", "2") &&
                 !dombreak_set(handle, "generation-limit", "100") &&
                 !dombreak_set(handle, "dialect", dialects[size % DB_COUNT(dialects)]),

@@ -199,13 +199,15 @@ const char *cli_dialect_of(db_pool *pool, const cli_solver *solver) {
          : !solver->takes_flatzinc                      ? "builtins"
          : cli_equal(solver->id, "org.gecode.gecode")   ? "gecode"
          : cli_equal(solver->id, "org.chuffed.chuffed") ? "chuffed"
+         : cli_is_cp_sat(solver->id)                    ? "cp-sat"
          : lacks_builtin(pool, solver->library_folder)  ? "subset"
                                                         : "builtins";
 }
 
 void cli_write_for_solver(cli_minizinc *minizinc, cli_generation *generation, bool directly) {
   const cli_solver *solver = cli_chosen_solver(minizinc);
-  if (directly || cli_is_mip(solver))
+  cli_suit_search(generation, solver->id, cli_flags_with_defaults(minizinc));
+  if (directly || cli_is_mip(solver) || cli_is_cp_sat(solver->id))
     cli_suggest(generation, "dialect", cli_dialect_of(minizinc->pool, solver));
   if (!cli_is_mip(solver))
     cli_suggest(generation, "clauses", "true");

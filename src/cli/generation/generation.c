@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Seconds before the progress line appears, and between its updates. */
@@ -43,6 +44,15 @@ static const char *setting(const cli_generation *generation, const char *option)
 void cli_suggest(cli_generation *generation, const char *option, const char *value) {
   if (!setting(generation, option))
     cli_set(generation, option, value);
+}
+
+bool cli_is_cp_sat(const char *solver) {
+  return strstr(solver, "cp-sat") || strstr(solver, "ortools") || strstr(solver, "or-tools");
+}
+
+void cli_suit_search(cli_generation *generation, const char *solver, cli_flags flags) {
+  if (strstr(solver, "chuffed") && cli_find_flag(flags, "-f --free-search"))
+    cli_suggest(generation, "learning", "true");
 }
 
 double cli_statistic(const cli_generation *generation, const char *name) {

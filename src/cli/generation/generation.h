@@ -21,6 +21,10 @@ void cli_require(const cli_generation *generation, dombreak_status status);
 void cli_set(cli_generation *generation, const char *option, const char *value);
 /* The same, unless the option has been given a value. */
 void cli_suggest(cli_generation *generation, const char *option, const char *value);
+/* `solver` is a solver's identifier, or the name of its program. */
+bool cli_is_cp_sat(const char *solver);
+/* Suggests what pays for that solver's search, under the flags that it gets. */
+void cli_suit_search(cli_generation *generation, const char *solver, cli_flags flags);
 double cli_statistic(const cli_generation *generation, const char *name);
 
 /* Whether no constraints at all are asked for, with -L 0 and no mappings. */

@@ -189,6 +189,7 @@ void cli_solve_with_backend(const cli_arguments *arguments, cli_generation *gene
                           .statistics = arguments->statistics, .doomed = scratch}};
   const char *solver = db_format(pool, "%s %s", arguments->backend_id ? arguments->backend_id : "",
                                  db_file_name(arguments->backend));
+  cli_suit_search(generation, solver, arguments->passed);
   self.lanes =
       cli_divide_cores(pool, cli_cores(), solver, takes(&self, "-p") ? arguments->threads : NULL);
   cli_plan plan = choose_runs(&self);

@@ -9,7 +9,7 @@
 
 /* Which constraints the solver takes, beside FlatZinc's builtins. With DB_SUBSET it may lack those
  * builtins that neither the model nor nogoods use. */
-typedef enum { DB_BUILTINS, DB_GECODE, DB_CHUFFED, DB_MIP, DB_SUBSET } db_dialect;
+typedef enum { DB_BUILTINS, DB_GECODE, DB_CHUFFED, DB_MIP, DB_SUBSET, DB_CP_SAT } db_dialect;
 
 typedef struct {
   const fz_model *model;

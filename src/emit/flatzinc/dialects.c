@@ -22,6 +22,7 @@ static const db_traits dialects[] = {
                     .counting = {"chuffed_seq_precede", "array [int] of var int: X"}},
     [DB_MIP] = {.complements = true, .inequalities = true},
     [DB_SUBSET] = {.complements = true, .subset = true},
+    [DB_CP_SAT] = {.complements = true},
 };
 
 static const fz_variable *declaration_of(const db_result *result, uint32_t variable) {

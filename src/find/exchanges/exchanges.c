@@ -2,7 +2,7 @@
 
 #include "find/exchanges/selection.h"
 
-enum { LEAST_SIZE = 200, ANY = 1000, LEAST_PRICE = 16 };
+enum { LEAST_SIZE = 200, ANY = 1000, LEAST_PRICE = 16, SMALL_PRICE = 14, FEW_ADDENDS = 4 };
 
 /* `size` is what the kind may add, in multiples of the model's size, and `each` is what one
  * exchange may, in multiples of one variable's share of that. */
@@ -40,8 +40,21 @@ static uint64_t size_of(const db_normal_model *model) {
   return size;
 }
 
-db_left_out db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t work,
-                              db_interrupt interrupt, db_findings *found) {
+/* These give an equation or an ordering, which is no choice for the solver to branch on. */
+static bool is_consequence(size_t row) {
+  return kinds[row].kind == DB_IN_STEP || kinds[row].kind == DB_TIGHT;
+}
+
+static uint64_t most_price(const db_selection *selection, db_appetite appetite, size_t row) {
+  if (appetite == DB_SMALL_EXCHANGES && !is_consequence(row) &&
+      kinds[row].propose != db_propose_shifts)
+    return SMALL_PRICE;
+  uint32_t variables = selection->image->model->graph->variables.size;
+  return kinds[row].each * selection->model_size / (variables + 1) + LEAST_PRICE;
+}
+
+db_left_out db_find_exchanges(db_pool *pool, db_certifier *certifier, db_appetite appetite,
+                              uint64_t work, db_interrupt interrupt, db_findings *found) {
   db_image *image = certifier->image;
   db_algebra *algebra = image->algebra;
   db_selection selection = {pool,
@@ -55,15 +68,18 @@ db_left_out db_find_exchanges(db_pool *pool, db_certifier *certifier, uint64_t w
   image->capped = NULL;
   uint64_t limit = algebra->work + work;
   bool finished = true;
+  /* Under a makespan or the like, most exchanges only break ties, and a solver that learns refutes
+   * the tied solutions all at once. */
+  bool ties_only = appetite != DB_ALL_EXCHANGES && db_objective_addends(&selection) <= FEW_ADDENDS;
   for (size_t i = 0; i < DB_COUNT(kinds); i++) {
+    if (ties_only && !is_consequence(i))
+      continue;
     uint64_t left = limit > algebra->work ? limit - algebra->work : 0;
     selection.work_limit =
         selection.interrupted ? 0 : algebra->work + (i + 1 < DB_COUNT(kinds) ? left / 3 : left);
     selection.size_left =
         (uint64_t)db_min(DB_MAX_KIND_SIZE, kinds[i].size * (int64_t)selection.model_size);
-    selection.most_price =
-        kinds[i].each * selection.model_size / (image->model->graph->variables.size + 1) +
-        LEAST_PRICE;
+    selection.most_price = most_price(&selection, appetite, i);
     selection.misses = 0;
     selection.work_at_last_hit = algebra->work;
     kinds[i].propose(&selection);

@@ -34,8 +34,8 @@ static void set(trial *run, const char *name, const char *value) {
 }
 
 static void generate(trial *run) {
-  static const char *const dialects[] = {"builtins", "builtins", "gecode",
-                                         "chuffed",  "mip",      "subset"};
+  static const char *const dialects[] = {"builtins", "builtins", "gecode", "chuffed",
+                                         "mip",      "subset",   "cp-sat"};
   dice *dice = &run->dice;
   if (!(run->handle = dombreak_new()))
     db_fail(run->pool, DOMBREAK_NO_MEMORY, "out of memory");
