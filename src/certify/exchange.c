@@ -68,8 +68,9 @@ db_mapping_constraint db_certify_exchange(db_certifier *certifier, db_mapping ma
   if (db_is_number(algebra, descends, 0) ||
       !db_find_obstacles(image, request.obstacles, obstacles) ||
       (request.common_part && !keep_common_part(algebra, obstacles)) ||
-      !request.is_wanted(request.user, *obstacles, db_change_in(image, image->model->objective),
-                         descends) ||
+      (request.is_wanted &&
+       !request.is_wanted(request.user, *obstacles, db_change_in(image, image->model->objective),
+                          descends)) ||
       image->mapping.assignments != mapping.assignments) /* find has taken another image */
     return refused;
   db_id truth = db_breaking_truth(image, obstacles, descends);

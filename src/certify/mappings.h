@@ -69,7 +69,7 @@ db_mapping_constraint db_certify_least(db_certifier *certifier, uint32_t variabl
 typedef struct {
   uint32_t obstacles; /* at most so many */
   bool common_part;   /* only what all obstacles have in common counts as one */
-  /* Asked before the constraint is made. `descends` is where the image is earlier. */
+  /* If not NULL, asked before the constraint is made. `descends` is where the image is earlier. */
   bool (*is_wanted)(void *user, db_indices obstacles, db_id gain, db_id descends);
   void *user;
 } db_exchange_request;

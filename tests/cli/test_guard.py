@@ -112,7 +112,8 @@ class EditedModel(Workbench):
                                              status=1).stderr)
 
     def test_layout_search_output_and_the_place_of_the_data_do_not_matter(self):
-        model = "% A comment.\n" + KEPT.replace("indomain_min", "indomain_max").replace(" <= ", "<=")
+        model = KEPT.replace("indomain_min", "indomain_max").replace(" <= ", "<=")
+        model = "% A comment.\n" + model
         result = self.solve(model + 'output ["\\(x)"];', self.write("d.json", '{"n": 3}'))
         self.assertIn("[0, 0, 1]", result.stdout)
 

@@ -1,7 +1,7 @@
 """Rules that are pasted into a model keep the optimum that plain MiniZinc finds.
 
-Each seed draws two sets of data for each model. The rules are learnt from the first, with the second
-as --other-data, and tried on both. DOMBREAK_SEEDS=1:50 chooses other seeds.
+Each seed draws two sets of data for each model. The rules are learnt from the first, with the
+second as --other-data, and tried on both. DOMBREAK_SEEDS=1:50 chooses other seeds.
 """
 
 import os

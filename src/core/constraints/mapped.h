@@ -16,11 +16,9 @@ typedef struct {
   db_constraint_form form;
   db_id truth; /* DB_NONE for the other forms, until db_truth_of */
   const uint32_t *left, *right;
-  uint32_t length;
   const int64_t *values;
-  uint32_t value_count;
   const db_mapping *mappings;
-  uint32_t mapping_count;
+  uint32_t length, value_count, mapping_count;
   uint32_t seal; /* the number under which certify keeps its own copy, or 0 */
 } db_mapping_constraint;
 

@@ -52,7 +52,8 @@ db_named_part db_find_named_part(const db_term_printer *printer, db_id id) {
     if (sum.args[i] < printer->term_count)
       DB_EACH(named, printer->named_sums, sum.args[i]) {
         db_term part = db_get(algebra, *named);
-        db_named_part next = {sum.numbers[i] / factor_in(&part, sum.args[i]), *named, DB_NONE};
+        int64_t within = factor_in(&part, sum.args[i]);
+        db_named_part next = {within ? sum.numbers[i] / within : 0, *named, DB_NONE};
         if (!next.factor || part.arity > sum.arity + 1 || tried++ >= MOST_TRIED ||
             !is_nearly_within(&part, next.factor, &sum))
           continue;

@@ -69,7 +69,7 @@ static uint32_t count_loose(db_pool *pool, const db_graph *graph) {
   return loose;
 }
 
-/* Its size is 0 if it is too large, or too far from the model. */
+/* Its worth is NULL if it is too large, or too far from the model. */
 static survey take_survey(inquiry *state, db_pool *pool, const fz_model *model, bool exchanges) {
   const db_names *names = db_names_read(pool, model);
   db_mapping_request request = {true, exchanges, .all_optima = state->result->all_optima};
@@ -80,8 +80,8 @@ static survey take_survey(inquiry *state, db_pool *pool, const fz_model *model, 
     return own;
   own.loose = count_loose(pool, normal->graph);
   bool near =
-      !state->base.size || (size_of(normal) >= (1 - MOST_DROPPED) * state->base.size &&
-                            own.loose <= state->base.loose + normal->graph->variables.size / 4);
+      state->base.size == 0 || (size_of(normal) >= (1 - MOST_DROPPED) * state->base.size &&
+                                own.loose <= state->base.loose + normal->graph->variables.size / 4);
   if (near) {
     db_add_exchanges(own.mappings, EXCHANGE_WORK, (db_interrupt){never, NULL});
     own.worth = db_worth_of_findings(pool, normal, names, &own.mappings->found);
@@ -133,7 +133,7 @@ static void try_variant(inquiry *state, const db_variant *variant) {
   const db_findings *found = &own.mappings->found;
   uint32_t best = DB_NONE;
   double most = LEAST_GAIN;
-  for (uint32_t f = 0; own.size && f < found->findings.size; f++) {
+  for (uint32_t f = 0; own.worth && f < found->findings.size; f++) {
     double gain = gain_of(&state->base, &own, found->findings.at[f].kind);
     uint32_t first =
         found->constraints.at[found->findings.at[f].first].mappings->assignments->variable;
@@ -191,7 +191,7 @@ db_near_misses db_find_near_misses(db_pool *pool, const db_result *result, db_va
   if (list.size)
     state.base = take_survey(&state, pool, result->model, true);
   DB_FOR(variant, list)
-    if (state.base.size && state.spent < WORK && !has_telling_part(&state, variant))
+    if (state.base.worth && state.spent < WORK && !has_telling_part(&state, variant))
       try_variant(&state, variant);
   DB_SORT(state.found, by_promise);
   return state.found;

@@ -288,7 +288,7 @@ db_patterns db_find_patterns(db_pool *pool, db_data *const *data, uint32_t count
 
 const db_phrase *db_phrase_for(db_setting *setting, db_finding_kind kind, uint32_t constraint) {
   const db_mapping_constraint *own = &setting->result->mapped.constraints.at[constraint];
-  if (own->form != DB_BY_TERM || db_work_in(setting) > 2 * WORK)
+  if (own->form != DB_BY_TERM || db_work_in(setting) > 2 * (uint64_t)WORK)
     return NULL;
   db_reader reader = db_reader_for(setting, db_keys_of(setting, kind, own));
   const db_phrase *phrase = db_read_clause(&reader, own->truth);

@@ -31,14 +31,9 @@ static void add_givens(db_grounds *grounds, uint32_t first, uint32_t second) {
   }
 }
 
-static bool is_wanted(void *user, db_indices obstacles, db_id gain, db_id descends) {
-  (void)user, (void)obstacles, (void)gain, (void)descends;
-  return true;
-}
-
 /* Turns a variable of the group's first mapping into the key in its place. */
 static bool move_to_keys(uint32_t *variable, db_keys from, const db_id *keys) {
-  for (uint32_t i = 0; i < from.count; i++)
+  for (uint32_t i = 0; i < from.count && i < DB_COUNT(from.at); i++)
     if (*variable == from.at[i]) {
       *variable = keys[i];
       return true;
@@ -73,7 +68,7 @@ static db_id made_afresh(db_grounds *grounds, const db_group *group, const db_id
   db_mapping_constraint made = db_certify_exchange(
       grounds->certifier,
       (db_mapping){steps, model.assignment_count, &premise, model.premise_count},
-      (db_exchange_request){MOST_OBSTACLES, .is_wanted = is_wanted});
+      (db_exchange_request){MOST_OBSTACLES, .is_wanted = NULL});
   return made.seal ? made.truth : DB_NONE;
 }
 

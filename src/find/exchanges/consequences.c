@@ -4,11 +4,6 @@
 
 enum { WORK_PER_PROOF = 100 * 1000, MAX_ROW = 256, MAX_OBSTACLES = 2 * MAX_ROW };
 
-static bool is_wanted(void *user, db_indices obstacles, db_id gain, db_id descends) {
-  (void)user, (void)obstacles, (void)gain, (void)descends;
-  return true;
-}
-
 /* An exchange that serves only as a step of a proof, so its size does not matter. */
 static db_mapping_constraint lemma(db_selection *selection, db_mapping mapping) {
   db_sort((db_assignment *)mapping.assignments, mapping.assignment_count, sizeof(db_assignment),
@@ -17,7 +12,7 @@ static db_mapping_constraint lemma(db_selection *selection, db_mapping mapping) 
     if (!db_is_movable(selection->image, mapping.assignments[i].variable))
       return (db_mapping_constraint){0};
   return db_certify_exchange(selection->certifier, mapping,
-                             (db_exchange_request){MAX_OBSTACLES, .is_wanted = is_wanted});
+                             (db_exchange_request){MAX_OBSTACLES, .is_wanted = NULL});
 }
 
 /* Returns it, with a seal if it was kept. */

@@ -254,7 +254,8 @@ static const char *demands(sketch *model) {
   for (uint32_t i = 0, rows = 1 + below(dice, 3); i < rows; i++) {
     uint32_t first = chance(dice, 60) ? 0 : below(dice, 3), count = 2 + below(dice, 3 - first);
     const char *total = some_sum(model, model->x + first, count, 1, 1 + chance(dice, 10));
-    const char *bound = numeral(model, count * model->least + weight(model, -1, 3 * count));
+    const char *bound =
+        numeral(model, count * model->least + weight(model, -1, 3 * (int64_t)count));
     POST(model, "int_le(%s,%s)", sign > 0 ? bound : total, sign > 0 ? total : bound);
   }
   int64_t least = chance(dice, 75) ? 1 : -1;
@@ -277,7 +278,7 @@ static const char *equal_jobs(sketch *model) {
       POST(model, "fzn_disjunctive([%s,%s],[1,1])", x[s], x[STEPS + s]);
   }
   bool tied = chance(dice, 25), product = chance(dice, 20);
-  for (uint32_t job = 0; job < 2; job++) {
+  for (size_t job = 0; job < 2; job++) {
     const char *first = x[job * STEPS], *last = x[job * STEPS + STEPS - 1];
     if (tied)
       POST(model, "int_lin_le([1,1],[%s,%s],3)", first, last);
