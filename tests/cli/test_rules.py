@@ -201,8 +201,11 @@ class Rules(Workbench):
                       self.printed("explain", model, equal, "-L", "2", "--other-data", varied))
         text = self.printed("explain", model, equal, "-L", "2", "--other-data", tied,
                             "--format", "mzn")
-        self.assertRegex(text, r"ruled[\s%]+out 1 rule")
+        self.assertIn("1 rule could not be proved", " ".join(text.replace("%", "").split()))
         self.assertNotIn("constraint", text)
+        unrelated = self.write("unrelated.dzn", data(0, [1, 2, 3, 4], [1, 2, 3, 4]))
+        text = self.printed("explain", model, unrelated, "-L", "2", "--other-data", varied)
+        self.assertIn("Only the other data suggests it", " ".join(text.replace("%", "").split()))
 
     def test_wrong_use(self):
         files = self.knapsack()

@@ -41,7 +41,8 @@ static bool learn(db_pool *pool, db_rule *rule, sample *samples, uint32_t count)
     if (!survey_sample(pool, &survey, rule, &samples[i]))
       return alone.moves;
   rule->condition = count > 1 ? db_find_condition(pool, &survey, kind, &rule->criteria) : alone;
-  rule->refined = !db_same_condition(&alone, &rule->condition) || !alone.moves;
+  rule->borrowed = !alone.moves;
+  rule->refined = rule->borrowed || !db_same_condition(&alone, &rule->condition);
   return alone.moves;
 }
 

@@ -13,7 +13,8 @@ typedef struct {
   db_criteria criteria;
   const db_comparer *comparer;
   db_rule_condition condition;
-  bool refined; /* the first data alone suggests another condition */
+  bool refined;  /* the first data alone suggests another condition, or none */
+  bool borrowed; /* it suggests none */
 
   /* Set by db_measure_rules. Both say how many constraints follow from the rule, at least. */
   uint32_t *of_family, *of_finding;

@@ -45,7 +45,9 @@ static const char *comment_on(const db_explanation *explanation, const db_rule *
   const char *coverage = db_coverage_text(explanation, rule);
   return db_format(pool, "%s%s%s", text.idea,
                    coverage ? db_format(pool, " It covers %s.", coverage) : "",
-                   rule->refined ? " The other data changed its condition." : "");
+                   rule->borrowed  ? " Only the other data suggests it."
+                   : rule->refined ? " The other data changed its condition."
+                                   : "");
 }
 
 static const char *standing_of(const db_explanation *explanation) {
@@ -55,10 +57,11 @@ static const char *standing_of(const db_explanation *explanation) {
       rules->other_data
           ? db_format(pool, " and %s", db_counted(pool, rules->other_data, "other file"))
           : "";
-  const char *refuted = rules->refuted ? db_format(pool, " The other data ruled out %s%s.",
-                                                   db_counted(pool, rules->refuted, "rule"),
-                                                   rules->list.size ? " more" : "")
-                                       : "";
+  const char *refuted =
+      rules->refuted
+          ? db_format(pool, " %s%s could not be proved for the other data.",
+                      db_counted(pool, rules->refuted, "rule"), rules->list.size ? " more" : "")
+          : "";
   if (!rules->list.size)
     return db_format(pool, "No rule over the parameters was found for this data%s.%s", others,
                      refuted);
