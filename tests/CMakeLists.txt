@@ -15,6 +15,8 @@ function(wrap_functions test)
   endif()
   list(TRANSFORM ARGN PREPEND LINKER:--wrap=)
   target_link_options(${test} PRIVATE ${ARGN})
+  # With musl the linker also sends cmocka's calls there, and so must see them.
+  set_target_properties(${test} PROPERTIES C_VISIBILITY_PRESET default)
 endfunction()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.c)

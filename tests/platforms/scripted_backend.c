@@ -14,6 +14,7 @@ static void note_signal(int number) {
 
 int main(int count, char **words) {
   signal(SIGINT, note_signal);
+  signal(SIGTERM, note_signal);
   bool endless = false;
   unsigned constraints = 0;
   for (int i = 1; i < count; i++) {
