@@ -111,6 +111,40 @@ class EditedModel(Workbench):
                                              self.write("c.mzn", "constraint true;"),
                                              status=1).stderr)
 
+    def test_an_edit_is_noticed_however_the_model_is_written(self):
+        for text, before, after in (
+                ('output ["\\(show(n) ++ "%")\\n"];\nconstraint x[3] <= @;', "1", "0"),
+                ('output ["\\("it\'s \\(n) {")"];\nconstraint x[3] <= @;', "1", "0"),
+                ("var {i | i in 0..9 where i <= 5}: y; y = @; constraint x[3] <= y;", "1", "0"),
+                ("var 0..1: y; 'y' = @; constraint x[3] <= y;", "1", "0"),
+                ("ann: a; a = int_search(@, input_order, indomain_min);", "x", "[x[1]]"),
+                ("constraint (x[3] = 1) @(x[1] = 1);", "<- ", "< -")):
+            with self.subTest(text):
+                old = KEPT + text.replace("@", before)
+                self.printed("generate", self.write("m.mzn", old), "-D", "n=3;", "-o", "kept.mzn")
+                self.assertIn("[0, 0, 1]", self.solve(old + "output [show(x)];").stdout)
+                self.assertIn("the model has changed",
+                              self.solve(KEPT + text.replace("@", after), status=1).stderr)
+
+    def test_a_variable_may_be_declared_through_an_alias_or_a_record(self):
+        if "version 2.6" in self.output("minizinc", "--version"):
+            self.skipTest("aliases and records came with MiniZinc 2.7")
+        for text in "type Flag = var 0..1; Flag: y; y = @;", "record(var 0..1: a): y; y = (a: @);":
+            self.printed("generate", self.write("m.mzn", KEPT + text.replace("@", "1")),
+                         "-D", "n=3;", "-o", "kept.mzn")
+            self.assertIn("changed", self.solve(KEPT + text.replace("@", "0"), status=1).stderr)
+
+    def test_the_fingerprint_of_a_string_within_a_string_is_that_of_stored_files(self):
+        model = self.write("m.mzn", KEPT + 'constraint assert(n > 0, "\\(join(", ", ["a"]))");')
+        written = self.printed("generate", model, "-D", "n=3;", "--format", "json")
+        self.assertEqual(json.loads(written)["fingerprint"]["source"], "072761decdb52977")
+
+    def test_indented_constraints_keep_their_stamp(self):
+        lines = (self.folder / "kept.mzn").read_text().splitlines(keepends=True)
+        self.write("kept.mzn", "".join("  " + line for line in lines))
+        self.assertIn("[0, 0, 1]", self.solve(KEPT + 'output ["\\(join(";", ["\\(x)"]))"];').stdout)
+        self.assertIn("changed", self.solve(KEPT + "constraint x[3] = 0;", status=1).stderr)
+
     def test_layout_search_output_and_the_place_of_the_data_do_not_matter(self):
         model = KEPT.replace("indomain_min", "indomain_max").replace(" <= ", "<=")
         model = "% A comment.\n" + model

@@ -18,18 +18,6 @@ static bool is_name(cli_token token) {
   return token.length && (isalpha((unsigned char)*token.at) || strchr("_'", *token.at));
 }
 
-/* The first of `stops` outside brackets, or the end of the item. An annotation's :: is no colon. */
-static cli_token seek(cli_token token, const char *stops) {
-  for (int depth = 0; token.length; token = cli_next_token(token)) {
-    if (token.at[0] == ':' && token.at[1] == ':')
-      token = cli_next_token(token);
-    else if (!depth && (*token.at == ';' || cli_token_is(token, stops)))
-      break;
-    depth += cli_token_is(token, "( [ {") - cli_token_is(token, ") ] }");
-  }
-  return token;
-}
-
 /* On one line and without comments. NULL if it is empty or long. */
 static const char *text_between(db_pool *pool, cli_token token, cli_token end) {
   cli_text text = {0};
@@ -65,7 +53,7 @@ static bool read_type(db_pool *pool, cli_declared *declared, cli_token token, cl
   if (cli_token_is(token, "array")) {
     for (token = cli_next_token(token); cli_token_is(token, "[ ,");) {
       cli_token start = cli_next_token(token);
-      token = seek(start, ", ]");
+      token = cli_seek(start, ", ]");
       DB_PUSH(pool, declared->index, text_between(pool, start, token));
     }
     token = cli_next_token(token);
@@ -80,10 +68,10 @@ static bool read_type(db_pool *pool, cli_declared *declared, cli_token token, cl
 
 static void read_item(reader *state, cli_token start) {
   db_pool *pool = state->pool;
-  cli_token end = seek(start, ";"), colon = seek(start, ": =");
+  cli_token end = cli_seek(start, ";"), colon = cli_seek(start, ": =");
   if (cli_token_is(start, "constraint solve")) {
     add_names(pool, &state->used,
-              cli_token_is(start, "solve") ? seek(start, "minimize maximize") : start, end);
+              cli_token_is(start, "solve") ? cli_seek(start, "minimize maximize") : start, end);
     return;
   }
   bool typed = cli_token_is(colon, ":");
@@ -103,7 +91,7 @@ static void read_item(reader *state, cli_token start) {
     return;
   if (typed && (declared->variable = read_type(pool, declared, start, colon)))
     DB_PUSH(pool, state->used, spelt);
-  cli_token equals = seek(name, "=");
+  cli_token equals = cli_seek(name, "=");
   declared->defined |= cli_token_is(equals, "=");
   if (cli_token_is(equals, "="))
     declared->definition = text_between(pool, cli_next_token(equals), end);

@@ -45,8 +45,9 @@ static void find_declaration(db_pool *pool, const char *model, const char *name,
 static cli_objective find_in_text(db_pool *pool, cli_text model) {
   cli_objective objective = {0};
   const char *item = model.bytes + model.size;
-  while (item > model.bytes &&
-         (item[-1] != '\n' || !cli_token_is((cli_token){item, strcspn(item, " :\n")}, "solve")))
+  while (
+      item > model.bytes &&
+      (item[-1] != '\n' || !cli_token_is((cli_token){item, strcspn(item, " :\n"), false}, "solve")))
     item--;
   cli_token token = cli_first_token(item);
   if (!cli_token_is(token, "solve"))

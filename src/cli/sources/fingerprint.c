@@ -17,7 +17,9 @@ uint64_t cli_fingerprint_item(cli_token token, cli_token next_item) {
 
 uint64_t cli_fingerprint_text(const char *text) {
   uint64_t sum = 0;
-  for (cli_token item = cli_first_token(text), next; item.length; item = next) {
+  /* Stored files were hashed with a string ending at the next quote, even inside \( ). */
+  cli_token start = {text, 0, .flat = true};
+  for (cli_token item = cli_next_token(start), next; item.length; item = next) {
     next = cli_next_item(item);
     sum += cli_token_is(item, "output") ? 0 : cli_fingerprint_item(item, next);
   }

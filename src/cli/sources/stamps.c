@@ -21,14 +21,20 @@ typedef struct {
   db_pool *pool;
   DB_VECTOR(part) parts;
   cli_source_texts own; /* the texts without those */
-  cli_words variables;
+  cli_words aliases;    /* of types */
+  cli_words unguarded;  /* names whose values the guard against other data may not see */
 } inquiry;
 
+/* An editor may have indented it. */
 static const char *line_starting(const char *text, const char *from, const char *start) {
-  const char *at = strstr(from, start);
-  while (at && at > text && at[-1] != '\n')
-    at = strstr(at + 1, start);
-  return at;
+  for (const char *at = strstr(from, start); at; at = strstr(at + 1, start)) {
+    const char *before = at;
+    while (before > text && strchr(" \t", before[-1]))
+      before--;
+    if (before == text || before[-1] == '\n')
+      return at;
+  }
+  return NULL;
 }
 
 static void split(inquiry *state, cli_source_text file) {
@@ -52,32 +58,59 @@ static void split(inquiry *state, cli_source_text file) {
   DB_PUSH(state->pool, state->own, (cli_source_text){file.path, rest});
 }
 
-static void list_variables(inquiry *state, const char *text) {
-  for (cli_token item = cli_first_token(text), end; item.length; item = end) {
-    end = cli_next_item(item);
-    bool variable = false;
-    cli_token token = item;
-    for (; token.at < end.at && !cli_token_is(token, ": = constraint solve");
-         token = cli_next_token(token))
-      variable |= cli_token_is(token, "var");
-    if (variable && cli_token_is(token, ":"))
-      DB_PUSH(state->pool, state->variables, cli_token_text(state->pool, cli_next_token(token)));
+static const char *name_of(const inquiry *state, cli_token token) {
+  return *token.at == '\'' ? cli_string_value(state->pool, token)
+                           : cli_token_text(state->pool, token);
+}
+
+static void list_aliases(inquiry *state, const char *text) {
+  for (cli_token item = cli_first_token(text); item.length; item = cli_next_item(item))
+    if (cli_token_is(item, "type"))
+      DB_PUSH(state->pool, state->aliases, name_of(state, cli_next_token(item)));
+}
+
+/* In doubt it is not, which only ties the stamp to the way that a value is written. */
+static bool is_guarded_type(const inquiry *state, cli_token token, cli_token colon) {
+  unsigned arrays = 0;
+  for (; token.at < colon.at; token = cli_next_token(token)) {
+    arrays += cli_token_is(token, "array list");
+    if (arrays > 1 || cli_token_is(token, "var any ann") ||
+        (cli_token_is(token, "opt") && cli_token_is(cli_next_token(token), "set")) ||
+        cli_contains(state->aliases, name_of(state, token)))
+      return false;
+  }
+  return true;
+}
+
+static void list_unguarded(inquiry *state, const char *text) {
+  for (cli_token item = cli_first_token(text); item.length; item = cli_next_item(item)) {
+    cli_token colon = cli_seek(item, ": = constraint solve output");
+    if (cli_token_is(colon, ":") && !is_guarded_type(state, item, colon))
+      DB_PUSH(state->pool, state->unguarded, name_of(state, cli_next_token(colon)));
   }
 }
 
-/* Values of parameters are the guard's to check, and search and output cannot change an optimum. */
+/* `a <- b` and `a < -b` have the same tokens. */
+static uint64_t hash_of_arrows(cli_token token, cli_token end) {
+  uint64_t sum = 0;
+  for (uint64_t place = 1; token.at < end.at; token = cli_next_token(token), place++)
+    sum += cli_starts_with(token.at, "<-") ? place : 0;
+  return sum;
+}
+
+/* Values of parameters are the guard's to check. Search and output are free to change. */
 static uint64_t hash_of_model(const inquiry *state, const char *text) {
   uint64_t sum = 0;
   for (cli_token item = cli_first_token(text), end; item.length; item = end) {
     end = cli_next_item(item);
     if (cli_token_is(item, "output include ;") ||
         (cli_token_is(cli_next_token(item), "=") &&
-         !cli_contains(state->variables, cli_token_text(state->pool, item))))
+         !cli_contains(state->unguarded, name_of(state, item))))
       continue;
     for (bool solves = cli_token_is(item, "solve");
          solves && item.at < end.at && !cli_token_is(item, "satisfy minimize maximize");)
       item = cli_next_token(item);
-    sum += cli_fingerprint_item(item, end);
+    sum += cli_fingerprint_item(item, end) + hash_of_arrows(item, end);
   }
   return sum;
 }
@@ -85,8 +118,7 @@ static uint64_t hash_of_model(const inquiry *state, const char *text) {
 static uint64_t hash_of_json(const inquiry *state, const char *text) {
   for (cli_token token = cli_first_token(text); token.length; token = cli_next_token(token))
     if (*token.at == '"' && cli_token_is(cli_next_token(token), ":") &&
-        cli_contains(state->variables,
-                     cli_identifier(state->pool, cli_string_value(state->pool, token))))
+        cli_contains(state->unguarded, cli_string_value(state->pool, token)))
       return cli_fingerprint_text(text);
   return 0;
 }
@@ -109,7 +141,10 @@ cli_stamps cli_check_stamps(db_pool *pool, cli_source_texts texts) {
   }
   DB_FOR(file, state.own)
     if (!cli_has_extension(file->path, ".json"))
-      list_variables(&state, file->text);
+      list_aliases(&state, file->text);
+  DB_FOR(file, state.own)
+    if (!cli_has_extension(file->path, ".json"))
+      list_unguarded(&state, file->text);
   uint64_t model = 0;
   DB_FOR(file, state.own)
     model +=

@@ -37,20 +37,17 @@ static bool declares_order(db_pool *pool, cli_token item, cli_token end) {
   return false;
 }
 
-/* Both words are reserved for the solve item. It is looked for in every item, since a string within
- * a string can hide the end of the one before. */
+/* Both words are reserved for the solve item. */
 static void note_goal(cli_model_traits *traits, cli_token token, cli_token end) {
-  for (bool solves = false; token.at < end.at; token = cli_next_token(token)) {
-    solves |= *token.at == 's' && cli_token_is(token, "solve");
-    if (solves && cli_token_is(token, "minimize maximize"))
+  for (; token.at < end.at; token = cli_next_token(token))
+    if (cli_token_is(token, "minimize maximize"))
       traits->goal = cli_token_is(token, "minimize") ? CLI_MINIMISE : CLI_MAXIMISE;
-  }
 }
 
 void cli_note_traits(db_pool *pool, cli_model_traits *traits, const char *path, const char *text) {
   for (cli_token item = cli_first_token(text), end; item.length; item = end) {
     end = cli_next_item(item);
-    if (!cli_has_extension(path, ".dzn"))
+    if (cli_token_is(item, "solve"))
       note_goal(traits, item, end);
     if (cli_token_is(item, "output"))
       continue;

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 
+#include <stdint.h>
 #include <string.h>
 
 static const char WORD[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
@@ -18,22 +19,41 @@ static const char *skip_layout(const char *at) {
   }
 }
 
-static size_t token_length(const char *at) {
-  size_t length = strspn(at, WORD);
-  if (*at != '"' && *at != '\'')
-    return length ? length : 1;
-  for (length = 1; at[length] && at[length] != *at && !strchr("\r\n", at[length]); length++)
-    length += at[length] == '\\' && at[length + 1];
-  return length + (at[length] == *at);
+/* From inside a quoted text to just past its end, or past a \( in it, which sets `opened`. */
+static const char *skip_quoted(const char *at, char quote, bool flat, bool *opened) {
+  for (; *at && *at != quote && !strchr("\r\n", *at); at++) {
+    if ((*opened = !flat && quote == '"' && at[0] == '\\' && at[1] == '('))
+      return at + 2;
+    at += *at == '\\' && at[1];
+  }
+  return at + (*at == quote);
+}
+
+static const char *skip_token(const char *at, bool flat) {
+  uint64_t in_string = 0; /* a bit for each open bracket, the innermost lowest */
+  for (;; at = skip_layout(at)) {
+    if (!*at)
+      return at;
+    bool opened = false, resumes = *at == ')' && (in_string & 1);
+    if (*at == '(' || *at == ')')
+      in_string = *at == '(' ? in_string << 1 : in_string >> 1;
+    size_t word = strspn(at, WORD);
+    if (resumes || *at == '"' || *at == '\'')
+      at = skip_quoted(at + 1, *at == '\'' ? '\'' : '"', flat, &opened);
+    else
+      at += word ? word : 1;
+    if (!(in_string = opened ? in_string << 1 | 1 : in_string))
+      return at;
+  }
 }
 
 cli_token cli_first_token(const char *text) {
-  const char *at = skip_layout(text);
-  return (cli_token){at, *at ? token_length(at) : 0};
+  return cli_next_token((cli_token){text, 0, false});
 }
 
 cli_token cli_next_token(cli_token token) {
-  return cli_first_token(token.at + token.length);
+  const char *at = skip_layout(token.at + token.length);
+  return (cli_token){at, (size_t)(skip_token(at, token.flat) - at), token.flat};
 }
 
 bool cli_token_is(cli_token token, const char *list) {
@@ -49,6 +69,17 @@ cli_token cli_next_item(cli_token token) {
        token = cli_next_token(token))
     depth += (*token.at == '{') - (*token.at == '}');
   return cli_next_token(token);
+}
+
+cli_token cli_seek(cli_token token, const char *stops) {
+  for (int depth = 0; token.length; token = cli_next_token(token)) {
+    if (token.at[0] == ':' && token.at[1] == ':')
+      token = cli_next_token(token);
+    else if (!depth && (*token.at == ';' || cli_token_is(token, stops)))
+      break;
+    depth += cli_token_is(token, "( [ {") - cli_token_is(token, ") ] }");
+  }
+  return token;
 }
 
 const char *cli_identifier(db_pool *pool, const char *name) {

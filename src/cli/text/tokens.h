@@ -5,10 +5,12 @@
 
 #include "base/pool.h"
 
-/* A word, a quoted text, or one other character. At the end of the text its length is 0. */
+/* A word, a quoted text with all that \( ) puts into it, or one other character. At the end of the
+ * text its length is 0. */
 typedef struct {
   const char *at;
   size_t length;
+  bool flat; /* in this token and the later ones, \( is an escape like any other */
 } cli_token;
 
 /* The first token of `text`, past spaces and comments. */
@@ -19,6 +21,8 @@ bool cli_token_is(cli_token token, const char *list);
 const char *cli_token_text(db_pool *pool, cli_token token);
 /* The first token after the item that `token` starts. */
 cli_token cli_next_item(cli_token token);
+/* The first of `stops` outside brackets, or the end of the item. An annotation's :: is no colon. */
+cli_token cli_seek(cli_token token, const char *stops);
 
 /* MiniZinc's spelling of a name, and of a string. */
 const char *cli_identifier(db_pool *pool, const char *name);
