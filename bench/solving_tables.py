@@ -64,7 +64,8 @@ def line(title: str, rows: list[Row], columns: list[tuple[str, str]],
 
 
 def columns_of(rows: list[Row], methods: Sequence[str]) -> list[tuple[str, str]]:
-    return [(solver, method) for solver in solvers_in(rows) for method in methods]
+    return [(solver, method) for solver in solvers_in(rows) for method in methods
+            if having(rows, solver=solver, approach=method)]
 
 
 def conditions(rows: list[Row]) -> str:
