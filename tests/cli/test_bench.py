@@ -126,13 +126,13 @@ class Reports(unittest.TestCase):
             ordinary_row("project", "plain", status="limit", limit="7"),
             ordinary_row("depots", "plain"), ordinary_row("depots", "dombreak", seconds="2")])
         self.assertEqual(table.blocks[0].splitlines()[2:], [
-            "| project | >7 |  |  |", "| depots | 1 |  | 2 |",
-            "| **proven** | 1 of 2 |  | 1 of 1 |", "| **shifted mean** | 3 |  | 2 |"])
+            "| project | >7 |  |", "| depots | 1 | 2 |",
+            "| **proven** | 1 of 2 | 1 of 1 |", "| **shifted mean** | 3 | 2 |"])
 
     def test_a_median_is_a_bound_only_if_a_time_out_bears_on_it(self):
         runs = [row(seed="1", status="limit"), row(seed="2", seconds="4"), row(seed="3")]
         for seeds, cell in (3, "4 (3)"), (2, ">7 (2)"):
-            self.assertIn(f"| knapsack-9 |  | {cell} |",
+            self.assertIn(f"| knapsack-9 | {cell} |",
                           solving_tables.report_papers(runs[:seeds]).blocks[0])
 
     def test_the_summary_compares_only_runs_that_have_a_partner(self):
