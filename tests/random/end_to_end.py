@@ -112,10 +112,13 @@ def try_planted(dombreak: str, seed: int, folder: Path, solver: str = "gecode") 
     all_optima = seed % 5 == 0 and best is not None
     options = ["model.mzn", "--keep", "all-optima" if all_optima else "one-optimum"]
     try:
-        run(folder, dombreak, "solve", "--solver", solver, "-L", "0", "model.mzn")
+        if "=====UNKNOWN=====" in run(folder, dombreak, "solve", "--solver", solver, "-L", "0",
+                                      "model.mzn"):
+            raise Mismatch("as CP-SAT answers to a divisor of either sign")
     except Mismatch:
         return "refused by the solver itself"
-    for route in "once", "twice":
+    # A MIP solver is no program of its own, and so cannot flatten once.
+    for route in "auto" if solver in ("highs", "scip", "coin-bc") else "once", "twice":
         solved = run(folder, dombreak, "solve", "--solver", solver, "--flatten", route, *ONE_RUN,
                      *options, *OBJECTIVE)
         expect_same(f"solve on route {route}", optimum(solved), best)
