@@ -139,6 +139,12 @@ class EditedModel(Workbench):
         written = self.printed("generate", model, "-D", "n=3;", "--format", "json")
         self.assertEqual(json.loads(written)["fingerprint"]["source"], "072761decdb52977")
 
+    def test_length_0_warns_and_solves_as_minizinc_does(self):
+        extra = self.write("extra.mzn", "constraint x[3] = 1;")
+        result = self.solve(KEPT, extra, "-D", "n=3;", "-L", "0")
+        self.assertIn("[0, 0, 1]", result.stdout)
+        self.assertIn("warning: kept.mzn:2: the model has changed", result.stderr)
+
     def test_indented_constraints_keep_their_stamp(self):
         lines = (self.folder / "kept.mzn").read_text().splitlines(keepends=True)
         self.write("kept.mzn", "".join("  " + line for line in lines))

@@ -99,14 +99,18 @@ void cli_solve(cli_run *run) {
   reread_solver_flags(run, solver);
   cli_read_standard_input(minizinc->sources);
   bool flat = cli_model_is_flat(arguments);
+  if (cli_is_baseline(run->generation)) /* it solves whatever plain MiniZinc would */
+    cli_allow_stale_stamps(minizinc->sources);
   if (!flat)
     cli_prepare_sources(minizinc->sources);
-  const char *unstamped = cli_stamps_of_sources(minizinc->sources).unstamped;
-  if (unstamped)
+  cli_stamps stamps = cli_stamps_of_sources(minizinc->sources);
+  if (stamps.stale)
+    cli_note(minizinc->voice, "warning: %s", stamps.stale);
+  if (stamps.unstamped)
     cli_note(
         minizinc->voice,
         "warning: %s does not say which model it is for; generate it again if that has changed",
-        unstamped);
+        stamps.unstamped);
   cli_goal goal = flat ? copy_flat_model(run) : cli_traits_of_sources(minizinc->sources)->goal;
   const cli_flag *obstacle = cli_flag_for_step(cli_flags_with_defaults(minizinc), CLI_NO_NOGOODS);
   if (obstacle && !(flat && cli_equal(obstacle->name, "--input-is-flatzinc"))) {

@@ -26,7 +26,7 @@ struct cli_sources {
   bool prepared;
   DB_VECTOR(source) files;
   const char *copies; /* their folder, or NULL */
-  bool after_dropped_line;
+  bool after_dropped_line, allows_stale;
   uint64_t fingerprint;
   cli_model_traits traits;
   cli_words model_texts;
@@ -181,6 +181,12 @@ static void check_stamps(cli_sources *sources) {
       DB_PUSH(sources->pool, texts,
               (cli_source_text){strstr(flag->name, "json") ? ".json" : flag->name, flag->value});
   sources->stamps = cli_check_stamps(sources->pool, texts);
+  if (sources->stamps.stale && !sources->allows_stale)
+    db_fail(sources->pool, DOMBREAK_BAD_INPUT, "%s", sources->stamps.stale);
+}
+
+void cli_allow_stale_stamps(cli_sources *sources) {
+  sources->allows_stale = true;
 }
 
 void cli_prepare_sources(cli_sources *sources) {

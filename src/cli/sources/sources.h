@@ -33,6 +33,8 @@ bool cli_sources_were_copied(const cli_sources *sources);
 bool cli_fingerprint_sources(const cli_sources *sources, uint64_t *sum);
 const cli_model_traits *cli_traits_of_sources(const cli_sources *sources);
 cli_stamps cli_stamps_of_sources(const cli_sources *sources);
+/* Without this, preparing them fails at a stamp for another model. */
+void cli_allow_stale_stamps(cli_sources *sources);
 /* Of the model and the files that it includes, but not of the data. */
 cli_words cli_model_texts(const cli_sources *sources);
 

@@ -150,11 +150,12 @@ cli_stamps cli_check_stamps(db_pool *pool, cli_source_texts texts) {
     model +=
         (cli_has_extension(file->path, ".json") ? hash_of_json : hash_of_model)(&state, file->text);
   DB_FOR(own, state.parts)
-    if (own->stamp != stamp_at(&state, model, own->depth, own))
-      db_fail(pool, DOMBREAK_BAD_INPUT,
-              "%s:%u: the model has changed since dombreak made these constraints, so they could "
-              "remove every optimum; take them out, and generate them again",
-              own->path, own->line);
+    if (!stamps.stale && own->stamp != stamp_at(&state, model, own->depth, own))
+      stamps.stale = db_format(
+          pool,
+          "%s:%u: the model has changed since dombreak made these constraints, so they could "
+          "remove every optimum; take them out, and generate them again",
+          own->path, own->line);
   stamps.next = db_format(pool, "%s%u %016" PRIx64 "\n", STAMP, state.parts.size,
                           stamp_at(&state, model, state.parts.size, NULL));
   db_pool_free(state.pool);

@@ -17,9 +17,9 @@ typedef DB_VECTOR(cli_source_text) cli_source_texts;
 typedef struct {
   const char *next;      /* the line for constraints that are made for these texts */
   const char *unstamped; /* a generated file from before there were stamps, or NULL */
+  const char *stale;     /* the complaint about the first stamp for another model, or NULL */
 } cli_stamps;
 
-/* Fails if one of the texts has a stamp for another model. */
 cli_stamps cli_check_stamps(db_pool *pool, cli_source_texts texts);
 
 #endif
